@@ -1,0 +1,56 @@
+#include "engine/model/grid.h"
+
+#include <algorithm>
+
+namespace fluxscope {
+
+bool Grid::has(Boundary kind) const
+{
+    return std::count(boundary.begin(), boundary.begin() + dimension, kind) > 0;
+}
+
+bool Grid::isPeriodic() const
+{
+    return !has(Boundary::ZeroGradient) && !has(Boundary::Wall);
+}
+
+Point Grid::position(const Index& site) const
+{
+    Point point{};
+    for (int axis = 0; axis < dimension; ++axis) {
+        point[axis] = lower[axis] + length(axis) * site[axis] / (2.0 * cells[axis]);
+    }
+    return point;
+}
+
+Box Grid::allSites() const
+{
+    Box box;
+    for (int axis = 0; axis < dimension; ++axis) {
+        box.count[axis] = 2 * cells[axis] + 1;
+    }
+    return box;
+}
+
+Box Grid::sites(Lattice lattice) const
+{
+    Box box{lattice.homeSite(dimension), cells, 2};
+    for (int axis = 0; axis < dimension; ++axis) {
+        if (!lattice.isMidCell(axis) && boundary[axis] != Boundary::Periodic) {
+            box.first[axis] = 0;
+            ++box.count[axis];
+        }
+    }
+    return box;
+}
+
+std::string Grid::describeCells() const
+{
+    std::string text = std::to_string(cells[0]);
+    for (int axis = 1; axis < dimension; ++axis) {
+        text += " × " + std::to_string(cells[axis]);
+    }
+    return text;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "engine/model/grid.h"
+#include "engine/support/aligned_vector.h"
+
+#include <cstddef>
+
+namespace fluxscope {
+
+/// The unknowns on a grid's half-cell lattice, with one ghost cell around: sites -2 to 2N+2.
+///
+/// The sites of one variable and lattice along x lie side by side, in a *run*, so that kernels
+/// can load them as vectors. The runs of all variables at one (y, z) follow each other:
+///
+///     [z site][y site][variable][mid-cell in x?][owning cell in x, from -2]
+///
+/// Each run's entry for cell 0 starts a cache line.
+class State {
+public:
+    static constexpr int ghostSites = 2;
+
+    State() = default;
+    /// All zero.
+    State(const Grid& grid, int variableCount);
+
+    /// What such a state takes in memory.
+    static double bytes(const Grid& grid, int variableCount);
+
+    [[nodiscard]] const Grid& grid() const { return m_grid; }
+    [[nodiscard]] int variableCount() const { return m_variableCount; }
+
+    /// Moving a site by whole cells changes this by an amount that depends on the move alone.
+    [[nodiscard]] std::ptrdiff_t address(int variable, const Index& site) const
+    {
+        return m_origin + site[2] * m_planeStride + site[1] * m_rowStride +
+               (2 * variable + (site[0] & 1)) * m_pitch + owningCell(site[0]);
+    }
+
+    double& operator()(int variable, const Index& site) { return m_data[address(variable, site)]; }
+    const double& operator()(int variable, const Index& site) const
+    {
+        return m_data[address(variable, site)];
+    }
+
+    double* data() { return m_data.data(); }
+    [[nodiscard]] const double* data() const { return m_data.data(); }
+
+    /// The reconstruction at a site: the point value, or at a cell's centre the value that makes
+    /// the cell's Simpson sum equal its average.
+    [[nodiscard]] double pointValue(int variable, const Index& site) const;
+
+private:
+    Grid m_grid;
+    int m_variableCount = 0;
+    std::ptrdiff_t m_pitch = 0;
+    std::ptrdiff_t m_rowStride = 0;
+    std::ptrdiff_t m_planeStride = 0;
+    std::ptrdiff_t m_origin = 0;
+    AlignedVector m_data;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,68 @@
+#include "engine/support/parallel.h"
+
+#include <oneapi/tbb/blocked_range.h>
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+
+namespace fluxscope {
+
+void parallelRanges(std::int64_t count, std::int64_t grain, const RangeTask& task)
+{
+    if (count <= grain) {
+        task(0, count);
+        return;
+    }
+    using Range = tbb::blocked_range<std::int64_t>;
+    // Isolated, so that a thread waiting here doesn't pick up another caller's long task.
+    tbb::this_task_arena::isolate([&] {
+        tbb::parallel_for(Range(0, count, std::max<std::int64_t>(grain, 1)),
+                          [&](const Range& range) { task(range.begin(), range.end()); });
+    });
+}
+
+void parallelRanges(std::int64_t count, std::int64_t grain, const Job& job, const RangeTask& task)
+{
+    grain = std::max<std::int64_t>(grain, 1);
+    std::atomic<std::int64_t> done = 0;
+    parallelRanges(count, grain, [&](std::int64_t begin, std::int64_t end) {
+        for (std::int64_t first = begin; first < end; first += grain) {
+            job.throwIfStopped();
+            const std::int64_t last = std::min(end, first + grain);
+            task(first, last);
+            job.report(static_cast<double>(done += last - first) / static_cast<double>(count));
+        }
+    });
+}
+
+void parallelEach(int count, const std::function<void(int)>& task)
+{
+    parallelRanges(count, 1, [&](std::int64_t begin, std::int64_t end) {
+        for (std::int64_t i = begin; i < end; ++i) {
+            task(static_cast<int>(i));
+        }
+    });
+}
+
+int threadCount()
+{
+    const auto allowed =
+        tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+    return std::min(static_cast<int>(allowed), tbb::this_task_arena::max_concurrency());
+}
+
+struct ThreadLimit::Control : tbb::global_control {
+    using tbb::global_control::global_control;
+};
+
+ThreadLimit::ThreadLimit(int threads)
+    : m_control(std::make_unique<Control>(tbb::global_control::max_allowed_parallelism, threads))
+{
+}
+
+ThreadLimit::~ThreadLimit() = default;
+
+} // namespace fluxscope

@@ -1,0 +1,90 @@
+#include "engine/support/platform.h"
+
+#include <algorithm>
+#include <fstream>
+#include <string>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#if defined(__SSE2__)
+#include <xmmintrin.h>
+#endif
+
+namespace fluxscope {
+namespace {
+
+#if defined(__SSE2__)
+constexpr std::uint64_t flushBits = 0x8040; // MXCSR: flush to zero, denormals are zero
+
+std::uint64_t arithmeticMode()
+{
+    return _mm_getcsr();
+}
+
+void setArithmeticMode(std::uint64_t mode)
+{
+    _mm_setcsr(static_cast<unsigned>(mode));
+}
+#else
+constexpr std::uint64_t flushBits = 0;
+
+std::uint64_t arithmeticMode()
+{
+    return 0;
+}
+
+void setArithmeticMode(std::uint64_t /*mode*/) {}
+#endif
+
+/// The number that follows the word `label` in a text file, or its first word without a label.
+std::optional<double> numberIn(const char* path, const std::string& label = {})
+{
+    std::ifstream file(path);
+    std::string word;
+    while (!label.empty() && file >> word && word != label) {
+    }
+    double number = 0;
+    return file >> number ? std::optional(number) : std::nullopt;
+}
+
+} // namespace
+
+std::optional<double> availableMemory()
+{
+    const auto kibibytes = numberIn("/proc/meminfo", "MemAvailable:");
+    if (!kibibytes) {
+        return std::nullopt;
+    }
+    // A container may be allowed less than the machine has.
+    const auto limit = numberIn("/sys/fs/cgroup/memory.max");
+    const auto used = numberIn("/sys/fs/cgroup/memory.stat", "anon");
+    return limit && used ? std::min(*kibibytes * 1024, *limit - *used) : *kibibytes * 1024;
+}
+
+bool standardErrorIsTerminal()
+{
+    return isatty(STDERR_FILENO) != 0;
+}
+
+bool flushToDisk(const std::filesystem::path& path)
+{
+    const int file = open(path.c_str(), O_RDONLY);
+    if (file < 0) {
+        return false;
+    }
+    const bool flushed = fsync(file) == 0;
+    return close(file) == 0 && flushed;
+}
+
+FlushDenormals::FlushDenormals() : m_savedMode(arithmeticMode())
+{
+    setArithmeticMode(m_savedMode | flushBits);
+}
+
+FlushDenormals::~FlushDenormals()
+{
+    setArithmeticMode(m_savedMode);
+}
+
+} // namespace fluxscope
