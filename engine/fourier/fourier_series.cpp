@@ -1,0 +1,172 @@
+#include "engine/fourier/fourier_series.h"
+
+#include "engine/fourier/transform.h"
+#include "engine/measure/reference.h"
+#include "engine/support/parallel.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numbers>
+
+namespace fluxscope {
+namespace {
+
+constexpr double converged = 1e-12;
+
+/// Samples sit this fraction of their spacing off the grid: away from the round positions where
+/// formulas tend to be singular, such as the centre of a vortex.
+constexpr Point stagger{0.3819660112501051, 0.4142135623730950, 0.2679491924311227};
+
+double sampleCount(const Index& size)
+{
+    return 1.0 * size[0] * size[1] * size[2];
+}
+
+LatticeValues sample(const PointFunctionFactory& data, int variableCount, const Grid& grid,
+                     const Index& size, const Job& job)
+{
+    const Box box{{}, size};
+    LatticeValues values;
+    for (int variable = 0; variable < variableCount; ++variable) {
+        values[variable].resize(box.size());
+    }
+    parallelRanges(box.size(), 1 << 14, job, [&](std::int64_t begin, std::int64_t end) {
+        const PointFunction function = data();
+        for (std::int64_t i = begin; i < end; ++i) {
+            const Index n = box[i];
+            Point point{};
+            for (int axis = 0; axis < grid.dimension; ++axis) {
+                point[axis] =
+                    grid.lower[axis] + grid.length(axis) * (n[axis] + stagger[axis]) / size[axis];
+            }
+            const Values found = function(point);
+            for (int variable = 0; variable < variableCount; ++variable) {
+                values[variable][i] = found[variable];
+            }
+        }
+    });
+    return values;
+}
+
+struct Attempt {
+    FourierSeries series;
+    double rootMeanSquare = 0;
+    /// By axis, the root mean square of the shortest eighth of the waves.
+    Point tail{};
+};
+
+Attempt expand(LatticeValues values, int variableCount, int dimension, const Index& size)
+{
+    const Transform transform(size);
+    std::array<std::vector<Complex>, maxVariables> coefficients;
+    parallelEach(variableCount,
+                 [&](int i) { coefficients[i] = transform.coefficients(std::move(values[i])); });
+    const auto power = [&](std::int64_t position) {
+        double sum = 0;
+        for (int variable = 0; variable < variableCount; ++variable) {
+            sum += std::norm(coefficients[variable][position]);
+        }
+        return sum;
+    };
+
+    const Box modes = transform.modes();
+    double total = 0;
+    for (std::int64_t i = 0; i < modes.size(); ++i) {
+        total += power(i) * (i % modes.count[0] == 0 ? 1 : 2);
+    }
+
+    Attempt attempt{{}, std::sqrt(total), {}};
+    for (std::int64_t i = 0; i < modes.size(); ++i) {
+        if (power(i) <= 1e-32 * total) {
+            continue;
+        }
+        FourierSeries::Term term{transform.signedMode(modes[i]), {}};
+        double phase = 0;
+        bool isNyquist = false;
+        for (int axis = 0; axis < dimension; ++axis) {
+            const int number = term.mode[axis];
+            attempt.tail[axis] += 16 * std::abs(number) >= 7 * size[axis] ? 2 * power(i) : 0;
+            isNyquist = isNyquist || 2 * number == size[axis];
+            phase -= 2 * std::numbers::pi * number * stagger[axis] / size[axis];
+        }
+        const Complex unstagger = std::polar(1.0, phase);
+        for (int variable = 0; variable < variableCount; ++variable) {
+            term.coefficients[variable] = coefficients[variable][i] * unstagger;
+        }
+        if (!isNyquist) {
+            attempt.series.terms.push_back(term);
+        }
+    }
+    for (double& tail : attempt.tail) {
+        tail = std::sqrt(tail);
+    }
+    return attempt;
+}
+
+/// The series against the data at a few scattered points. This exposes a wave so short that the
+/// samples mistook it for a long one.
+double mismatch(const FourierSeries& series, const PointFunction& data, const Grid& grid)
+{
+    constexpr int points = 4;
+    double worst = 0;
+    for (int n = 1; n <= points; ++n) {
+        Point angle{};
+        Point point{};
+        for (int axis = 0; axis < grid.dimension; ++axis) {
+            const double fraction = std::fmod(n * std::sqrt(2.0 + 5 * axis * axis), 1.0);
+            angle[axis] = 2 * std::numbers::pi * fraction;
+            point[axis] = grid.lower[axis] + fraction * grid.length(axis);
+        }
+        Values difference = data(point);
+        for (const auto& [mode, coefficients] : series.terms) {
+            const Complex wave =
+                std::polar(mode[0] == 0 ? 1.0 : 2.0,
+                           mode[0] * angle[0] + mode[1] * angle[1] + mode[2] * angle[2]);
+            for (int variable = 0; variable < maxVariables; ++variable) {
+                difference[variable] -= (coefficients[variable] * wave).real();
+            }
+        }
+        for (const double value : difference) {
+            worst = std::max(worst, std::abs(value));
+        }
+    }
+    return worst;
+}
+
+} // namespace
+
+FourierSeries expandInFourierSeries(const PointFunctionFactory& data, int variableCount,
+                                    const Grid& grid, const Job& job)
+{
+    // Start with a sample per cell or more, so that what the grid can see isn't overlooked.
+    Index size{1, 1, 1};
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        size[axis] = static_cast<int>(std::bit_ceil(std::max(32U, unsigned(grid.cells[axis]))));
+    }
+    constexpr std::array mostByDimension{0x1p16, 0x1p20, 0x1p21};
+    const double most = std::max(mostByDimension.at(grid.dimension - 1), sampleCount(size));
+
+    for (;;) {
+        Attempt attempt = expand(sample(data, variableCount, grid, size, job), variableCount,
+                                 grid.dimension, size);
+        const double scale = attempt.rootMeanSquare;
+        double error = *std::ranges::max_element(attempt.tail);
+        const bool smooth = error <= converged * scale;
+        if (error <= 1e-8 * scale) {
+            error = std::max(error, mismatch(attempt.series, data(), grid) / 100);
+        }
+
+        Index finer = size;
+        for (int axis = 0; axis < grid.dimension; ++axis) {
+            finer[axis] *= smooth || attempt.tail[axis] > converged * scale ? 2 : 1;
+        }
+        if (error <= converged * scale || sampleCount(finer) > most) {
+            attempt.series.relativeError = error == 0 ? 0 : error / scale;
+            return std::move(attempt.series);
+        }
+        size = finer;
+    }
+}
+
+} // namespace fluxscope

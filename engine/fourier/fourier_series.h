@@ -1,0 +1,34 @@
+#pragma once
+
+#include "engine/fourier/wave.h"
+#include "engine/model/equation.h"
+#include "engine/model/grid.h"
+#include "engine/support/job.h"
+
+#include <functional>
+#include <vector>
+
+namespace fluxscope {
+
+/// The variables at a point. One such function serves one thread.
+using PointFunction = std::function<Values(const Point&)>;
+using PointFunctionFactory = std::function<PointFunction()>;
+
+/// Periodic data as  sum over m of c_m exp(i k_m . (x - lower)),  with k = 2 pi m / length.
+struct FourierSeries {
+    struct Term {
+        Index mode;
+        std::array<Complex, maxVariables> coefficients;
+    };
+
+    /// Those with m_x >= 0. One with m_x > 0 also stands for its conjugate at -m.
+    std::vector<Term> terms;
+    /// About how far the series is from the data, as a fraction of their root mean square.
+    double relativeError = 0;
+};
+
+/// Samples the data ever more finely, until the series reaches round-off or a limit on its size.
+FourierSeries expandInFourierSeries(const PointFunctionFactory& data, int variableCount,
+                                    const Grid& grid, const Job& job);
+
+} // namespace fluxscope

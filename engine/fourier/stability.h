@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/fourier/wave.h"
+#include "engine/model/discretisation.h"
+#include "engine/support/job.h"
+
+#include <vector>
+
+namespace fluxscope {
+
+struct CflLimit {
+    /// The largest CFL number below which every mode is stable; 0 if no step is stable.
+    double cfl = 0;
+    /// A wave vector that is the first to grow.
+    Beta beta{};
+
+    [[nodiscard]] bool allows(double cflNumber) const { return cflNumber <= cfl * (1 + 1e-9); }
+};
+
+/// Searches all wave vectors. The scheme's own CFL number plays no part, and the boundaries are
+/// taken as periodic.
+CflLimit cflLimit(const Discretisation& discretisation, const Job& job = {});
+
+/// The moduli of the amplification matrix's eigenvalues, ascending.
+std::vector<double> amplificationModuli(const Discretisation& discretisation, const Beta& beta);
+
+struct Stationarity {
+    /// The number of independent modes that stand still, at a general wave vector.
+    int kernelDimension = 0;
+    /// Whether they discretise all the equation's stationary states, such as vortices.
+    bool preserving = false;
+};
+
+Stationarity stationarity(const Discretisation& discretisation);
+
+} // namespace fluxscope

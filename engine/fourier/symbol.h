@@ -1,0 +1,65 @@
+#pragma once
+
+// This header brings in Eigen, which is slow to compile: keep it out of other headers.
+
+#include "engine/fourier/wave.h"
+#include "engine/schemes/stencil.h"
+
+#include <Eigen/Core>
+
+#include <span>
+#include <vector>
+
+namespace fluxscope {
+
+using Matrix = Eigen::MatrixXcd;
+using Vector = Eigen::VectorXcd;
+
+/// What a scheme does to a Fourier mode  q_cell = q^ exp(i beta . cell),  where q^ lists the
+/// unknowns that one cell owns, lattice by lattice in the paper's order.
+class Symbol {
+public:
+    explicit Symbol(const Discretisation& discretisation);
+    /// For a step of another length than the discretisation's own.
+    Symbol(const Discretisation& discretisation, double dt);
+
+    [[nodiscard]] const Discretisation& discretisation() const { return m_discretisation; }
+    [[nodiscard]] int size() const { return static_cast<int>(m_unknowns.size()); }
+
+    /// E in  dq^/dt + E q^ = 0.  For the classical method (I - A)/dt.
+    [[nodiscard]] Matrix evolutionMatrix(const Beta& beta) const;
+    /// A in  q^(t + dt) = A q^(t):  the integrator's Taylor polynomial in -dt E.
+    [[nodiscard]] Matrix amplificationMatrix(const Beta& beta) const;
+
+    /// The eigenvalue of A that belongs to the eigenvalue `mu` of E.
+    [[nodiscard]] Complex amplificationFactor(Complex mu) const;
+
+    [[nodiscard]] std::vector<Complex> evolutionEigenvalues(const Beta& beta) const;
+
+    /// Phases d such that diag(d)^-1 E diag(d) is real for acoustics: they move each unknown to
+    /// its own position, and put the velocities a quarter period from the pressure.
+    [[nodiscard]] Vector realisingPhases(const Beta& beta) const;
+    [[nodiscard]] Matrix realisedEvolutionMatrix(const Beta& beta) const;
+
+    struct Unknown {
+        Lattice lattice;
+        int variable;
+    };
+    [[nodiscard]] std::span<const Unknown> unknowns() const { return m_unknowns; }
+
+private:
+    struct Entry {
+        int row;
+        int column;
+        /// Which of the cells -2 to 1 along each axis owns the source, x running fastest.
+        int neighbour;
+        double weight;
+    };
+
+    Discretisation m_discretisation;
+    double m_dt;
+    std::vector<Unknown> m_unknowns;
+    std::vector<Entry> m_entries;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,86 @@
+#include "engine/fourier/transform.h"
+
+#include <fftw3.h>
+
+#include <functional>
+#include <mutex>
+#include <numbers>
+
+namespace fluxscope {
+namespace {
+
+/// Of FFTW, only running a plan is thread-safe.
+void planAndRun(const std::function<fftw_plan()>& makePlan)
+{
+    static std::mutex planner;
+    std::unique_lock lock(planner);
+    fftw_plan plan = makePlan();
+    lock.unlock();
+    fftw_execute(plan);
+    lock.lock();
+    fftw_destroy_plan(plan);
+}
+
+/// FFTW documents that the two types have one layout.
+fftw_complex* asFftw(std::vector<Complex>& numbers)
+{
+    return reinterpret_cast<fftw_complex*>(numbers.data());
+}
+
+// A plan that depended on the arrays' alignment would make results differ from run to run.
+constexpr unsigned planFlags = FFTW_ESTIMATE | FFTW_UNALIGNED;
+
+} // namespace
+
+Index Transform::signedMode(Index mode) const
+{
+    for (int axis = 0; axis < maxDimension; ++axis) {
+        mode[axis] -= 2 * mode[axis] > m_size[axis] ? m_size[axis] : 0;
+    }
+    return mode;
+}
+
+Beta Transform::beta(const Index& mode) const
+{
+    const Index number = signedMode(mode);
+    Beta beta{};
+    for (int axis = 0; axis < maxDimension; ++axis) {
+        beta[axis] = 2 * std::numbers::pi * number[axis] / m_size[axis];
+    }
+    return beta;
+}
+
+std::int64_t Transform::position(Index mode) const
+{
+    for (int axis = 0; axis < maxDimension; ++axis) {
+        mode[axis] %= m_size[axis];
+        mode[axis] += mode[axis] < 0 ? m_size[axis] : 0;
+    }
+    const int kept = modes().count[0];
+    return mode[0] < kept ? (std::int64_t{mode[2]} * m_size[1] + mode[1]) * kept + mode[0] : -1;
+}
+
+std::vector<Complex> Transform::coefficients(std::vector<double> values) const
+{
+    std::vector<Complex> result(modes().size());
+    planAndRun([&] {
+        return fftw_plan_dft_r2c_3d(m_size[2], m_size[1], m_size[0], values.data(), asFftw(result),
+                                    planFlags);
+    });
+    for (Complex& coefficient : result) {
+        coefficient /= static_cast<double>(values.size());
+    }
+    return result;
+}
+
+std::vector<double> Transform::values(std::vector<Complex> coefficients) const
+{
+    std::vector<double> result(Box{{}, m_size}.size());
+    planAndRun([&] {
+        return fftw_plan_dft_c2r_3d(m_size[2], m_size[1], m_size[0], asFftw(coefficients),
+                                    result.data(), planFlags);
+    });
+    return result;
+}
+
+} // namespace fluxscope

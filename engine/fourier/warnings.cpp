@@ -1,0 +1,37 @@
+#include "engine/fourier/warnings.h"
+
+#include <fmt/core.h>
+
+namespace fluxscope {
+
+std::optional<std::string> instabilityWarning(const Discretisation& discretisation,
+                                              const CflLimit& limit)
+{
+    const Scheme& scheme = discretisation.scheme;
+    if (limit.cfl == 0) {
+        return "This scheme has no stable time step: its CFL limit is 0.";
+    }
+    if (!limit.allows(scheme.cfl)) {
+        // Show a digit more where three would not tell the two numbers apart.
+        const int digits = scheme.cfl - limit.cfl < 1e-3 ? 4 : 3;
+        return fmt::format("CFL {:g} is above this scheme's CFL limit of {:.{}f}.", scheme.cfl,
+                           limit.cfl, digits);
+    }
+    if (scheme.isMethodOfLines() && scheme.split.isCentral &&
+        discretisation.grid.has(Boundary::ZeroGradient)) {
+        return fmt::format("The central split grows at zero-gradient boundaries, even below its "
+                           "CFL limit of {:.3f}.",
+                           limit.cfl);
+    }
+    return std::nullopt;
+}
+
+std::string blowUpExplanation(const Discretisation& discretisation, const CflLimit& limit)
+{
+    return instabilityWarning(discretisation, limit)
+        .value_or(fmt::format("CFL {:g} is within the CFL limit of {:.3f}, so the growth comes "
+                              "from the boundaries or from an earlier setting.",
+                              discretisation.scheme.cfl, limit.cfl));
+}
+
+} // namespace fluxscope

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "engine/model/lattice.h"
+
+#include <complex>
+
+namespace fluxscope {
+
+using Complex = std::complex<double>;
+
+/// A wave vector in radians per cell: beta_a = k_a h_a.
+using Beta = Point;
+
+/// An integrator's stability polynomial: the Taylor series of exp(z) up to the power `stages`.
+template <typename Number>
+constexpr Number taylorExponential(Number z, int stages)
+{
+    Number sum = 1;
+    for (int power = stages; power > 0; --power) {
+        sum = 1.0 + z / static_cast<double>(power) * sum;
+    }
+    return sum;
+}
+
+} // namespace fluxscope

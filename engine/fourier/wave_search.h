@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/fourier/wave.h"
+#include "engine/model/discretisation.h"
+#include "engine/support/job.h"
+
+#include <functional>
+
+namespace fluxscope {
+
+struct WaveMinimum {
+    Beta beta{};
+    double value = 0;
+};
+
+/// The least value, over all wave vectors, of a function of the scheme's spectrum: a scan of the
+/// wave vectors that differ by more than a symmetry, refined around its best points.
+/// The function is called from several threads.
+WaveMinimum minimiseOverWaves(const Discretisation& discretisation,
+                              const std::function<double(const Beta&)>& function, const Job& job);
+
+} // namespace fluxscope

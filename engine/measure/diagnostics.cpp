@@ -1,0 +1,135 @@
+#include "engine/measure/diagnostics.h"
+
+#include "engine/measure/energy.h"
+#include "engine/schemes/stencil_kernel.h"
+#include "engine/support/platform.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace fluxscope {
+namespace {
+
+bool hasVelocityField(const Equation& equation)
+{
+    return equation.isAcoustics() && equation.dimension > 1;
+}
+
+Index homeCentre(const Grid& grid)
+{
+    return grid.centres().first;
+}
+
+/// The centres of the cells to which the taps can be moved without leaving the domain.
+Box cellsThatFit(const std::vector<Tap>& taps, const Grid& grid)
+{
+    Box centres = grid.centres();
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        if (grid.boundary[axis] == Boundary::Periodic) {
+            continue;
+        }
+        const int below =
+            std::ranges::any_of(taps, [&](auto& t) { return t.site[axis] < 0; }) ? 1 : 0;
+        const int above =
+            std::ranges::any_of(taps, [&](auto& t) { return t.site[axis] > 2; }) ? 1 : 0;
+        centres.first[axis] += 2 * below;
+        centres.count[axis] = std::max(0, centres.count[axis] - below - above);
+    }
+    return centres;
+}
+
+} // namespace
+
+DiagnosticProbe::DiagnosticProbe(const Equation& equation, const State& initial)
+{
+    if (!hasVelocityField(equation)) {
+        return;
+    }
+    const Grid& grid = initial.grid();
+    if (grid.dimension == 2) {
+        std::ranges::transform(discreteDivergences(grid), m_divergences.begin(),
+                               [&](const LinearForm& form) { return gaugesFor({form}, grid); });
+    }
+    m_reconstruction = gaugesFor(reconstructionDivergence(grid), grid);
+    m_projected = gaugesFor(projectedDivergence(grid), grid);
+    m_vorticities = gaugesFor(conservedVorticities(grid), grid);
+    for (Gauge& gauge : m_vorticities) {
+        const RunStencil run(initial, gauge.taps, homeCentre(grid));
+        const int length = gauge.centres.count[0];
+        gauge.start.resize(gauge.centres.size());
+        for (std::int64_t row = 0; row < gauge.centres.rowCount(); ++row) {
+            double* start = gauge.start.data() + row * length;
+            run.apply(initial, gauge.centres.rowStart(row), length, 1, start, start);
+        }
+    }
+}
+
+double DiagnosticProbe::bytes(const Equation& equation, const Grid& grid)
+{
+    const int perCell = !hasVelocityField(equation) ? 0 : (grid.dimension == 2 ? 1 : 6);
+    return perCell * grid.cellCount() * sizeof(double);
+}
+
+DiagnosticProbe::Gauges DiagnosticProbe::gaugesFor(const std::vector<LinearForm>& forms,
+                                                   const Grid& grid)
+{
+    Gauges gauges;
+    for (const LinearForm& form : forms) {
+        Gauge& gauge = gauges.emplace_back();
+        gauge.taps = form.taps(grid.dimension);
+        gauge.centres = cellsThatFit(gauge.taps, grid);
+        gauge.readsPoints = std::ranges::any_of(gauge.taps, [&](const Tap& tap) {
+            return Lattice::of(tap.site) != Lattice::averages(grid.dimension);
+        });
+    }
+    return gauges;
+}
+
+std::optional<double> DiagnosticProbe::meanModulus(const Gauges& gauges, const State& state,
+                                                   const Scheme& scheme)
+{
+    double sum = 0;
+    std::int64_t count = 0;
+    for (const Gauge& gauge : gauges) {
+        if (gauge.readsPoints && !scheme.hasPointValues()) {
+            return std::nullopt;
+        }
+        const RunStencil run(state, gauge.taps, homeCentre(state.grid()));
+        const int length = gauge.centres.count[0];
+        const std::vector<double> zeros(length);
+        std::vector<double> values(length);
+        for (std::int64_t row = 0; row < gauge.centres.rowCount(); ++row) {
+            const double* start = gauge.start.empty() ? zeros.data() : &gauge.start[row * length];
+            run.apply(state, gauge.centres.rowStart(row), length, -1, start, values.data());
+            sum += std::transform_reduce(values.begin(), values.end(), 0.0, std::plus{},
+                                         [](double value) { return std::abs(value); });
+        }
+        count += gauge.centres.size();
+    }
+    return count > 0 ? std::optional(sum / static_cast<double>(count)) : std::nullopt;
+}
+
+Diagnostics DiagnosticProbe::measure(const State& state, const Scheme& scheme) const
+{
+    const FlushDenormals flush;
+    Diagnostics result;
+    result.energy = energy(state);
+    const Box centres = state.grid().centres();
+    for (int variable = 0; variable < state.variableCount(); ++variable) {
+        for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
+            const double* run = &state(variable, centres.rowStart(row));
+            result.sums[variable] += std::reduce(run, run + centres.count[0]);
+        }
+        result.sums[variable] *= state.grid().cellVolume();
+    }
+    for (int i = 0; i < discreteDivergenceCount; ++i) {
+        result.divergences[i] = meanModulus(m_divergences[i], state, scheme);
+    }
+    result.reconstructionDivergence = meanModulus(m_reconstruction, state, scheme);
+    result.projectedDivergence = meanModulus(m_projected, state, scheme);
+    result.vorticityDrift = meanModulus(m_vorticities, state, scheme);
+    return result;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "engine/measure/velocity_forms.h"
+#include "engine/model/discretisation.h"
+#include "engine/model/state.h"
+
+#include <optional>
+
+namespace fluxscope {
+
+/// What a state says about conservation and stationarity. Each divergence, and the drift, is a
+/// mean modulus over the cells whose stencil lies within the domain. An entry is empty where it
+/// has no meaning: in 1-D, for advection, or where it needs point values that finite volume lacks.
+struct Diagnostics {
+    /// The sum of the squared averages.
+    double energy = 0;
+    /// The integral of each variable over the domain.
+    Values sums{};
+    std::array<std::optional<double>, discreteDivergenceCount> divergences;
+    std::optional<double> reconstructionDivergence;
+    std::optional<double> projectedDivergence;
+    /// How far the conserved discrete vorticities have moved since the start.
+    std::optional<double> vorticityDrift;
+};
+
+/// Takes diagnostics of the states of one run. Several threads may use it at once.
+class DiagnosticProbe {
+public:
+    DiagnosticProbe(const Equation& equation, const State& initial);
+
+    /// The memory that it keeps.
+    static double bytes(const Equation& equation, const Grid& grid);
+
+    [[nodiscard]] Diagnostics measure(const State& state, const Scheme& scheme) const;
+
+private:
+    /// A form, where it is evaluated, and the values that it is compared with (or none).
+    struct Gauge {
+        std::vector<Tap> taps;
+        Box centres;
+        bool readsPoints = false;
+        std::vector<double> start;
+    };
+    using Gauges = std::vector<Gauge>;
+
+    static Gauges gaugesFor(const std::vector<LinearForm>& forms, const Grid& grid);
+    static std::optional<double> meanModulus(const Gauges& gauges, const State& state,
+                                             const Scheme& scheme);
+
+    std::array<Gauges, discreteDivergenceCount> m_divergences;
+    Gauges m_reconstruction;
+    Gauges m_projected;
+    Gauges m_vorticities;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/model/equation.h"
+#include "engine/model/state.h"
+#include "engine/support/job.h"
+
+#include <memory>
+#include <vector>
+
+namespace fluxscope {
+
+/// For each variable its values at the sites of one lattice, in the order of Grid::sites.
+/// A variable that is unknown has none.
+using LatticeValues = std::array<std::vector<double>, maxVariables>;
+
+LatticeValues latticeValues(const State& state, Lattice lattice);
+
+/// The solution that errors are measured against, on one lattice of one grid.
+/// Several threads may evaluate it at once.
+class Reference {
+public:
+    explicit Reference(Lattice lattice) : m_lattice(lattice) {}
+    virtual ~Reference() = default;
+
+    [[nodiscard]] Lattice lattice() const { return m_lattice; }
+    [[nodiscard]] virtual LatticeValues at(double time, const Job& job) const = 0;
+
+private:
+    Lattice m_lattice;
+};
+
+/// The same state at all times.
+class SteadyReference : public Reference {
+public:
+    SteadyReference(const State& state, Lattice lattice)
+        : Reference(lattice), m_values(latticeValues(state, lattice))
+    {
+    }
+
+    [[nodiscard]] LatticeValues at(double /*time*/, const Job& /*job*/) const override
+    {
+        return m_values;
+    }
+
+private:
+    LatticeValues m_values;
+};
+
+} // namespace fluxscope
