@@ -1,0 +1,148 @@
+#include "app/cli/commands.h"
+
+#include "app/cli/output.h"
+#include "app/cli/terminal.h"
+#include "engine/cases/case_file.h"
+#include "engine/fourier/warnings.h"
+#include "engine/io/files.h"
+#include "engine/io/npy.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope::cli {
+namespace {
+
+void printNotes(const std::vector<std::string>& notes)
+{
+    for (const std::string& note : notes) {
+        std::cerr << "Note: " << note << '\n';
+    }
+}
+
+Case openCase(const CaseArguments& arguments)
+{
+    LoadedCase loaded = loadCase(arguments.name, {arguments.overrides, false});
+    printNotes(loaded.notes);
+    return std::move(loaded.setup);
+}
+
+CflLimit warnIfUnstable(const Case& setup)
+{
+    const CflLimit limit = cflLimit(setup.panel(0));
+    if (const auto warning = instabilityWarning(setup.panel(0), limit)) {
+        std::cerr << "Warning: " << *warning << " Expect a blow-up.\n";
+    }
+    return limit;
+}
+
+ExitCode conclude(const Case& setup, const CflLimit& limit, const RunResult& result)
+{
+    if (result.status == RunStatus::BlewUp) {
+        std::cerr << fmt::format("The solution blew up at t = {:g}. {}\n", result.last.time,
+                                 blowUpExplanation(setup.panel(0), limit));
+        return ExitCode::BlewUp;
+    }
+    return result.status == RunStatus::Finished ? ExitCode::Done : ExitCode::Interrupted;
+}
+
+template <typename Result>
+void print(const CaseArguments& arguments, const Case& setup, const Result& result)
+{
+    if (arguments.json) {
+        json::print(setup, result);
+    } else {
+        table::print(setup, result);
+    }
+}
+
+} // namespace
+
+ExitCode listCases()
+{
+    for (const BuiltInCase& builtIn : builtInCases()) {
+        const Case setup = loadCase(std::string(builtIn.name)).setup;
+        std::cout << fmt::format("{:<20}{}-D  {}\n", builtIn.name, setup.grid.dimension,
+                                 setup.title);
+    }
+    return ExitCode::Done;
+}
+
+ExitCode run(const CaseArguments& arguments, const RunArguments& options)
+{
+    const Case setup = openCase(arguments);
+    TerminalJob terminal;
+    BatchRun batch(setup, setup.panel(0), options.jump ? BatchRun::Way::Jump : BatchRun::Way::Step,
+                   terminal.stage("Setting up"));
+    terminal.clear();
+    printNotes(batch.notes());
+    if (options.stateFile) {
+        requireWritable(*options.stateFile, static_cast<double>(setup.grid.allSites().size()) *
+                                                setup.equation.variableCount() * sizeof(double));
+    }
+    const CflLimit limit = warnIfUnstable(setup);
+
+    const RunResult result = batch.run(terminal.stage("Running"));
+    terminal.clear();
+    // The figures come first, so that they aren't lost if the state can't be saved.
+    print(arguments, setup, result);
+    const ExitCode code = conclude(setup, limit, result);
+    if (options.stateFile) {
+        writeFile(*options.stateFile,
+                  [&](std::ostream& stream) { writeNpy(stream, batch.state()); });
+    }
+    return code;
+}
+
+ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options)
+{
+    const Case setup = openCase(arguments);
+    const Discretisation discretisation = setup.panel(0);
+    Analysis analysis;
+    if (!options.beta.empty()) {
+        if (std::ssize(options.beta) != setup.grid.dimension ||
+            !std::ranges::all_of(options.beta, [](double value) { return std::isfinite(value); })) {
+            throw InputError("--beta", fmt::format("give one finite number per axis, {} here, "
+                                                   "separated by commas.",
+                                                   setup.grid.dimension));
+        }
+        Beta beta{};
+        std::ranges::copy(options.beta, beta.begin());
+        analysis.moduli = amplificationModuli(discretisation, beta);
+    }
+    if (!setup.grid.isPeriodic()) {
+        printNotes({"The analysis covers the interior of the grid, not its boundaries."});
+    }
+    analysis.limit = cflLimit(discretisation);
+    analysis.stationarity = stationarity(discretisation);
+    print(arguments, setup, analysis);
+    return ExitCode::Done;
+}
+
+ExitCode converge(const CaseArguments& arguments, const std::vector<int>& cells)
+{
+    const Case setup = openCase(arguments);
+    const CflLimit limit = warnIfUnstable(setup);
+    TerminalJob terminal;
+    std::vector<ConvergenceRow> rows;
+    bool cancelled = false;
+    try {
+        studyConvergence(setup, setup.scheme, cells, terminal.stage("Refining"),
+                         [&](const ConvergenceRow& row) {
+                             terminal.clear();
+                             if (rows.empty() || row.notes != rows.back().notes) {
+                                 printNotes(row.notes);
+                             }
+                             rows.push_back(row);
+                         });
+    } catch (const Cancelled&) {
+        cancelled = true;
+    }
+    terminal.clear();
+    print(arguments, setup, rows);
+    return cancelled ? ExitCode::Interrupted : conclude(setup, limit, rows.back().result);
+}
+
+} // namespace fluxscope::cli

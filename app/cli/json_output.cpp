@@ -1,0 +1,98 @@
+#include "app/cli/output.h"
+
+#include <nlohmann/json.hpp>
+
+#include <iostream>
+
+namespace fluxscope::cli::json {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json errorsObject(const Equation& equation, const Errors& errors)
+{
+    Json object = Json::object();
+    const std::vector<std::string> names = equation.variableNames();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (const std::optional<Norms>& norms = errors[i]) {
+            for (const auto& norm : normNames) {
+                object[names[i]][std::string(norm.name)] = (*norms)[norm.value];
+            }
+        }
+    }
+    return object;
+}
+
+Json diagnosticsObject(const Equation& equation, const Diagnostics& diagnostics)
+{
+    Json object{{"energy", diagnostics.energy}};
+    const std::vector<std::string> names = equation.variableNames();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        object["sums"][names[i]] = diagnostics.sums[i];
+    }
+    const auto add = [&](const std::string& name, const std::optional<double>& value) {
+        if (value) {
+            object[name] = *value;
+        }
+    };
+    for (int i = 0; i < discreteDivergenceCount; ++i) {
+        add("divergence_" + std::to_string(i + 1), diagnostics.divergences[i]);
+    }
+    add("reconstruction_divergence", diagnostics.reconstructionDivergence);
+    add("projected_divergence", diagnostics.projectedDivergence);
+    add("vorticity_drift", diagnostics.vorticityDrift);
+    return object;
+}
+
+void write(const Json& object)
+{
+    std::cout << object.dump(2) << '\n';
+}
+
+} // namespace
+
+void print(const Case& setup, const RunResult& result)
+{
+    write({{"status", nameOf(statusNames, result.status)},
+           {"time", result.last.time},
+           {"steps", result.steps},
+           {"dt", result.dt},
+           {"stepping_seconds", result.steppingSeconds},
+           {"energy_ratio", result.last.energyRatio},
+           {"errors", errorsObject(setup.equation, result.last.errors)},
+           {"diagnostics", diagnosticsObject(setup.equation, result.last.diagnostics)}});
+}
+
+void print(const Case& setup, const Analysis& analysis)
+{
+    const Beta& beta = analysis.limit.beta;
+    Json object{{"cfl_limit", analysis.limit.cfl},
+                {"limiting_beta", std::vector(beta.begin(), beta.begin() + setup.grid.dimension)},
+                {"stable", analysis.limit.allows(setup.scheme.cfl)},
+                {"kernel_dimension", analysis.stationarity.kernelDimension},
+                {"stationarity_preserving", analysis.stationarity.preserving}};
+    if (!analysis.moduli.empty()) {
+        object["moduli"] = analysis.moduli;
+    }
+    write(object);
+}
+
+void print(const Case& setup, std::span<const ConvergenceRow> rows)
+{
+    const std::vector<std::string> names = setup.equation.variableNames();
+    Json list = Json::array();
+    for (const ConvergenceRow& row : rows) {
+        Json object{{"cells", row.grid.cells[0]},
+                    {"status", nameOf(statusNames, row.result.status)},
+                    {"errors", errorsObject(setup.equation, row.result.last.errors)}};
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            if (const std::optional<Norms>& order = row.orders[i]) {
+                object["orders"][names[i]] = order->l1;
+            }
+        }
+        list.push_back(std::move(object));
+    }
+    write({{"rows", list}});
+}
+
+} // namespace fluxscope::cli::json

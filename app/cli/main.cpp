@@ -1,0 +1,95 @@
+#include "app/cli/commands.h"
+#include "app/parse_arguments.h"
+#include "engine/support/parallel.h"
+#include "engine/support/text.h"
+
+namespace fluxscope::cli {
+namespace {
+
+constexpr const char* examples = R"(Examples:
+  fluxscope-cli cases
+  fluxscope-cli run vortex --set scheme.split=rusanov --set time.end=10
+  fluxscope-cli run compare-splits --jump --set time.end=1e4 --json
+  fluxscope-cli analyse vortex --beta 1,0.5
+  fluxscope-cli converge gaussian-2d --cells 50,100,200
+
+Exit codes: 0 done, 1 could not read or write, 2 bad input, 3 the solution blew up.)";
+
+void refuseUnknownCommand(const std::string& word)
+{
+    const std::vector<std::string> names{"cases", "run", "analyse", "converge"};
+    if (!word.starts_with('-') && word != "analyze" && std::ranges::count(names, word) == 0) {
+        throw InputError("'" + word + "' is not a command." + suggestion(word, names) + " Use " +
+                         alternatives(names) + ".");
+    }
+}
+
+ExitCode dispatch(int argc, const char* const* argv)
+{
+    CLI::App app("Active Flux for linear acoustics and advection, without a window.",
+                 "fluxscope-cli");
+    app.footer(examples);
+    app.require_subcommand(1);
+
+    CaseArguments arguments;
+    std::optional<int> threads;
+    const auto addCommand = [&](const std::string& name, const std::string& purpose) {
+        CLI::App* command = app.add_subcommand(name, purpose);
+        command->add_option("CASE", arguments.name, "A built-in name or a path")->required();
+        addOverrideOption(*command, arguments.overrides);
+        command->add_option("--threads", threads, "Use at most this many threads")
+            ->check(CLI::Range(1, 4096));
+        command->add_flag("--json", arguments.json, "Print one JSON object instead of a table");
+        return command;
+    };
+
+    const CLI::App* cases = app.add_subcommand("cases", "List the built-in cases");
+
+    RunArguments runArguments;
+    CLI::App* runCommand = addCommand("run", "Run a case to its end time");
+    runCommand->add_flag("--jump", runArguments.jump,
+                         "Reach the end by Fourier transform, without stepping (periodic grids)");
+    runCommand->add_option("--state", runArguments.stateFile, "Save the last state for NumPy")
+        ->type_name("FILE.npy");
+
+    AnalyseArguments analyseArguments;
+    CLI::App* analyseCommand = addCommand("analyse", "Analyse the scheme's Fourier modes");
+    analyseCommand->alias("analyze");
+    analyseCommand
+        ->add_option("--beta", analyseArguments.beta, "Also list the moduli at this k h per axis")
+        ->type_name("BX[,BY[,BZ]]")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+
+    std::vector<int> cells;
+    addCommand("converge", "Run a case on finer and finer grids")
+        ->add_option("--cells", cells, "Cells along x; the other axes keep their proportion")
+        ->type_name("50,100,200")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->required();
+
+    if (argc > 1) {
+        refuseUnknownCommand(argv[1]);
+    }
+    if (!parseArguments(app, argc, argv)) {
+        return ExitCode::Done;
+    }
+    const ThreadLimit limit(threads.value_or(threadCount()));
+    if (cases->parsed()) {
+        return listCases();
+    }
+    if (runCommand->parsed()) {
+        return run(arguments, runArguments);
+    }
+    return analyseCommand->parsed() ? analyse(arguments, analyseArguments)
+                                    : converge(arguments, cells);
+}
+
+} // namespace
+} // namespace fluxscope::cli
+
+int main(int argc, char** argv)
+{
+    return fluxscope::exitCodeOf([&] { return fluxscope::cli::dispatch(argc, argv); });
+}

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/fourier/stability.h"
+#include "engine/runs/convergence.h"
+
+#include <span>
+
+namespace fluxscope::cli {
+
+struct Analysis {
+    CflLimit limit;
+    Stationarity stationarity;
+    /// At the wave vector asked for, or empty.
+    std::vector<double> moduli;
+};
+
+/// The results as one JSON object. A number that is not finite is null.
+namespace json {
+void print(const Case& setup, const RunResult& result);
+void print(const Case& setup, const Analysis& analysis);
+void print(const Case& setup, std::span<const ConvergenceRow> rows);
+} // namespace json
+
+/// The results as tables to read.
+namespace table {
+void print(const Case& setup, const RunResult& result);
+void print(const Case& setup, const Analysis& analysis);
+void print(const Case& setup, std::span<const ConvergenceRow> rows);
+} // namespace table
+
+} // namespace fluxscope::cli

@@ -1,0 +1,126 @@
+#include "app/cli/output.h"
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+namespace fluxscope::cli::table {
+namespace {
+
+void line(std::string_view label, std::string_view value)
+{
+    std::cout << fmt::format("{:<28}{}\n", label, value);
+}
+
+void heading(const Case& setup, bool withCells = true)
+{
+    std::cout << fmt::format("{}\n{}{}\n\n", setup.title, setup.scheme.describe(),
+                             withCells ? ", " + setup.grid.describeCells() + " cells" : "");
+}
+
+std::string errorHeading(const Case& setup)
+{
+    return fmt::format("of the {} against {}", nameOf(errorSiteNames, setup.reference.on),
+                       labelOf(referenceNames, setup.referenceKind()));
+}
+
+void printErrors(const Case& setup, const Errors& errors)
+{
+    if (setup.referenceKind() == ReferenceKind::None) {
+        return;
+    }
+    std::cout << fmt::format("\nErrors {}\n{:>16}{:>13}{:>13}\n", errorHeading(setup), "l1", "l2",
+                             "max");
+    const std::vector<std::string> names = setup.equation.variableNames();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (const std::optional<Norms>& norms = errors[i]) {
+            std::cout << fmt::format("{:>3}{:13.4e}{:13.4e}{:13.4e}\n", names[i], norms->l1,
+                                     norms->l2, norms->max);
+        }
+    }
+}
+
+void printDiagnostics(const Equation& equation, const Diagnostics& diagnostics)
+{
+    std::cout << '\n';
+    const auto show = [](const std::string& label, const std::optional<double>& value) {
+        if (value) {
+            line(label, fmt::format("{:.4e}", *value));
+        }
+    };
+    const std::vector<std::string> names = equation.variableNames();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        show("Integral of " + names[i], diagnostics.sums[i]);
+    }
+    for (int i = 0; i < discreteDivergenceCount; ++i) {
+        show(fmt::format("Discrete divergence {}", i + 1), diagnostics.divergences[i]);
+    }
+    show("Reconstruction's divergence", diagnostics.reconstructionDivergence);
+    show("Projected divergence", diagnostics.projectedDivergence);
+    show("Vorticity drift", diagnostics.vorticityDrift);
+}
+
+} // namespace
+
+void print(const Case& setup, const RunResult& result)
+{
+    heading(setup);
+    line("Status", nameOf(statusNames, result.status));
+    line("Time", fmt::format("{:.10g}", result.last.time));
+    line("Steps",
+         fmt::format("{} of {:.6g}, in {:.3g} s", result.steps, result.dt, result.steppingSeconds));
+    line("Energy left", std::isnan(result.last.energyRatio) && result.status != RunStatus::BlewUp
+                            ? "none at the start"
+                            : fmt::format("{:.6g}", result.last.energyRatio));
+    printErrors(setup, result.last.errors);
+    printDiagnostics(setup.equation, result.last.diagnostics);
+}
+
+void print(const Case& setup, const Analysis& analysis)
+{
+    const auto& [cfl, beta] = analysis.limit;
+    heading(setup);
+    line("Stable", analysis.limit.allows(setup.scheme.cfl) ? "yes" : "no");
+    line("CFL limit", cfl > 0 ? fmt::format("{:.4f}", cfl) : "0: no step is stable");
+    line("First to grow, k h",
+         fmt::format("({:.3f})",
+                     fmt::join(beta.begin(), beta.begin() + setup.grid.dimension, ", ")));
+    line("Kernel dimension", std::to_string(analysis.stationarity.kernelDimension));
+    line("Stationarity preserving", analysis.stationarity.preserving ? "yes" : "no");
+    if (!analysis.moduli.empty()) {
+        std::cout << fmt::format("\nModuli of the amplification matrix's eigenvalues\n  {:.8f}\n",
+                                 fmt::join(analysis.moduli, "\n  "));
+    }
+}
+
+void print(const Case& setup, std::span<const ConvergenceRow> rows)
+{
+    heading(setup, false);
+    std::cout << fmt::format("l1 errors {} at t = {:g}\n{:>18}", errorHeading(setup), setup.endTime,
+                             "cells");
+    const std::vector<std::string> names = setup.equation.variableNames();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (!rows.empty() && rows.front().result.last.errors[i]) {
+            std::cout << fmt::format("{:>13}{:>7}", names[i], "order");
+        }
+    }
+    for (const ConvergenceRow& row : rows) {
+        std::cout << fmt::format("\n{:>18}", row.grid.describeCells());
+        if (row.result.status != RunStatus::Finished) {
+            std::cout << fmt::format("   {} at t = {:g}", nameOf(statusNames, row.result.status),
+                                     row.result.last.time);
+            continue;
+        }
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            const std::optional<Norms>& order = row.orders[i];
+            if (const std::optional<Norms>& error = row.result.last.errors[i]) {
+                const bool known = order && std::isfinite(order->l1);
+                std::cout << fmt::format("{:13.4e}{:>7}", error->l1,
+                                         known ? fmt::format("{:.2f}", order->l1) : "");
+            }
+        }
+    }
+    std::cout << '\n';
+}
+
+} // namespace fluxscope::cli::table

@@ -1,0 +1,30 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(muparser REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
+
+fluxscope_embed_files(
+    OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/built_in_cases.inc
+    DIRECTORY ${PROJECT_SOURCE_DIR}/resources/cases
+    SUFFIX .flux.toml
+    NAMES compare-splits vortex vortex-with-sound shear-flow
+          advection-1d square-pulse wave-packet
+          gaussian-2d riemann-2d closed-room mode-2d mode-2d-prepared
+          gaussian-3d gaussian-3d-octant mode-3d mode-3d-prepared vortex-ring)
+
+# The engine links neither Qt nor VTK, so their headers can't be found from here.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(fluxscope_engine STATIC ${sources})
+target_include_directories(fluxscope_engine
+    PUBLIC ${PROJECT_SOURCE_DIR}
+    PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(fluxscope_engine
+    PUBLIC Threads::Threads
+    PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy Iconv::Iconv muparser::muparser PkgConfig::FFTW
+            TBB::tbb tomlplusplus::tomlplusplus)

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/cases/case.h"
+
+#include <span>
+
+namespace fluxscope {
+
+inline constexpr std::size_t maxCaseFileBytes = 1 << 20;
+
+struct CaseOptions {
+    /// "KEY=VALUE", applied in order.
+    std::vector<std::string> overrides;
+    /// Without a window, [[compare]] and [view] are passed over.
+    bool forWindow = true;
+};
+
+struct LoadedCase {
+    Case setup;
+    /// Settings that have no effect, and why.
+    std::vector<std::string> notes;
+};
+
+/// Opens a built-in case by name, or a case file by path, and validates it.
+/// Throws InputError, with the file, line and key, or FileError.
+LoadedCase loadCase(const std::string& nameOrPath, const CaseOptions& options = {});
+
+/// The same from UTF-8 text. `origin` names it in messages, and a relative initial.file is looked
+/// for in `folder`.
+LoadedCase parseCase(const std::string& text, const std::string& origin,
+                     const CaseOptions& options = {}, const std::filesystem::path& folder = {});
+
+struct BuiltInCase {
+    std::string_view name;
+    std::string_view text;
+};
+
+/// In the order in which they are offered.
+std::span<const BuiltInCase> builtInCases();
+
+/// The case that the window opens with.
+inline constexpr std::string_view openingCase = "compare-splits";
+
+} // namespace fluxscope

@@ -1,0 +1,157 @@
+#include "engine/cases/validation.h"
+
+#include "engine/cases/formula.h"
+#include "engine/model/step_count.h"
+#include "engine/support/errors.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+// Lengths and speeds enter the classical stencil to the sixth power, which must not overflow.
+constexpr double smallestScale = 1e-30;
+constexpr double largestScale = 1e30;
+
+void requireBetween(const std::string& key, double value, double low, double high)
+{
+    if (!(value >= low && value <= high)) {
+        throw InputError(key, fmt::format("{:g} is not allowed. Use a number from {:g} to {:g}.",
+                                          value, low, high));
+    }
+}
+
+void validateEquation(const Equation& equation)
+{
+    if (equation.isAcoustics()) {
+        requireBetween("equation.sound_speed", equation.soundSpeed, smallestScale, largestScale);
+        return;
+    }
+    double fastest = 0;
+    for (const double component : equation.velocity) {
+        requireBetween("equation.velocity", component, -largestScale, largestScale);
+        fastest = std::max(fastest, std::abs(component));
+    }
+    if (fastest < smallestScale) {
+        throw InputError("equation.velocity", "one component at least must not be zero, since "
+                                              "the time step follows from it.");
+    }
+}
+
+void validateDomain(const Case& setup)
+{
+    const Grid& grid = setup.grid;
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        requireBetween("grid.lower", grid.lower[axis], -largestScale, largestScale);
+        requireBetween("grid.upper", grid.upper[axis], -largestScale, largestScale);
+        if (grid.length(axis) < smallestScale) {
+            throw InputError("grid.upper",
+                             fmt::format("along {} the domain runs from {:g} to {:g}. 'upper' "
+                                         "must lie above 'lower'.",
+                                         axisNames[axis], grid.lower[axis], grid.upper[axis]));
+        }
+    }
+    if (grid.has(Boundary::Wall) && !setup.equation.isAcoustics()) {
+        throw InputError("grid.boundary", "walls have no meaning for advection, whose velocity "
+                                          "is given. Use periodic or zero-gradient.");
+    }
+}
+
+void validatePanel(const Case& setup, int index)
+{
+    const std::string prefix = index == 0 ? "" : fmt::format("compare[{}].", index - 1);
+    const Discretisation panel = setup.panel(index);
+    for (const int count : panel.grid.cells) {
+        requireBetween(prefix + "grid.cells", count, 1, maxCellsPerAxis);
+    }
+    requireBetween(prefix + "scheme.cfl", panel.scheme.cfl, minCfl, maxCfl);
+    requireBetween(prefix + "scheme.split", panel.scheme.split.blend, 0, 1);
+    if (setup.endTime / panel.timeStep() > maxStepCount) {
+        throw InputError("time.end", fmt::format("that takes {:.3g} steps, and {:g} are the most.",
+                                                 setup.endTime / panel.timeStep(), maxStepCount));
+    }
+    if (!setup.initial.file.empty() && panel.grid.cells != setup.grid.cells) {
+        throw InputError(prefix + "grid.cells", "a state from initial.file fits one grid only.");
+    }
+}
+
+void validateData(const Case& setup)
+{
+    const InitialData& initial = setup.initial;
+    if (!initial.file.empty() && !initial.formulas.empty()) {
+        throw InputError("initial.file", "give either a file or formulas, not both.");
+    }
+    if (initial.prepare && !setup.grid.isPeriodic()) {
+        throw InputError("initial.prepare", "the projection onto stationary states works by "
+                                            "Fourier modes, so it needs periodic boundaries.");
+    }
+    const FormulaEvaluator parsed(initial.formulas, setup.equation, FormulaRole::Initial);
+}
+
+void validateReference(const Case& setup)
+{
+    const ReferenceKind kind = setup.referenceKind();
+    if (kind == ReferenceKind::Spectral && !setup.grid.isPeriodic()) {
+        throw InputError("reference.kind", "a spectral reference is a Fourier series, so it needs "
+                                           "periodic boundaries. Use initial, formula or none.");
+    }
+    if (kind == ReferenceKind::Spectral && !setup.initial.isFormulas()) {
+        throw InputError("reference.kind", "a spectral reference needs initial formulas. Use "
+                                           "initial, formula or none.");
+    }
+    if (kind == ReferenceKind::Formula && setup.reference.formulas.values == Formulas{}.values) {
+        throw InputError("reference.kind", "a formula reference needs a formula for one variable "
+                                           "at least.");
+    }
+    const FormulaEvaluator parsed(setup.reference.formulas, setup.equation, FormulaRole::Reference);
+}
+
+void validateView(const Case& setup)
+{
+    const View& view = setup.view;
+    if (view.range) {
+        requireBetween("view.range", view.range->low, -maxDataValue, maxDataValue);
+        requireBetween("view.range", view.range->high, -maxDataValue, maxDataValue);
+        if (view.range->low >= view.range->high) {
+            throw InputError("view.range", "the second number must lie above the first.");
+        }
+    }
+    requireBetween("view.arrow_count", view.arrowCount, View::fewestArrows, View::mostArrows);
+    if (view.slicePosition) {
+        requireBetween("view.slice_position", *view.slicePosition, setup.grid.lower[view.sliceAxis],
+                       setup.grid.upper[view.sliceAxis]);
+    }
+    if (!(view.pace > 0)) {
+        throw InputError("view.pace", R"(use a number above 0, or "flat-out".)");
+    }
+    requireBetween("view.direction", view.direction, 0, 180);
+    requireBetween("view.elevation", view.elevation, 0, 90);
+}
+
+} // namespace
+
+void validate(const Case& setup)
+{
+    validateEquation(setup.equation);
+    validateDomain(setup);
+    if (!(setup.endTime >= 0 && std::isfinite(setup.endTime))) {
+        throw InputError("time.end", fmt::format("{:g} is not allowed. Use a finite number, 0 or "
+                                                 "more.",
+                                                 setup.endTime));
+    }
+    if (setup.panelCount() > Case::maxPanels) {
+        throw InputError("compare", fmt::format("the window has {} panels at most, so {} "
+                                                "comparisons are allowed.",
+                                                Case::maxPanels, Case::maxPanels - 1));
+    }
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        validatePanel(setup, index);
+    }
+    validateData(setup);
+    validateReference(setup);
+    validateView(setup);
+}
+
+} // namespace fluxscope

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "engine/live/panel_run.h"
+
+namespace fluxscope {
+
+/// All panels at one time.
+struct Checkpoint {
+    double time = 0;
+    std::vector<Waypoint> panels;
+};
+
+/// Earlier states to go back to, in bounded memory. The first, the anchor, is the start or the
+/// last change of scheme, and always stays. The others lie about equally far apart in computing
+/// time, and further apart the longer the run.
+class Checkpoints {
+public:
+    static constexpr double budgetBytes = 256e6;
+
+    Checkpoints() = default;
+    /// `bytes` is the size of one checkpoint.
+    Checkpoints(Checkpoint anchor, double bytes);
+
+    [[nodiscard]] const Checkpoint& anchor() const { return m_stored.front(); }
+    /// The anchor, if there is none that early.
+    [[nodiscard]] const Checkpoint& latestUpTo(double time) const;
+    [[nodiscard]] std::size_t size() const { return m_stored.size(); }
+
+    /// Counts computing time, and says whether a checkpoint at `time` is due.
+    bool isDue(double time, double secondsComputed);
+    void add(Checkpoint checkpoint);
+
+private:
+    std::vector<Checkpoint> m_stored;
+    std::size_t m_capacity = 1;
+    double m_spacing = 0.05;
+    double m_sinceLast = 0;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "engine/cases/case.h"
+
+#include <variant>
+
+namespace fluxscope::command {
+
+/// Starts a case at time 0. If that fails or is cancelled, the running case stays.
+struct Load {
+    Case setup;
+    bool play = false;
+};
+/// Plays at the view's pace. It pauses at the case's end time, unless it is already there.
+struct Play {};
+/// Also ends the stepping towards a Seek's time.
+struct Pause {};
+struct Step {};
+struct Reset {};
+struct SetScheme {
+    int panel = 0;
+    Scheme scheme;
+};
+struct SetView {
+    View view;
+};
+/// Moves all panels to a time, as fast as possible.
+struct Seek {
+    double time = 0;
+};
+
+} // namespace fluxscope::command
+
+namespace fluxscope {
+
+using Command = std::variant<command::Load, command::Play, command::Pause, command::Step,
+                             command::Reset, command::SetScheme, command::SetView, command::Seek>;
+
+} // namespace fluxscope

@@ -1,0 +1,265 @@
+#include "engine/live/experiment.h"
+
+#include "engine/cases/validation.h"
+#include "engine/runs/jump.h"
+#include "engine/runs/memory.h"
+#include "engine/support/parallel.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace fluxscope {
+namespace {
+
+std::map<Field, Interval> fieldRanges(const Equation& equation, const State& state)
+{
+    std::vector<std::pair<Field, Interval>> ranges;
+    for (const auto& entry : fieldNames) {
+        if (hasField(equation, entry.value)) {
+            constexpr double infinity = std::numeric_limits<double>::infinity();
+            ranges.emplace_back(entry.value, Interval{infinity, -infinity});
+        }
+    }
+    for (const Lattice lattice : {Lattice::nodes(), Lattice::averages(equation.dimension)}) {
+        state.grid().sites(lattice).forEach([&](const Index& site) {
+            Values values{};
+            for (int variable = 0; variable < state.variableCount(); ++variable) {
+                values[variable] = state(variable, site);
+            }
+            for (auto& [field, range] : ranges) {
+                const double value = fieldValue(equation, field, values);
+                range = {std::min(range.low, value), std::max(range.high, value)};
+            }
+        });
+    }
+    return {ranges.begin(), ranges.end()};
+}
+
+void addOnce(std::vector<std::string>& notes, const std::string& note)
+{
+    if (!note.empty() && std::ranges::count(notes, note) == 0) {
+        notes.push_back(note);
+    }
+}
+
+} // namespace
+
+Experiment::Experiment(const Case& setup, const Job& job) : m_setup(std::make_shared<Case>(setup))
+{
+    validate(setup);
+    requireMemory(windowBytes(setup));
+
+    // Panels on the same grid share their start.
+    std::map<Index, std::pair<std::shared_ptr<const Start>, std::shared_ptr<const Observer>>>
+        starts;
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        starts[setup.panel(index).grid.cells] = {};
+    }
+    const double share = 1.0 / static_cast<double>(starts.size());
+    double done = 0;
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        const Discretisation panel = setup.panel(index);
+        auto& [start, observer] = starts[panel.grid.cells];
+        if (!start) {
+            start =
+                std::make_shared<Start>(makeStart(setup, panel.grid, job.part(done, done + share)));
+            observer = std::make_shared<Observer>(setup.equation, *start);
+            done += share;
+            for (const std::string& note : start->notes) {
+                addOnce(m_notes, note);
+            }
+        }
+        job.throwIfStopped();
+        m_panels.emplace_back(panel, start, observer, setup.endTime);
+    }
+    m_initialRanges = fieldRanges(setup.equation, *m_panels.front().startingPoint().state);
+    anchorAt(checkpoint());
+}
+
+const PanelRun* Experiment::leader() const
+{
+    const auto dt = [](const PanelRun& run) {
+        return run.simulation().discretisation().timeStep();
+    };
+    const PanelRun* best = nullptr;
+    for (const PanelRun& run : m_panels) {
+        if (!run.simulation().blewUp() && (best == nullptr || dt(run) < dt(*best))) {
+            best = &run;
+        }
+    }
+    return best;
+}
+
+double Experiment::timeAfter(std::int64_t count) const
+{
+    const PanelRun* run = leader();
+    return run != nullptr ? run->simulation().timeAfter(count) : m_time;
+}
+
+double Experiment::tick() const
+{
+    const PanelRun* run = leader();
+    return (run != nullptr ? *run : m_panels.front()).simulation().discretisation().timeStep();
+}
+
+void Experiment::advanceTo(double time)
+{
+    const Stopwatch stopwatch;
+    parallelEach(static_cast<int>(m_panels.size()), [&](int i) { m_panels[i].advanceTo(time); });
+    m_time = 0;
+    for (const PanelRun& run : m_panels) {
+        m_time = std::max(m_time, run.simulation().time());
+    }
+    if (m_checkpoints.isDue(m_time, stopwatch.seconds())) {
+        m_checkpoints.add(checkpoint());
+    }
+}
+
+Checkpoint Experiment::checkpoint() const
+{
+    Checkpoint result{m_time, {}};
+    for (const PanelRun& run : m_panels) {
+        result.panels.push_back(m_time == 0 ? run.startingPoint() : run.waypoint());
+    }
+    return result;
+}
+
+void Experiment::anchorAt(Checkpoint anchor)
+{
+    double bytes = 0;
+    for (const Waypoint& waypoint : anchor.panels) {
+        bytes += State::bytes(waypoint.state->grid(), waypoint.state->variableCount());
+    }
+    m_checkpoints = Checkpoints(std::move(anchor), bytes);
+    m_fillingSeconds = 0;
+}
+
+void Experiment::reset()
+{
+    for (PanelRun& run : m_panels) {
+        run = run.restarted();
+    }
+    m_time = 0;
+    m_marks.clear();
+    anchorAt(checkpoint());
+}
+
+void Experiment::changeScheme(int panel, const Scheme& scheme)
+{
+    Case next = *m_setup;
+    if (panel >= next.panelCount() || next.panelScheme(panel) == scheme) {
+        return;
+    }
+    const Scheme before = std::exchange(next.panelScheme(panel), scheme);
+    validate(next);
+    m_panels[panel].changeScheme(scheme);
+    m_setup = std::make_shared<Case>(std::move(next));
+    if (m_time == 0) {
+        m_panels[panel] = m_panels[panel].restarted();
+    } else if (!m_panels[panel].simulation().blewUp()) {
+        mark(panel, before, scheme);
+    }
+    anchorAt(checkpoint());
+}
+
+void Experiment::mark(int panel, const Scheme& before, const Scheme& after)
+{
+    // The many changes of one drag of a slider make one mark.
+    const auto isDrag = [&](const Mark& last) {
+        return m_sinceMark.seconds() < 0.7 && last.before.method == after.method &&
+               (last.before.cfl != last.after.cfl) == (before.cfl != after.cfl);
+    };
+    if (!m_marks.empty() && m_marks.back().panel == panel &&
+        (m_marks.back().time == m_time || isDrag(m_marks.back()))) {
+        m_marks.back().after = after;
+    } else {
+        m_marks.push_back({m_time, panel, before, after});
+    }
+    std::erase_if(m_marks, [&](const Mark& m) { return m.before == m.after && m.time == m_time; });
+    constexpr std::size_t mostMarks = 40;
+    if (m_marks.size() > mostMarks) {
+        m_marks.erase(m_marks.begin());
+    }
+    m_sinceMark = {};
+}
+
+void Experiment::changeView(const View& view)
+{
+    auto next = std::make_shared<Case>(*m_setup);
+    next->view = view;
+    m_setup = std::move(next);
+}
+
+void Experiment::seek(double time, const Job& job)
+{
+    if (time < m_checkpoints.anchor().time) {
+        reset();
+    }
+    const Checkpoint& stored = m_checkpoints.latestUpTo(time);
+    const bool fromPresent = stored.time <= m_time && m_time <= time;
+    const double distance = time - (fromPresent ? m_time : stored.time);
+    const bool jumps =
+        time <= maxJumpTime && std::ranges::any_of(m_panels, [&](const PanelRun& run) {
+            const Discretisation& d = run.simulation().discretisation();
+            return jumpPays(d, static_cast<std::int64_t>(distance / d.timeStep()));
+        });
+    if (jumps) {
+        jumpTo(time, stored, job);
+        advanceTo(time);
+    } else if (!fromPresent) {
+        const double storedTime = stored.time;
+        for (std::size_t i = 0; i < m_panels.size(); ++i) {
+            m_panels[i].restore(*stored.panels[i].state, stored.panels[i].wholeSteps);
+        }
+        advanceTo(storedTime);
+    }
+    constexpr double mostFillingSeconds = 8;
+    m_fillingSeconds = m_setup->grid.isPeriodic() ? mostFillingSeconds : 0;
+}
+
+void Experiment::jumpTo(double time, const Checkpoint& from, const Job& job)
+{
+    // No panel moves until all have landed, so that a cancelled jump changes nothing.
+    std::vector<Landing> landings;
+    const double share = 1.0 / static_cast<double>(m_panels.size());
+    for (std::size_t i = 0; i < m_panels.size(); ++i) {
+        const Simulation& simulation = m_panels[i].simulation();
+        const auto& [state, wholeSteps] = from.panels[i];
+        const double done = share * static_cast<double>(i);
+        landings.push_back(simulation.isBlowUp(*state)
+                               ? Landing{*state, 0}
+                               : jump(simulation, *state,
+                                      simulation.wholeStepsUntil(time) - wholeSteps,
+                                      job.part(done, done + share)));
+    }
+    for (std::size_t i = 0; i < m_panels.size(); ++i) {
+        m_panels[i].restore(std::move(landings[i].state),
+                            from.panels[i].wholeSteps + landings[i].steps);
+    }
+}
+
+bool Experiment::completeHistory(const Job& job)
+{
+    const Stopwatch stopwatch;
+    bool measured = false;
+    for (std::size_t i = 0; i < m_panels.size(); ++i) {
+        if (m_panels[i].measureNow(job) ||
+            (m_fillingSeconds > 0 && m_panels[i].fillGap(m_checkpoints.anchor().panels[i], job))) {
+            measured = true;
+        }
+    }
+    m_fillingSeconds = measured ? m_fillingSeconds - stopwatch.seconds() : 0;
+    return measured;
+}
+
+Snapshot Experiment::snapshot()
+{
+    Snapshot result{m_setup, 0, m_time, {}, m_marks, m_initialRanges, m_notes};
+    for (PanelRun& run : m_panels) {
+        result.panels.push_back(run.snapshot(m_setup->view));
+        addOnce(result.notes, run.referenceProblem());
+    }
+    return result;
+}
+
+} // namespace fluxscope

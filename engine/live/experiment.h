@@ -1,0 +1,59 @@
+#pragma once
+
+#include "engine/live/checkpoints.h"
+
+namespace fluxscope {
+
+/// A case in progress: its panels, kept at one simulated time. It knows nothing of threads or of
+/// the wall clock's pace.
+class Experiment {
+public:
+    /// Throws InputError, FileError or Cancelled.
+    explicit Experiment(const Case& setup, const Job& job = {});
+
+    [[nodiscard]] const Case& setup() const { return *m_setup; }
+    [[nodiscard]] double time() const { return m_time; }
+    /// Whether a panel is left that has not blown up.
+    [[nodiscard]] bool canAdvance() const { return leader() != nullptr; }
+
+    /// The time after `count` steps of the running panel with the shortest ones, and their length.
+    [[nodiscard]] double timeAfter(std::int64_t count) const;
+    [[nodiscard]] double tick() const;
+
+    void advanceTo(double time);
+    void reset();
+
+    /// The panel goes on from its present state, and the change is marked.
+    void changeScheme(int panel, const Scheme& scheme);
+    void changeView(const View& view);
+
+    /// Goes to `time` by a jump where that pays. Otherwise it goes to the nearest stored time
+    /// before, and leaves the rest to advanceTo. Going back before a change of scheme starts over
+    /// with the present schemes. Throws Cancelled, and then all panels are still at one time.
+    void seek(double time, const Job& job = {});
+
+    /// Takes one of the measurements that the plots still lack. False if there is none.
+    bool completeHistory(const Job& job = {});
+
+    Snapshot snapshot();
+
+private:
+    [[nodiscard]] const PanelRun* leader() const;
+    [[nodiscard]] Checkpoint checkpoint() const;
+    void anchorAt(Checkpoint anchor);
+    void jumpTo(double time, const Checkpoint& from, const Job& job);
+    void mark(int panel, const Scheme& before, const Scheme& after);
+
+    std::shared_ptr<const Case> m_setup;
+    std::vector<PanelRun> m_panels;
+    double m_time = 0;
+    Checkpoints m_checkpoints;
+    std::vector<Mark> m_marks;
+    Stopwatch m_sinceMark;
+    /// How much longer the gaps that a jump left in the plots may be worked on.
+    double m_fillingSeconds = 0;
+    std::map<Field, Interval> m_initialRanges;
+    std::vector<std::string> m_notes;
+};
+
+} // namespace fluxscope

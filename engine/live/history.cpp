@@ -1,0 +1,31 @@
+#include "engine/live/history.h"
+
+#include <algorithm>
+
+namespace fluxscope {
+
+void History::insert(const Measurement& measurement)
+{
+    auto sample = std::make_shared<const Measurement>(measurement);
+    const auto place = std::ranges::lower_bound(m_samples, measurement.time, {},
+                                                [](const auto& entry) { return entry->time; });
+    if (place != m_samples.end() && (*place)->time == measurement.time) {
+        *place = std::move(sample);
+        return;
+    }
+    m_samples.insert(place, std::move(sample));
+    if (m_samples.size() > capacity) {
+        // The count is odd, so the first and the last both stay.
+        for (std::size_t kept = 1; 2 * kept < m_samples.size(); ++kept) {
+            m_samples[kept] = std::move(m_samples[2 * kept]);
+        }
+        m_samples.resize(capacity / 2 + 1);
+    }
+}
+
+void History::forgetAfter(double time)
+{
+    std::erase_if(m_samples, [&](const auto& sample) { return sample->time > time; });
+}
+
+} // namespace fluxscope

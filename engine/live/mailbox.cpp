@@ -1,0 +1,162 @@
+#include "engine/live/mailbox.h"
+
+#include <utility>
+
+namespace fluxscope {
+namespace {
+
+template <typename... Kinds>
+bool is(const Command& command)
+{
+    return (std::holds_alternative<Kinds>(command) || ...);
+}
+
+/// Whether `later` overwrites all that `earlier` would do, as a dragged slider's commands do.
+bool replaces(const Command& later, const Command& earlier)
+{
+    if (later.index() != earlier.index()) {
+        return false;
+    }
+    if (const auto* change = std::get_if<command::SetScheme>(&later)) {
+        return change->panel == std::get<command::SetScheme>(earlier).panel;
+    }
+    return is<command::Load, command::SetView, command::Seek, command::Reset>(later);
+}
+
+} // namespace
+
+void Mailbox::send(Command command)
+{
+    const std::scoped_lock lock(m_mutex);
+    const bool loads = is<command::Load>(command);
+    // A new Seek lets the jump under way land, so that a drag shows pictures as it goes.
+    const bool endsSeek = loads || is<command::Reset, command::Pause>(command);
+    if (m_work == Work::Spare || (m_work == Work::Load && loads) ||
+        (m_work == Work::Seek && endsSeek)) {
+        m_stop.request_stop();
+    }
+    if (!m_commands.empty() && replaces(command, m_commands.back())) {
+        m_commands.pop_back();
+    }
+    m_commands.push_back(std::move(command));
+    m_news.upToDate = m_news.idle = false;
+    m_changed.notify_one();
+}
+
+void Mailbox::cancel()
+{
+    const std::scoped_lock lock(m_mutex);
+    std::erase_if(m_commands, is<command::Load, command::Seek>);
+    m_stop.request_stop();
+    m_commands.emplace_back(command::Pause{});
+    m_news.upToDate = m_news.idle = false;
+    m_changed.notify_one();
+}
+
+void Mailbox::close()
+{
+    const std::scoped_lock lock(m_mutex);
+    m_closed = true;
+    m_commands.clear();
+    m_stop.request_stop();
+    m_changed.notify_one();
+}
+
+News Mailbox::takeNews()
+{
+    const std::scoped_lock lock(m_mutex);
+    m_announced = false;
+    News news = m_news;
+    m_news.failures.clear();
+    return news;
+}
+
+std::stop_token Mailbox::begin(Work work)
+{
+    m_work = work;
+    m_stop = {};
+    return m_stop.get_token();
+}
+
+std::optional<Mailbox::Delivery> Mailbox::receive()
+{
+    const std::scoped_lock lock(m_mutex);
+    if (m_commands.empty()) {
+        return std::nullopt;
+    }
+    Command command = std::move(m_commands.front());
+    m_commands.pop_front();
+    const Work work = is<command::Load>(command)   ? Work::Load
+                      : is<command::Seek>(command) ? Work::Seek
+                                                   : Work::Other;
+    return Delivery{std::move(command), begin(work)};
+}
+
+bool Mailbox::hasCommands() const
+{
+    const std::scoped_lock lock(m_mutex);
+    return !m_commands.empty();
+}
+
+bool Mailbox::isClosed() const
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_closed;
+}
+
+std::stop_token Mailbox::spareTime()
+{
+    const std::scoped_lock lock(m_mutex);
+    std::stop_token token = begin(Work::Spare);
+    if (m_closed || !m_commands.empty()) {
+        m_stop.request_stop();
+    }
+    return token;
+}
+
+void Mailbox::wait(std::optional<double> seconds)
+{
+    std::unique_lock lock(m_mutex);
+    const auto woken = [this] { return m_closed || !m_commands.empty(); };
+    if (seconds) {
+        m_changed.wait_for(lock, std::chrono::duration<double>(*seconds), woken);
+    } else {
+        m_changed.wait(lock, woken);
+    }
+}
+
+void Mailbox::publish(std::shared_ptr<const Snapshot> snapshot, bool playing, bool idle,
+                      std::optional<Activity> activity)
+{
+    std::unique_lock lock(m_mutex);
+    // The old snapshot is freed on return, outside the lock.
+    m_news.snapshot.swap(snapshot);
+    m_news.playing = playing;
+    m_news.upToDate = m_commands.empty();
+    m_news.idle = idle && m_news.upToDate;
+    m_news.activity = activity;
+    announce(std::move(lock));
+}
+
+void Mailbox::report(const Activity& activity)
+{
+    std::unique_lock lock(m_mutex);
+    m_news.activity = activity;
+    announce(std::move(lock));
+}
+
+void Mailbox::fail(std::string message)
+{
+    const std::scoped_lock lock(m_mutex);
+    m_news.failures.push_back(std::move(message));
+}
+
+void Mailbox::announce(std::unique_lock<std::mutex> lock)
+{
+    if (!m_closed && !std::exchange(m_announced, true)) {
+        lock.unlock();
+        m_notify();
+    }
+}
+
+} // namespace fluxscope

@@ -1,0 +1,168 @@
+#include "engine/live/panel_run.h"
+
+#include "engine/fourier/propagator.h"
+#include "engine/fourier/warnings.h"
+#include "engine/schemes/boundaries.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+/// Measuring may take this share of the wall-clock time, and save up this many seconds of it.
+constexpr double measuringShare = 0.1;
+constexpr double mostMeasuringCredit = 0.3;
+
+} // namespace
+
+PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const Start> start,
+                   std::shared_ptr<const Observer> observer, double span)
+    : m_start(std::move(start)), m_observer(std::move(observer)), m_span(span),
+      m_simulation(discretisation, m_start->state), m_measuringCredit(mostMeasuringCredit)
+{
+    measureNow();
+}
+
+PanelRun PanelRun::restarted() const
+{
+    return {m_simulation.discretisation(), m_start, m_observer, m_span};
+}
+
+/// Samples lie 3 % apart, for logarithmic time axes, but at most 1/300 of the span, for linear
+/// ones.
+std::int64_t PanelRun::nextSampleStep() const
+{
+    const double linear =
+        std::max(m_span, m_simulation.time()) / 300 / m_simulation.discretisation().timeStep();
+    const double stride = std::min(0.03 * static_cast<double>(m_sampledStep), linear);
+    return m_sampledStep + std::max<std::int64_t>(1, std::llround(stride));
+}
+
+void PanelRun::advanceTo(double time)
+{
+    if (m_simulation.blewUp() || time <= m_simulation.time()) {
+        return;
+    }
+    while (!m_simulation.blewUp() && nextSampleStep() <= m_simulation.wholeStepsUntil(time)) {
+        m_sampledStep = nextSampleStep();
+        m_simulation.advanceTo(
+            std::min(time, m_simulation.timeAfter(m_sampledStep - m_simulation.wholeSteps())));
+        m_measuringCredit = std::min(
+            mostMeasuringCredit, m_measuringCredit + measuringShare * m_sinceCredited.seconds());
+        m_sinceCredited = {};
+        if (m_measuringCredit > 0) {
+            measureNow();
+            m_measuringCredit -= m_sinceCredited.seconds();
+        }
+    }
+    m_simulation.advanceTo(time);
+    stateChanged();
+}
+
+void PanelRun::changeScheme(const Scheme& scheme)
+{
+    m_simulation.changeScheme(scheme);
+    m_sampledStep = 0;
+    stateChanged();
+}
+
+Waypoint PanelRun::startingPoint() const
+{
+    return {std::shared_ptr<const State>(m_start, &m_start->state), 0};
+}
+
+Waypoint PanelRun::waypoint() const
+{
+    return {std::make_shared<const State>(m_simulation.wholeStepState()),
+            m_simulation.wholeSteps()};
+}
+
+void PanelRun::restore(State state, std::int64_t wholeSteps)
+{
+    m_simulation.restore(std::move(state), wholeSteps);
+    m_history.forgetAfter(m_simulation.time());
+    m_sampledStep = wholeSteps;
+    stateChanged();
+}
+
+void PanelRun::stateChanged()
+{
+    m_slice.reset();
+    if (!m_simulation.blewUp()) {
+        m_blowUp.reset();
+    } else if (!m_blowUp) {
+        const Discretisation& discretisation = m_simulation.discretisation();
+        m_blowUp = {m_simulation.time(),
+                    blowUpExplanation(discretisation, cflLimit(discretisation))};
+    }
+}
+
+bool PanelRun::measureNow(const Job& job)
+{
+    if (m_history.lastTime() >= m_simulation.time()) {
+        return false;
+    }
+    record(m_simulation.state(), m_simulation.time(), job);
+    return true;
+}
+
+void PanelRun::record(const State& state, double time, const Job& job)
+{
+    const Scheme& scheme = m_simulation.discretisation().scheme;
+    try {
+        m_history.insert(m_observer->measure(state, scheme, time, job));
+    } catch (const InputError& error) {
+        m_referenceProblem = m_referenceProblem.empty() ? error.what() : m_referenceProblem;
+        m_history.insert(m_observer->measureWithoutErrors(state, scheme, time));
+    }
+}
+
+/// The step in the middle of the gap that shows most, on a logarithmic or a linear time axis.
+std::optional<std::int64_t> PanelRun::widestGap(std::int64_t firstStep) const
+{
+    const double dt = m_simulation.discretisation().timeStep();
+    const double firstTime = m_simulation.origin() + static_cast<double>(firstStep) * dt;
+    std::optional<std::int64_t> middle;
+    double widest = 1;
+    for (std::size_t i = 1; i < m_history.size(); ++i) {
+        const double from = std::max({m_history[i - 1].time, firstTime, dt / 2});
+        const double to = m_history[i].time;
+        const double logarithmic = std::log(to / from) / 0.3;
+        const double linear = (to - from) / (m_simulation.time() / 24);
+        const double time = logarithmic > linear ? std::sqrt(from * to) : (from + to) / 2;
+        if (to - from > 2.5 * dt && std::max(logarithmic, linear) > widest) {
+            widest = std::max(logarithmic, linear);
+            middle = m_simulation.wholeStepsUntil(std::max(time, from + dt));
+        }
+    }
+    return middle;
+}
+
+bool PanelRun::fillGap(const Waypoint& anchor, const Job& job)
+{
+    const std::optional<std::int64_t> step = widestGap(anchor.wholeSteps);
+    if (!step) {
+        return false;
+    }
+    const Discretisation& discretisation = m_simulation.discretisation();
+    State state = Propagator(discretisation, *anchor.state).after(*step - anchor.wholeSteps, job);
+    completeState(state, discretisation);
+    record(state, m_simulation.timeAfter(*step - m_simulation.wholeSteps()), job);
+    return true;
+}
+
+PanelSnapshot PanelRun::snapshot(const View& view)
+{
+    const Discretisation& discretisation = m_simulation.discretisation();
+    const std::pair place{view.sliceAxis, view.slicePositionIn(discretisation.grid)};
+    if (!m_slice || place != m_slicePlace) {
+        m_slice = std::make_shared<const Slice>(m_simulation.state(), discretisation.scheme,
+                                                place.first, place.second);
+        m_slicePlace = place;
+    }
+    return {discretisation, m_slice, m_simulation.steps(), m_simulation.energyRatio(),
+            m_history,      m_blowUp};
+}
+
+} // namespace fluxscope

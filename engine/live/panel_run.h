@@ -1,0 +1,70 @@
+#pragma once
+
+#include "engine/live/snapshot.h"
+#include "engine/runs/simulation.h"
+#include "engine/support/stopwatch.h"
+
+namespace fluxscope {
+
+/// A state that a run has passed, at a whole step.
+struct Waypoint {
+    std::shared_ptr<const State> state;
+    std::int64_t wholeSteps = 0;
+};
+
+/// One panel's simulation, and the measurements taken along its way.
+class PanelRun {
+public:
+    /// `span` is the time over which the plots should look smooth.
+    PanelRun(const Discretisation& discretisation, std::shared_ptr<const Start> start,
+             std::shared_ptr<const Observer> observer, double span);
+
+    /// A new run from time 0 with the present scheme.
+    [[nodiscard]] PanelRun restarted() const;
+
+    [[nodiscard]] const Simulation& simulation() const { return m_simulation; }
+    /// Why errors can't be measured, or nothing.
+    [[nodiscard]] const std::string& referenceProblem() const { return m_referenceProblem; }
+
+    void advanceTo(double time);
+    void changeScheme(const Scheme& scheme);
+
+    [[nodiscard]] Waypoint startingPoint() const;
+    /// A copy of the last whole step.
+    [[nodiscard]] Waypoint waypoint() const;
+    /// Goes to that whole step, and forgets the measurements after it.
+    void restore(State state, std::int64_t wholeSteps);
+
+    /// Measures the present state, unless that is done. True if it measured.
+    bool measureNow(const Job& job = {});
+
+    /// On a periodic grid: takes one measurement that a jump has passed over since `anchor`.
+    /// False if none is missing.
+    bool fillGap(const Waypoint& anchor, const Job& job);
+
+    PanelSnapshot snapshot(const View& view);
+
+private:
+    void record(const State& state, double time, const Job& job);
+    [[nodiscard]] std::int64_t nextSampleStep() const;
+    [[nodiscard]] std::optional<std::int64_t> widestGap(std::int64_t firstStep) const;
+    void stateChanged();
+
+    std::shared_ptr<const Start> m_start;
+    std::shared_ptr<const Observer> m_observer;
+    double m_span;
+    Simulation m_simulation;
+    History m_history;
+    std::optional<BlowUp> m_blowUp;
+    std::string m_referenceProblem;
+
+    std::int64_t m_sampledStep = 0;
+    /// Seconds that measuring may still take before it would slow the run noticeably.
+    double m_measuringCredit;
+    Stopwatch m_sinceCredited;
+
+    std::shared_ptr<const Slice> m_slice;
+    std::pair<int, double> m_slicePlace;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,273 @@
+#include "engine/live/worker.h"
+
+#include "engine/live/experiment.h"
+#include "engine/runs/memory.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+constexpr double frameSeconds = 1.0 / 30;
+
+/// What the worker thread does, and all the state that is its own.
+class Loop {
+public:
+    explicit Loop(Mailbox& mailbox) : m_mailbox(mailbox) {}
+
+    void run()
+    {
+        while (!m_mailbox.isClosed()) {
+            if (const auto delivery = m_mailbox.receive()) {
+                guarded([&] {
+                    std::visit([&](const auto& command) { carryOut(command, delivery->stop); },
+                               delivery->command);
+                });
+                m_historyComplete = false;
+                // A steady stream of commands, as from a dragged slider, must not stall the run.
+                if (m_mailbox.hasCommands() && m_sincePublished.seconds() < frameSeconds) {
+                    continue;
+                }
+                guarded([&] { publish(); });
+                if (!isMoving()) {
+                    continue;
+                }
+            }
+            guarded([&] { work(); });
+        }
+    }
+
+private:
+    struct Journey {
+        double from;
+        double to;
+    };
+
+    template <typename Action>
+    void guarded(Action&& action)
+    {
+        try {
+            action();
+        } catch (const Cancelled&) {
+            // Whoever stopped it has sent what is to happen instead.
+        } catch (const InputError& error) {
+            m_mailbox.fail(error.what());
+        } catch (const FileError& error) {
+            m_mailbox.fail(error.what());
+        } catch (const std::exception& error) {
+            const bool memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+            m_mailbox.fail(memory && m_experiment
+                               ? notEnoughMemory(windowBytes(m_experiment->setup())).what()
+                               : error.what());
+            m_playing = false;
+            m_journey.reset();
+            m_historyComplete = true;
+            m_mailbox.publish(m_snapshot, false, true, {});
+        }
+    }
+
+    Job jobFor(Activity::Kind kind, const std::stop_token& stop)
+    {
+        return Job(stop, [this, kind, started = Stopwatch()](double fraction) {
+            if (started.seconds() > 0.2) { // quick work needs no progress bar
+                m_mailbox.report({kind, fraction});
+            }
+        });
+    }
+
+    void carryOut(const command::Load& load, const std::stop_token& stop)
+    {
+        try {
+            m_experiment =
+                std::make_unique<Experiment>(load.setup, jobFor(Activity::Kind::Loading, stop));
+        } catch (const std::bad_alloc&) {
+            throw notEnoughMemory(windowBytes(load.setup));
+        }
+        ++m_generation;
+        m_playing = load.play && load.setup.endTime > 0;
+        m_journey.reset();
+        restartClock();
+    }
+
+    /// The other commands need a case.
+    template <typename Other>
+    void carryOut(const Other& command, const std::stop_token& stop)
+    {
+        if (m_experiment) {
+            apply(command, stop);
+        }
+    }
+
+    void apply(command::Play /*play*/, const std::stop_token& /*stop*/)
+    {
+        m_playing = true;
+        restartClock();
+    }
+
+    void apply(command::Pause /*pause*/, const std::stop_token& /*stop*/)
+    {
+        m_playing = false;
+        m_journey.reset();
+    }
+
+    void apply(command::Step /*step*/, const std::stop_token& stop)
+    {
+        apply(command::Pause{}, stop);
+        m_experiment->advanceTo(m_experiment->timeAfter(1));
+    }
+
+    void apply(command::Reset /*reset*/, const std::stop_token& /*stop*/)
+    {
+        m_journey.reset();
+        m_experiment->reset();
+        restartClock();
+    }
+
+    void apply(const command::SetScheme& change, const std::stop_token& /*stop*/)
+    {
+        m_experiment->changeScheme(change.panel, change.scheme);
+        m_stepsPerFrame = 1;
+    }
+
+    void apply(const command::SetView& change, const std::stop_token& /*stop*/)
+    {
+        if (change.view.pace != m_experiment->setup().view.pace) {
+            restartClock();
+        }
+        m_experiment->changeView(change.view);
+    }
+
+    void apply(const command::Seek& seek, const std::stop_token& stop)
+    {
+        m_journey.reset();
+        m_experiment->seek(seek.time, jobFor(Activity::Kind::Seeking, stop));
+        if (m_experiment->time() < seek.time) {
+            m_journey = {m_experiment->time(), seek.time};
+        }
+        restartClock();
+    }
+
+    void restartClock()
+    {
+        m_clock = {};
+        m_clockStart = m_experiment->time();
+        m_stepsPerFrame = 1;
+    }
+
+    [[nodiscard]] bool isMoving() const { return m_playing || m_journey; }
+
+    void work()
+    {
+        if (isMoving()) {
+            advanceOneFrame();
+        } else if (m_experiment && !m_historyComplete) {
+            m_historyComplete = !m_experiment->completeHistory(Job(m_mailbox.spareTime()));
+            if (m_historyComplete || isFrameDue()) {
+                publish();
+            }
+        } else {
+            m_mailbox.wait();
+        }
+    }
+
+    void advanceOneFrame()
+    {
+        Experiment& experiment = *m_experiment;
+        double steps = m_stepsPerFrame;
+        if (const double pace = experiment.setup().view.pace; !m_journey && std::isfinite(pace)) {
+            // When the machine can't keep up, the lost time isn't made up in a rush later.
+            const double behind = m_clockStart + pace * m_clock.seconds() - experiment.time();
+            m_clockStart -= std::max(0.0, behind - std::max(0.5 * pace, 2 * experiment.tick()));
+            const double untilStep = (experiment.tick() - behind) / pace;
+            const double untilFrame =
+                behind > 2 * frameSeconds * pace ? 0 : frameSeconds - m_sincePublished.seconds();
+            if (const double idle = std::max(untilStep, untilFrame); idle > 0) {
+                m_mailbox.wait(std::min(idle, 1.0));
+                return;
+            }
+            steps = std::clamp(std::floor(behind / experiment.tick()), 1.0, steps);
+        }
+
+        const double endTime = experiment.setup().endTime;
+        const bool beforeEnd = experiment.time() < endTime;
+        const double goal = m_journey ? m_journey->to : (beforeEnd ? endTime : INFINITY);
+        double target = experiment.timeAfter(static_cast<std::int64_t>(steps));
+        target = target > goal - 1e-6 * experiment.tick() ? goal : target;
+
+        const Stopwatch stopwatch;
+        experiment.advanceTo(target);
+        const double fitting = steps * frameSeconds / (stopwatch.seconds() + 1e-6);
+        m_stepsPerFrame =
+            std::clamp(std::floor(fitting), 1.0, std::max(m_stepsPerFrame, 4 * steps));
+
+        if (target == goal && m_journey) {
+            m_journey.reset();
+            restartClock();
+        } else if (target == goal || !experiment.canAdvance()) {
+            apply(command::Pause{}, {});
+        }
+        m_historyComplete = false;
+        if (!isMoving() || isFrameDue()) {
+            publish();
+        }
+    }
+
+    /// Cutting the slices of a large grid may take a tenth of the time.
+    [[nodiscard]] bool isFrameDue() const
+    {
+        return m_sincePublished.seconds() >= std::max(0.9 * frameSeconds, 9 * m_publishingSeconds);
+    }
+
+    void publish()
+    {
+        const Stopwatch stopwatch;
+        std::optional<Activity> activity;
+        if (m_experiment) {
+            auto snapshot = std::make_shared<Snapshot>(m_experiment->snapshot());
+            snapshot->generation = m_generation;
+            if (m_journey && m_clock.seconds() > 0.2) {
+                activity = {Activity::Kind::Seeking,
+                            (snapshot->time - m_journey->from) / (m_journey->to - m_journey->from)};
+            }
+            m_snapshot = std::move(snapshot);
+        }
+        m_mailbox.publish(m_snapshot, m_playing,
+                          !isMoving() && (m_historyComplete || !m_experiment), activity);
+        m_publishingSeconds = stopwatch.seconds();
+        m_sincePublished = {};
+    }
+
+    Mailbox& m_mailbox;
+    std::unique_ptr<Experiment> m_experiment;
+    int m_generation = 0;
+    bool m_playing = false;
+    /// Flat-out stepping towards the time of a Seek.
+    std::optional<Journey> m_journey;
+    bool m_historyComplete = false;
+
+    /// The pace is kept against this clock, which was started at the simulated time below.
+    Stopwatch m_clock;
+    double m_clockStart = 0;
+    /// As many as take about one frame's time, so that commands never wait longer.
+    double m_stepsPerFrame = 1;
+
+    std::shared_ptr<const Snapshot> m_snapshot;
+    Stopwatch m_sincePublished;
+    double m_publishingSeconds = 0;
+};
+
+} // namespace
+
+Worker::Worker(std::function<void()> notify)
+    : m_mailbox(std::move(notify)), m_thread([this] { Loop(m_mailbox).run(); })
+{
+}
+
+Worker::~Worker()
+{
+    m_mailbox.close();
+    m_thread.join();
+}
+
+} // namespace fluxscope

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "engine/runs/observer.h"
+#include "engine/runs/simulation.h"
+
+namespace fluxscope {
+
+enum class RunStatus { Finished, BlewUp, Interrupted };
+
+inline constexpr Names<RunStatus, 3> statusNames{{
+    {RunStatus::Finished, "finished", "Finished"},
+    {RunStatus::BlewUp, "blew-up", "Blew up"},
+    {RunStatus::Interrupted, "interrupted", "Interrupted"},
+}};
+
+struct RunResult {
+    RunStatus status = RunStatus::Finished;
+    std::int64_t steps = 0;
+    double dt = 0;
+    /// Spent on advancing, and not on sampling or measuring.
+    double steppingSeconds = 0;
+    Measurement last;
+};
+
+/// One discretisation of a case, run to the end time with no window.
+class BatchRun {
+public:
+    enum class Way { Step, Jump };
+
+    /// Sets the run up. Throws InputError, FileError or Cancelled.
+    BatchRun(const Case& setup, const Discretisation& panel, Way way = Way::Step,
+             const Job& job = {});
+
+    [[nodiscard]] const std::vector<std::string>& notes() const { return m_notes; }
+
+    /// A stopped job ends the run at a whole step, with the status Interrupted.
+    RunResult run(const Job& job = {});
+
+    [[nodiscard]] const State& state() const { return m_simulation->state(); }
+
+private:
+    double m_endTime;
+    Way m_way;
+    double m_bytes;
+    std::vector<std::string> m_notes;
+    std::unique_ptr<Observer> m_observer;
+    std::unique_ptr<Simulation> m_simulation;
+};
+
+} // namespace fluxscope

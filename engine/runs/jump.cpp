@@ -1,0 +1,47 @@
+#include "engine/runs/jump.h"
+
+#include "engine/fourier/propagator.h"
+
+#include <fmt/core.h>
+
+namespace fluxscope {
+
+void requireJumpable(const Grid& grid, double time)
+{
+    if (!grid.isPeriodic()) {
+        throw InputError("grid.boundary", "the jump works by Fourier modes, so it needs periodic "
+                                          "boundaries.");
+    }
+    if (time > maxJumpTime) {
+        throw InputError("time.end",
+                         fmt::format("the jump reaches times up to {:g}.", maxJumpTime));
+    }
+}
+
+bool jumpPays(const Discretisation& discretisation, std::int64_t steps)
+{
+    // A jump costs about as much as this many steps, on any grid.
+    const std::int64_t breakEven = discretisation.scheme.isMethodOfLines() ? 400 : 100;
+    return discretisation.grid.isPeriodic() && steps > breakEven;
+}
+
+Landing jump(const Simulation& simulation, const State& from, std::int64_t steps, const Job& job)
+{
+    const Propagator propagator(simulation.discretisation(), from);
+    Landing landing{propagator.after(steps, job), steps};
+    if (!simulation.isBlowUp(landing.state)) {
+        return landing;
+    }
+    // Find the step of the blow-up: doubling from the start while all is well, then halving.
+    for (std::int64_t sound = 0; landing.steps - sound > 1;) {
+        const std::int64_t trial = std::min(2 * sound + 1, (sound + landing.steps) / 2);
+        if (State state = propagator.after(trial, job.silent()); simulation.isBlowUp(state)) {
+            landing = {std::move(state), trial};
+        } else {
+            sound = trial;
+        }
+    }
+    return landing;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/runs/simulation.h"
+
+namespace fluxscope {
+
+/// Beyond this, round-off in the matrix powers would show.
+inline constexpr double maxJumpTime = 1e6;
+
+/// Throws InputError, with the reason, unless a jump to `time` is possible on this grid.
+void requireJumpable(const Grid& grid, double time);
+
+/// Whether a jump over this many steps is possible, and cheaper than taking them.
+bool jumpPays(const Discretisation& discretisation, std::int64_t steps);
+
+struct Landing {
+    State state;
+    std::int64_t steps = 0;
+};
+
+/// What a periodic simulation makes of `from` in `steps` steps, without taking them. If it blows
+/// up on the way, the landing is at the step where it does. Throws Cancelled.
+Landing jump(const Simulation& simulation, const State& from, std::int64_t steps,
+             const Job& job = {});
+
+} // namespace fluxscope

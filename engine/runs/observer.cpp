@@ -1,0 +1,30 @@
+#include "engine/runs/observer.h"
+
+#include "engine/measure/energy.h"
+
+namespace fluxscope {
+
+Observer::Observer(const Equation& equation, const Start& start)
+    : m_reference(start.reference), m_probe(equation, start.state),
+      m_initialEnergy(energy(start.state))
+{
+}
+
+Measurement Observer::measure(const State& state, const Scheme& scheme, double time,
+                              const Job& job) const
+{
+    Measurement result = measureWithoutErrors(state, scheme, time);
+    if (m_reference) {
+        result.errors = measureErrors(state, *m_reference, time, job);
+    }
+    return result;
+}
+
+Measurement Observer::measureWithoutErrors(const State& state, const Scheme& scheme,
+                                           double time) const
+{
+    const Diagnostics diagnostics = m_probe.measure(state, scheme);
+    return {time, diagnostics.energy / m_initialEnergy, {}, diagnostics};
+}
+
+} // namespace fluxscope

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "engine/measure/diagnostics.h"
+#include "engine/measure/error_norms.h"
+#include "engine/runs/start.h"
+
+namespace fluxscope {
+
+/// All that is measured of a run at one time.
+struct Measurement {
+    double time = 0;
+    double energyRatio = 1;
+    Errors errors;
+    Diagnostics diagnostics;
+};
+
+/// Measures the runs that begin at one start. Several threads may use it at once.
+class Observer {
+public:
+    Observer(const Equation& equation, const Start& start);
+
+    /// Throws InputError if a reference formula isn't finite at that time.
+    [[nodiscard]] Measurement measure(const State& state, const Scheme& scheme, double time,
+                                      const Job& job = {}) const;
+    [[nodiscard]] Measurement measureWithoutErrors(const State& state, const Scheme& scheme,
+                                                   double time) const;
+
+private:
+    std::shared_ptr<const Reference> m_reference;
+    DiagnosticProbe m_probe;
+    double m_initialEnergy;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "engine/model/discretisation.h"
+#include "engine/model/state.h"
+#include "engine/schemes/stepper.h"
+#include "engine/support/job.h"
+
+#include <memory>
+#include <optional>
+
+namespace fluxscope {
+
+/// A state on its way through time under one scheme, watched for a blow-up: a value that is not
+/// finite, or an energy above 1e12 times the start.
+class Simulation {
+public:
+    /// Starts at time 0.
+    Simulation(const Discretisation& discretisation, State initial);
+
+    /// Takes whole steps up to `time`, and then a short one on a copy, so that looking at the
+    /// solution never changes the steps taken later. If the job is stopped, or the solution blows
+    /// up, it returns early, at a whole step.
+    void advanceTo(double time, const Job& job = {});
+
+    /// The same without the copy: the short step stays part of the run.
+    void finishAt(double time, const Job& job = {});
+
+    /// Goes on from the present state with another scheme.
+    void changeScheme(const Scheme& scheme);
+
+    [[nodiscard]] const Discretisation& discretisation() const { return m_discretisation; }
+    [[nodiscard]] const State& state() const { return m_landed ? *m_landed : m_state; }
+    [[nodiscard]] double time() const { return m_time; }
+    /// Since time 0, short steps included.
+    [[nodiscard]] std::int64_t steps() const
+    {
+        return m_earlierSteps + m_wholeSteps + (m_landed ? 1 : 0);
+    }
+
+    /// Whole steps are counted from this time: 0, or the last change of scheme.
+    [[nodiscard]] double origin() const { return m_origin; }
+    [[nodiscard]] std::int64_t wholeSteps() const { return m_wholeSteps; }
+    [[nodiscard]] std::int64_t wholeStepsUntil(double time) const;
+    [[nodiscard]] const State& wholeStepState() const { return m_state; }
+    /// Takes up the state that `wholeSteps` steps lead to, found earlier or by other means.
+    void restore(State state, std::int64_t wholeSteps);
+    /// The time that `count` more whole steps reach.
+    [[nodiscard]] double timeAfter(std::int64_t count) const;
+
+    [[nodiscard]] bool blewUp() const { return m_blewUp; }
+    [[nodiscard]] bool isBlowUp(const State& state) const;
+    /// Relative to the start; not finite if the start had no energy.
+    [[nodiscard]] double energyRatio() const { return m_energy / m_initialEnergy; }
+
+private:
+    void takeWholeSteps(std::int64_t total, const Job& job);
+    /// Returns the length of the short step that is still to be taken, or zero.
+    double approach(double time, const Job& job);
+    void takeShortStep(State& state, double length);
+    void restartStepCount();
+    void checkEnergy(const State& state);
+    [[nodiscard]] bool isTooHigh(double energy) const;
+
+    Discretisation m_discretisation;
+    std::unique_ptr<Stepper> m_stepper;
+    /// At the last whole step.
+    State m_state;
+    std::optional<State> m_landed;
+
+    double m_time = 0;
+    double m_origin = 0;
+    std::int64_t m_wholeSteps = 0;
+    std::int64_t m_earlierSteps = 0;
+
+    double m_initialEnergy;
+    double m_energyScale;
+    double m_energy;
+    bool m_blewUp = false;
+};
+
+} // namespace fluxscope

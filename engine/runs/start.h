@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/cases/case.h"
+#include "engine/measure/reference.h"
+#include "engine/support/job.h"
+
+namespace fluxscope {
+
+/// What a case begins with on one grid. All schemes on that grid can share it.
+struct Start {
+    State state;
+    /// Null if the case has none.
+    std::shared_ptr<const Reference> reference;
+    /// What the user should know about the data or the reference.
+    std::vector<std::string> notes;
+};
+
+/// Samples or reads the initial data, prepares them if asked to, and sets up the reference.
+/// Throws InputError, FileError or Cancelled.
+Start makeStart(const Case& setup, const Grid& grid, const Job& job = {});
+
+} // namespace fluxscope
