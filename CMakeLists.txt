@@ -28,6 +28,8 @@ include(cmake/embed_files.cmake)
 
 add_subdirectory(engine)
 if(FLUXSCOPE_WINDOW)
+    # Found here, since every target that links the window's resources must see Qt's targets.
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets PrintSupport)
     add_subdirectory(ui)
 endif()
 add_subdirectory(app)

@@ -3,7 +3,9 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "engine/cases/case_file.h"
+#include "engine/fourier/branches.h"
 #include "engine/fourier/warnings.h"
+#include "engine/io/csv.h"
 #include "engine/io/files.h"
 #include "engine/io/npy.h"
 
@@ -46,6 +48,26 @@ ExitCode conclude(const Case& setup, const CflLimit& limit, const RunResult& res
         return ExitCode::BlewUp;
     }
     return result.status == RunStatus::Finished ? ExitCode::Done : ExitCode::Interrupted;
+}
+
+void saveCurves(const std::string& path, const Discretisation& discretisation, const Beta& along)
+{
+    if (length(along) == 0) {
+        throw InputError("--beta", "--curves takes its direction from it, so it must not be zero.");
+    }
+    const Branches traced =
+        traceBranches(ModeFinder(discretisation), scaled(along, 1 / length(along)));
+    std::vector<Column> columns{{"wave_number", traced.waveNumbers}};
+    for (std::size_t i = 0; i < traced.branches.size(); ++i) {
+        const Branch& branch = traced.branches[i];
+        const std::string name = fmt::format("{}_{}", i + 1, nameOf(modeNames, branch.kind));
+        Column& moduli = columns.emplace_back(Column{"modulus_" + name, {}});
+        for (const Complex factor : branch.factors) {
+            moduli.values.push_back(std::abs(factor));
+        }
+        columns.push_back({"phase_" + name, branch.phases});
+    }
+    writeFile(path, [&](std::ostream& stream) { writeCsv(stream, columns); });
 }
 
 template <typename Result>
@@ -101,6 +123,8 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
     const Case setup = openCase(arguments);
     const Discretisation discretisation = setup.panel(0);
     Analysis analysis;
+    Beta beta{};
+    std::fill_n(beta.begin(), setup.grid.dimension, 1);
     if (!options.beta.empty()) {
         if (std::ssize(options.beta) != setup.grid.dimension ||
             !std::ranges::all_of(options.beta, [](double value) { return std::isfinite(value); })) {
@@ -108,9 +132,11 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
                                                    "separated by commas.",
                                                    setup.grid.dimension));
         }
-        Beta beta{};
         std::ranges::copy(options.beta, beta.begin());
         analysis.moduli = amplificationModuli(discretisation, beta);
+    }
+    if (options.curvesFile) {
+        saveCurves(*options.curvesFile, discretisation, beta);
     }
     if (!setup.grid.isPeriodic()) {
         printNotes({"The analysis covers the interior of the grid, not its boundaries."});

@@ -22,6 +22,7 @@ struct RunArguments {
 
 struct AnalyseArguments {
     std::vector<double> beta;
+    std::optional<std::string> curvesFile;
 };
 
 ExitCode listCases();

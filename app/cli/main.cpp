@@ -61,6 +61,11 @@ ExitCode dispatch(int argc, const char* const* argv)
         ->delimiter(',')
         ->allow_extra_args(false);
 
+    analyseCommand
+        ->add_option("--curves", analyseArguments.curvesFile,
+                     "Save all branches along the direction of --beta, or the diagonal")
+        ->type_name("FILE.csv");
+
     std::vector<int> cells;
     addCommand("converge", "Run a case on finer and finer grids")
         ->add_option("--cells", cells, "Cells along x; the other axes keep their proportion")

@@ -3,6 +3,7 @@
 #include "engine/cases/view.h"
 #include "engine/model/discretisation.h"
 
+#include <complex>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -23,14 +24,26 @@ struct Formulas {
     bool operator==(const Formulas&) const = default;
 };
 
+/// The real part of  amplitude exp(2 pi i sum_a waves_a cell_a / cells_a)  at each unknown.
+struct FourierMode {
+    Index waves{};
+    /// For the unknowns that a cell owns, in the order of the paper's matrices. If they are only
+    /// the averages', each point gets the mean of the cells that touch it.
+    std::vector<std::complex<double>> amplitudes;
+
+    bool operator==(const FourierMode&) const = default;
+};
+
 struct InitialData {
     Formulas formulas;
     /// A state file that takes the formulas' place, or empty.
     std::filesystem::path file;
+    /// Or a single mode.
+    std::optional<FourierMode> mode;
     /// Project onto the discrete stationary states.
     bool prepare = false;
 
-    [[nodiscard]] bool isFormulas() const { return file.empty(); }
+    [[nodiscard]] bool isFormulas() const { return file.empty() && !mode; }
     bool operator==(const InitialData&) const = default;
 };
 

@@ -117,6 +117,23 @@ Formulas readFormulas(SettingsTable& table, const Equation& equation)
     return formulas;
 }
 
+FourierMode readMode(SettingsTable table, int dimension)
+{
+    const auto waves = table.find("waves");
+    const auto amplitudes = table.find("amplitudes");
+    table.refuseUnknownKeys();
+    if (!waves || !amplitudes) {
+        throw InputError("initial.mode", "a mode needs both 'waves' and 'amplitudes'.");
+    }
+    FourierMode mode;
+    readPerAxis(waves, dimension, mode.waves, &Setting::wholeNumber);
+    for (const Setting& amplitude : amplitudes->list()) {
+        const std::vector<Setting> parts = amplitude.list(2, "the real and the imaginary part");
+        mode.amplitudes.emplace_back(parts[0].number(), parts[1].number());
+    }
+    return mode;
+}
+
 InitialData readInitial(SettingsTable table, const Equation& equation,
                         const SettingsDocument& document, const std::filesystem::path& folder)
 {
@@ -137,6 +154,9 @@ InitialData readInitial(SettingsTable table, const Equation& equation,
             })) {
             initial.formulas = {};
         }
+    }
+    if (const auto mode = table.find("mode")) {
+        initial.mode = readMode(mode->table(), equation.dimension);
     }
     if (const auto prepare = table.find("prepare")) {
         initial.prepare = prepare->flag();

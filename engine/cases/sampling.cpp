@@ -1,9 +1,10 @@
 #include "engine/cases/sampling.h"
 
+#include "engine/schemes/boundaries.h"
 #include "engine/support/parallel.h"
 
 #include <cmath>
-#include <functional>
+#include <numbers>
 
 namespace fluxscope {
 namespace {
@@ -75,6 +76,31 @@ State sampleFormulas(const Formulas& formulas, const Equation& equation, const G
                            }
                        });
         done += share;
+    }
+    return state;
+}
+
+State sampleMode(const FourierMode& mode, const Equation& equation, const Grid& grid)
+{
+    const int variables = equation.variableCount();
+    const std::vector<Lattice> lattices = allLattices(grid.dimension);
+    State state(grid, variables);
+    for (std::size_t block = 0; block < mode.amplitudes.size() / variables; ++block) {
+        grid.sites(lattices[block]).forEach([&](const Index& site) {
+            double turns = 0;
+            for (int axis = 0; axis < grid.dimension; ++axis) {
+                const std::int64_t steps = std::int64_t{mode.waves[axis]} * owningCell(site[axis]);
+                turns += static_cast<double>(steps % grid.cells[axis]) / grid.cells[axis];
+            }
+            const auto wave = std::polar(1.0, 2 * std::numbers::pi * turns);
+            for (int variable = 0; variable < variables; ++variable) {
+                state(variable, site) =
+                    (mode.amplitudes[block * variables + variable] * wave).real();
+            }
+        });
+    }
+    if (std::ssize(mode.amplitudes) == variables) {
+        completeState(state, {equation, grid, {Method::FiniteVolume}});
     }
     return state;
 }

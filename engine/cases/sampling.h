@@ -11,6 +11,9 @@ namespace fluxscope {
 State sampleFormulas(const Formulas& formulas, const Equation& equation, const Grid& grid,
                      const Job& job = {});
 
+/// A Fourier mode at all unknowns. The boundaries are left to the caller.
+State sampleMode(const FourierMode& mode, const Equation& equation, const Grid& grid);
+
 /// Formulas in space and time, sampled in the same way. It knows the variables that they give.
 class FormulaReference : public Reference {
 public:

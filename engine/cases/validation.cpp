@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <numbers>
 
 namespace fluxscope {
 namespace {
@@ -77,11 +78,33 @@ void validatePanel(const Case& setup, int index)
     }
 }
 
+void validateMode(const FourierMode& mode, const Equation& equation)
+{
+    const std::size_t averages = equation.variableCount();
+    const std::size_t all = averages << equation.dimension;
+    if (mode.amplitudes.size() != averages && mode.amplitudes.size() != all) {
+        throw InputError(
+            "initial.mode.amplitudes",
+            fmt::format(
+                "give {} amplitudes, one per unknown of a cell, or {} for the averages alone.", all,
+                averages));
+    }
+    for (const std::complex<double> amplitude : mode.amplitudes) {
+        requireBetween("initial.mode.amplitudes", std::abs(amplitude), 0, maxDataValue);
+    }
+}
+
 void validateData(const Case& setup)
 {
     const InitialData& initial = setup.initial;
     if (!initial.file.empty() && !initial.formulas.empty()) {
         throw InputError("initial.file", "give either a file or formulas, not both.");
+    }
+    if (initial.mode) {
+        if (!initial.file.empty() || !initial.formulas.empty()) {
+            throw InputError("initial.mode", "give one of a mode, a file or formulas.");
+        }
+        validateMode(*initial.mode, setup.equation);
     }
     if (initial.prepare && !setup.grid.isPeriodic()) {
         throw InputError("initial.prepare", "the projection onto stationary states works by "
@@ -127,7 +150,9 @@ void validateView(const Case& setup)
         throw InputError("view.pace", R"(use a number above 0, or "flat-out".)");
     }
     requireBetween("view.direction", view.direction, 0, 180);
-    requireBetween("view.elevation", view.elevation, 0, 90);
+    requireBetween("view.elevation", view.elevation, -90, 90);
+    requireBetween("view.wave_number", view.waveNumber, 0, std::numbers::pi);
+    requireBetween("view.map_height", view.mapHeight, -std::numbers::pi, std::numbers::pi);
 }
 
 } // namespace

@@ -31,6 +31,14 @@ std::optional<int> variableOf(const Equation& equation, Field field)
     return std::nullopt;
 }
 
+Field fieldOf(const Equation& equation, int variable)
+{
+    if (variable == equation.scalar()) {
+        return equation.isAcoustics() ? Field::P : Field::Q;
+    }
+    return std::array{Field::U, Field::V, Field::W}.at(variable);
+}
+
 double fieldValue(const Equation& equation, Field field, const Values& values)
 {
     if (const auto variable = variableOf(equation, field)) {

@@ -23,6 +23,7 @@ inline constexpr Names<Field, 6> fieldNames{{
 bool hasField(const Equation& equation, Field field);
 /// The variable that a field shows; none for the speed.
 std::optional<int> variableOf(const Equation& equation, Field field);
+Field fieldOf(const Equation& equation, int variable);
 double fieldValue(const Equation& equation, Field field, const Values& values);
 
 enum class Colours { Automatic, Viridis, Magma, Diverging, Grey };
@@ -44,6 +45,32 @@ inline constexpr Names<PlotKind, 6> plotNames{{
     {PlotKind::Vorticity, "vorticity", "Vorticity"},
     {PlotKind::Sums, "sums", "Sums"},
     {PlotKind::Convergence, "convergence", "Convergence"},
+}};
+
+enum class DivergenceKind { Discrete, Reconstruction, Projected };
+
+inline constexpr Names<DivergenceKind, 3> divergenceNames{{
+    {DivergenceKind::Discrete, "discrete", "Discrete 1–8"},
+    {DivergenceKind::Reconstruction, "reconstruction", "Reconstruction"},
+    {DivergenceKind::Projected, "projected", "Projected"},
+}};
+
+enum class AnalysisKind { Damping, Phase, Map, Spectrum, Matrix };
+
+inline constexpr Names<AnalysisKind, 5> analysisNames{{
+    {AnalysisKind::Damping, "damping", "Damping"},
+    {AnalysisKind::Phase, "phase", "Phase"},
+    {AnalysisKind::Map, "map", "Map"},
+    {AnalysisKind::Spectrum, "spectrum", "Spectrum"},
+    {AnalysisKind::Matrix, "matrix", "Matrix"},
+}};
+
+enum class MapKind { Largest, Wave, Vortical };
+
+inline constexpr Names<MapKind, 3> mapNames{{
+    {MapKind::Largest, "largest", "Largest |λ|"},
+    {MapKind::Wave, "wave", "Damping of waves"},
+    {MapKind::Vortical, "vortical", "Damping of vortices"},
 }};
 
 struct Interval {
@@ -76,13 +103,27 @@ struct View {
     PlotKind plot = PlotKind::Error;
     int errorVariable = 0;
     Norm errorNorm = Norm::L1;
+    DivergenceKind divergence = DivergenceKind::Discrete;
+    /// Left open, each plot has the axes that suit it.
+    std::optional<bool> logTime;
+    std::optional<bool> logValues;
 
     /// Simulated time per second. Infinity is flat out.
     double pace = 0.1;
 
-    /// The analysis pane's wave direction, in degrees from the x axis, and up from the xy plane.
+    AnalysisKind analysis = AnalysisKind::Damping;
+    /// The waves' direction, in degrees from the x axis, and up from the xy plane.
     double direction = 45;
     double elevation = 0;
+    /// |k h| for the views of a single wave.
+    double waveNumber = 1;
+    /// Damping as a rate per unit time, rather than as a modulus per step.
+    bool decayRate = false;
+    /// All panels' curves in one plot.
+    bool overlay = false;
+    MapKind map = MapKind::Wave;
+    /// k h along z.
+    double mapHeight = 0;
 
     [[nodiscard]] double slicePositionIn(const Grid& grid) const
     {

@@ -1,6 +1,6 @@
 #include "engine/cases/case_reader.h"
 
-#include <cmath>
+#include <functional>
 #include <limits>
 
 namespace fluxscope {
@@ -27,65 +27,85 @@ View defaultView(const Case& setup)
         equation.isAcoustics() && !formulas.empty() && formulas.values[equation.scalar()].empty();
 
     View view;
-    view.field = onlyVelocity ? Field::Speed : (equation.isAcoustics() ? Field::P : Field::Q);
+    view.field = onlyVelocity ? Field::Speed : fieldOf(equation, equation.scalar());
     view.errorVariable = onlyVelocity ? 0 : equation.scalar();
     view.direction = equation.dimension == 1 ? 0 : view.direction;
+    view.divergence = equation.dimension == 3 ? DivergenceKind::Reconstruction : view.divergence;
     constexpr double secondsToTheEnd = 10;
     view.pace = setup.endTime > 0 ? setup.endTime / secondsToTheEnd : view.pace;
     return view;
 }
 
-void readPicture(SettingsTable& table, const Case& setup, View& view)
+/// Reads a key into `target`, if the table has it.
+template <typename Target, typename Reader>
+void read(SettingsTable& table, const std::string& name, Target& target, Reader&& reader)
 {
-    if (const auto field = table.find("field")) {
-        view.field = readField(*field, setup.equation);
-    }
-    if (const auto colours = table.find("colours")) {
-        view.colours = colours->choice(colourNames);
-    }
-    if (const auto range = table.find("range")) {
-        const std::vector<Setting> ends = range->list(2, "the lowest and the highest value");
-        view.range = Interval{ends[0].number(), ends[1].number()};
-    }
-    if (const auto keep = table.find("keep_range")) {
-        view.keepRange = keep->flag();
-    }
-    if (const auto arrows = table.find("arrows")) {
-        view.arrows = arrows->flag();
-    }
-    if (const auto count = table.find("arrow_count")) {
-        view.arrowCount = count->wholeNumber();
+    if (const auto setting = table.find(name)) {
+        target = std::invoke(reader, *setting);
     }
 }
 
-/// Only a 3-D case knows these keys.
-void readSlice(SettingsTable& table, View& view)
+template <typename Value, std::size_t Count>
+auto oneOf(const Names<Value, Count>& names)
 {
-    if (const auto axis = table.find("slice_axis")) {
-        view.sliceAxis =
-            axis->keyword(std::vector<std::string>(axisNames.begin(), axisNames.end()));
-    }
-    if (const auto position = table.find("slice_position")) {
-        view.slicePosition = position->number();
-    }
-    if (const auto elevation = table.find("elevation")) {
-        view.elevation = elevation->number();
+    return [&names](const Setting& setting) { return setting.choice(names); };
+}
+
+Interval readInterval(const Setting& setting)
+{
+    const std::vector<Setting> ends = setting.list(2, "the lowest and the highest value");
+    return {ends[0].number(), ends[1].number()};
+}
+
+int readAxis(const Setting& setting)
+{
+    return setting.keyword(std::vector<std::string>(axisNames.begin(), axisNames.end()));
+}
+
+double readPace(const Setting& setting)
+{
+    constexpr Names<double, 1> fastest{{{std::numeric_limits<double>::infinity(), "flat-out", ""}}};
+    return setting.isNumber() ? setting.number() : setting.choice(fastest, "a number");
+}
+
+void readPicture(SettingsTable& table, const Equation& equation, View& view)
+{
+    read(table, "field", view.field, [&](const Setting& s) { return readField(s, equation); });
+    read(table, "colours", view.colours, oneOf(colourNames));
+    read(table, "range", view.range, readInterval);
+    read(table, "keep_range", view.keepRange, &Setting::flag);
+    read(table, "arrows", view.arrows, &Setting::flag);
+    read(table, "arrow_count", view.arrowCount, &Setting::wholeNumber);
+    if (equation.dimension == 3) {
+        read(table, "slice_axis", view.sliceAxis, readAxis);
+        read(table, "slice_position", view.slicePosition, &Setting::number);
     }
 }
 
-void readPlots(SettingsTable& table, const Case& setup, View& view)
+void readPlots(SettingsTable& table, const Equation& equation, View& view)
 {
-    if (const auto plot = table.find("plot")) {
-        view.plot = plot->choice(plotNames);
+    read(table, "plot", view.plot, oneOf(plotNames));
+    read(table, "error_variable", view.errorVariable,
+         [&](const Setting& s) { return s.keyword(equation.variableNames()); });
+    read(table, "error_norm", view.errorNorm, oneOf(normNames));
+    read(table, "divergence", view.divergence, oneOf(divergenceNames));
+    read(table, "log_time", view.logTime, &Setting::flag);
+    read(table, "log_values", view.logValues, &Setting::flag);
+}
+
+void readAnalysis(SettingsTable& table, int dimension, View& view)
+{
+    read(table, "analysis", view.analysis, oneOf(analysisNames));
+    read(table, "wave_number", view.waveNumber, &Setting::number);
+    read(table, "decay_rate", view.decayRate, &Setting::flag);
+    read(table, "overlay", view.overlay, &Setting::flag);
+    if (dimension >= 2) {
+        read(table, "direction", view.direction, &Setting::number);
+        read(table, "map", view.map, oneOf(mapNames));
     }
-    if (const auto variable = table.find("error_variable")) {
-        view.errorVariable = variable->keyword(setup.equation.variableNames());
-    }
-    if (const auto norm = table.find("error_norm")) {
-        view.errorNorm = norm->choice(normNames);
-    }
-    if (const auto direction = setup.grid.dimension > 1 ? table.find("direction") : std::nullopt) {
-        view.direction = direction->number();
+    if (dimension == 3) {
+        read(table, "elevation", view.elevation, &Setting::number);
+        read(table, "map_height", view.mapHeight, &Setting::number);
     }
 }
 
@@ -94,16 +114,10 @@ void readPlots(SettingsTable& table, const Case& setup, View& view)
 View readView(SettingsTable table, const Case& setup)
 {
     View view = defaultView(setup);
-    readPicture(table, setup, view);
-    if (setup.grid.dimension == 3) {
-        readSlice(table, view);
-    }
-    readPlots(table, setup, view);
-    if (const auto pace = table.find("pace")) {
-        constexpr Names<double, 1> fastest{
-            {{std::numeric_limits<double>::infinity(), "flat-out", ""}}};
-        view.pace = pace->isNumber() ? pace->number() : pace->choice(fastest, "a number");
-    }
+    readPicture(table, setup.equation, view);
+    readPlots(table, setup.equation, view);
+    readAnalysis(table, setup.grid.dimension, view);
+    read(table, "pace", view.pace, readPace);
     table.refuseUnknownKeys();
     return view;
 }

@@ -1,26 +1,14 @@
 #include "engine/fourier/linear_algebra.h"
 
-#include <Eigen/Eigenvalues>
+#include <Eigen/LU>
 #include <Eigen/QR>
+#include <Eigen/SVD>
 
 namespace fluxscope {
 
 Matrix product(const Matrix& a, const Matrix& b)
 {
     return a * b;
-}
-
-std::vector<Complex> eigenvalues(const Matrix& matrix)
-{
-    if (matrix.imag().cwiseAbs().maxCoeff() <= 1e-13 * matrix.real().cwiseAbs().maxCoeff()) {
-        const Eigen::EigenSolver<Eigen::MatrixXd> solver(matrix.real(), false);
-        // It can fail to converge on the defective matrices of special wave vectors.
-        if (solver.info() == Eigen::Success) {
-            return {solver.eigenvalues().begin(), solver.eigenvalues().end()};
-        }
-    }
-    const Eigen::ComplexEigenSolver<Matrix> solver(matrix, false);
-    return {solver.eigenvalues().begin(), solver.eigenvalues().end()};
 }
 
 Matrix kernel(const Matrix& matrix)
@@ -30,6 +18,21 @@ Matrix kernel(const Matrix& matrix)
     decomposition.setThreshold(1e-11);
     const Matrix q = decomposition.householderQ();
     return q.rightCols(matrix.cols() - decomposition.rank());
+}
+
+std::vector<double> singularValues(const Matrix& matrix)
+{
+    const Eigen::Index size = std::max(matrix.rows(), matrix.cols());
+    Matrix square = Matrix::Zero(size, size);
+    square.topLeftCorner(matrix.rows(), matrix.cols()) = matrix;
+    const Eigen::JacobiSVD<Matrix, Eigen::NoQRPreconditioner> decomposition(square);
+    const auto first = decomposition.singularValues().begin();
+    return {first, first + std::min(matrix.rows(), matrix.cols())};
+}
+
+Complex determinant(const Matrix& matrix)
+{
+    return Eigen::FullPivLU<Matrix>(matrix).determinant();
 }
 
 } // namespace fluxscope

@@ -8,10 +8,21 @@ namespace fluxscope {
 
 Matrix product(const Matrix& a, const Matrix& b);
 
-/// A matrix that is real up to round-off takes a real solver, which is several times faster.
-std::vector<Complex> eigenvalues(const Matrix& matrix);
-
 /// An orthonormal basis of the right kernel, in columns.
 Matrix kernel(const Matrix& matrix);
+
+/// Descending.
+std::vector<double> singularValues(const Matrix& matrix);
+
+Complex determinant(const Matrix& matrix);
+
+struct Eigensystem {
+    std::vector<Complex> values;
+    /// In columns, of length 1.
+    Matrix vectors;
+};
+
+/// A matrix that is real up to round-off takes a real solver, which is several times faster.
+Eigensystem eigensystem(const Matrix& matrix, bool withVectors);
 
 } // namespace fluxscope

@@ -98,6 +98,16 @@ CflLimit classicalLimit(Discretisation d, const Job& job)
     return limit;
 }
 
+std::vector<double> sortedModuli(const Symbol& symbol, const Beta& beta)
+{
+    std::vector<double> moduli;
+    for (const Complex mu : symbol.evolutionEigenvalues(beta)) {
+        moduli.push_back(std::abs(symbol.amplificationFactor(mu)));
+    }
+    std::ranges::sort(moduli);
+    return moduli;
+}
+
 } // namespace
 
 CflLimit cflLimit(const Discretisation& discretisation, const Job& job)
@@ -111,15 +121,17 @@ CflLimit cflLimit(const Discretisation& discretisation, const Job& job)
     return limit;
 }
 
-std::vector<double> amplificationModuli(const Discretisation& discretisation, const Beta& beta)
+Growth fastestGrowth(const Discretisation& discretisation, const Job& job)
 {
     const Symbol symbol(discretisation);
-    std::vector<double> moduli;
-    for (const Complex mu : symbol.evolutionEigenvalues(beta)) {
-        moduli.push_back(std::abs(symbol.amplificationFactor(mu)));
-    }
-    std::ranges::sort(moduli);
-    return moduli;
+    const WaveMinimum fastest = minimiseOverWaves(
+        discretisation, [&](const Beta& beta) { return -sortedModuli(symbol, beta).back(); }, job);
+    return {fastest.beta, -fastest.value};
+}
+
+std::vector<double> amplificationModuli(const Discretisation& discretisation, const Beta& beta)
+{
+    return sortedModuli(Symbol(discretisation), beta);
 }
 
 Stationarity stationarity(const Discretisation& discretisation)

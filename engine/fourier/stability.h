@@ -15,11 +15,21 @@ struct CflLimit {
     Beta beta{};
 
     [[nodiscard]] bool allows(double cflNumber) const { return cflNumber <= cfl * (1 + 1e-9); }
+    bool operator==(const CflLimit&) const = default;
 };
 
 /// Searches all wave vectors. The scheme's own CFL number plays no part, and the boundaries are
 /// taken as periodic.
 CflLimit cflLimit(const Discretisation& discretisation, const Job& job = {});
+
+struct Growth {
+    Beta beta{};
+    /// Per step.
+    double modulus = 0;
+};
+
+/// The mode that grows fastest at the scheme's own CFL number.
+Growth fastestGrowth(const Discretisation& discretisation, const Job& job = {});
 
 /// The moduli of the amplification matrix's eigenvalues, ascending.
 std::vector<double> amplificationModuli(const Discretisation& discretisation, const Beta& beta);

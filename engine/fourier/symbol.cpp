@@ -98,7 +98,7 @@ Matrix Symbol::realisedEvolutionMatrix(const Beta& beta) const
 
 std::vector<Complex> Symbol::evolutionEigenvalues(const Beta& beta) const
 {
-    return eigenvalues(realisedEvolutionMatrix(beta));
+    return eigensystem(realisedEvolutionMatrix(beta), false).values;
 }
 
 } // namespace fluxscope

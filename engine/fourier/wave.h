@@ -11,6 +11,16 @@ using Complex = std::complex<double>;
 /// A wave vector in radians per cell: beta_a = k_a h_a.
 using Beta = Point;
 
+constexpr Beta scaled(const Beta& beta, double factor)
+{
+    return {beta[0] * factor, beta[1] * factor, beta[2] * factor};
+}
+
+inline double length(const Beta& beta)
+{
+    return std::hypot(beta[0], beta[1], beta[2]);
+}
+
 /// An integrator's stability polynomial: the Taylor series of exp(z) up to the power `stages`.
 template <typename Number>
 constexpr Number taylorExponential(Number z, int stages)

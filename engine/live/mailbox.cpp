@@ -145,10 +145,10 @@ void Mailbox::report(const Activity& activity)
     announce(std::move(lock));
 }
 
-void Mailbox::fail(std::string message)
+void Mailbox::fail(Failure failure)
 {
     const std::scoped_lock lock(m_mutex);
-    m_news.failures.push_back(std::move(message));
+    m_news.failures.push_back(std::move(failure));
 }
 
 void Mailbox::announce(std::unique_lock<std::mutex> lock)

@@ -18,6 +18,12 @@ struct Activity {
     double fraction = 0;
 };
 
+/// A command that could not be carried out.
+struct Failure {
+    std::string message;
+    std::exception_ptr error;
+};
+
 /// The worker's latest state. Only `failures` accumulate; for the rest the newest wins.
 struct News {
     /// Null until a case has been loaded.
@@ -28,7 +34,7 @@ struct News {
     /// Whether the snapshot reflects every command sent so far.
     bool upToDate = false;
     std::optional<Activity> activity;
-    std::vector<std::string> failures;
+    std::vector<Failure> failures;
 };
 
 /// All that the worker thread shares with its owner: commands in, news out. The lock is only ever
@@ -64,7 +70,7 @@ public:
     void publish(std::shared_ptr<const Snapshot> snapshot, bool playing, bool idle,
                  std::optional<Activity> activity);
     void report(const Activity& activity);
-    void fail(std::string message);
+    void fail(Failure failure);
 
 private:
     enum class Work { Load, Seek, Spare, Other };

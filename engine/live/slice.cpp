@@ -66,13 +66,9 @@ Slice::Spot Slice::locate(int sliceAxis, double coordinate) const
 Values Slice::at(const Spot& x, const Spot& y) const
 {
     Values values{};
-    for (int j = 0; j < (m_grid.dimension == 1 ? 1 : 3); ++j) {
-        for (int i = 0; i < 3; ++i) {
-            for (int variable = 0; variable < m_variableCount; ++variable) {
-                values[variable] +=
-                    x.weights[i] * y.weights[j] * site(variable, x.firstSite + i, y.firstSite + j);
-            }
-        }
+    for (int variable = 0; variable < m_variableCount; ++variable) {
+        values[variable] = x.of({at(variable, x.firstSite, y), at(variable, x.firstSite + 1, y),
+                                 at(variable, x.firstSite + 2, y)});
     }
     return values;
 }

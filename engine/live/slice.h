@@ -25,10 +25,24 @@ public:
     struct Spot {
         int firstSite = 0;
         std::array<double, 3> weights{1, 0, 0};
+
+        [[nodiscard]] double of(const std::array<double, 3>& values) const
+        {
+            return weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2];
+        }
     };
     /// A coordinate outside the domain is moved to its edge.
     [[nodiscard]] Spot locate(int sliceAxis, double coordinate) const;
 
+    /// On the line through the site `x`.
+    [[nodiscard]] double at(int variable, int x, const Spot& y) const
+    {
+        if (m_grid.dimension == 1) {
+            return site(variable, x, 0);
+        }
+        return y.of({site(variable, x, y.firstSite), site(variable, x, y.firstSite + 1),
+                     site(variable, x, y.firstSite + 2)});
+    }
     [[nodiscard]] Values at(const Spot& x, const Spot& y) const;
     [[nodiscard]] Values at(double x, double y) const { return at(locate(0, x), locate(1, y)); }
 

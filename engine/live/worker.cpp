@@ -20,7 +20,7 @@ public:
     {
         while (!m_mailbox.isClosed()) {
             if (const auto delivery = m_mailbox.receive()) {
-                guarded([&] {
+                succeeds([&] {
                     std::visit([&](const auto& command) { carryOut(command, delivery->stop); },
                                delivery->command);
                 });
@@ -29,12 +29,16 @@ public:
                 if (m_mailbox.hasCommands() && m_sincePublished.seconds() < frameSeconds) {
                     continue;
                 }
-                guarded([&] { publish(); });
+                if (!succeeds([&] { publish(); })) {
+                    halt();
+                }
                 if (!isMoving()) {
                     continue;
                 }
             }
-            guarded([&] { work(); });
+            if (!succeeds([&] { work(); })) {
+                halt();
+            }
         }
     }
 
@@ -44,27 +48,32 @@ private:
         double to;
     };
 
+    /// Reports what goes wrong.
     template <typename Action>
-    void guarded(Action&& action)
+    bool succeeds(Action&& action)
     {
         try {
             action();
         } catch (const Cancelled&) {
             // Whoever stopped it has sent what is to happen instead.
-        } catch (const InputError& error) {
-            m_mailbox.fail(error.what());
-        } catch (const FileError& error) {
-            m_mailbox.fail(error.what());
+        } catch (const std::bad_alloc&) {
+            const InputError error =
+                notEnoughMemory(m_experiment ? windowBytes(m_experiment->setup()) : 0);
+            m_mailbox.fail({error.what(), std::make_exception_ptr(error)});
+            return false;
         } catch (const std::exception& error) {
-            const bool memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
-            m_mailbox.fail(memory && m_experiment
-                               ? notEnoughMemory(windowBytes(m_experiment->setup())).what()
-                               : error.what());
-            m_playing = false;
-            m_journey.reset();
-            m_historyComplete = true;
-            m_mailbox.publish(m_snapshot, false, true, {});
+            m_mailbox.fail({error.what(), std::current_exception()});
+            return false;
         }
+        return true;
+    }
+
+    void halt()
+    {
+        m_playing = false;
+        m_journey.reset();
+        m_historyComplete = true;
+        m_mailbox.publish(m_snapshot, false, true, {});
     }
 
     Job jobFor(Activity::Kind kind, const std::stop_token& stop)

@@ -1,6 +1,7 @@
 #include "engine/runs/convergence.h"
 
 #include "engine/cases/validation.h"
+#include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
 
 #include <algorithm>
@@ -27,6 +28,14 @@ Errors observedOrders(const ConvergenceRow& coarse, const ConvergenceRow& fine)
     return orders;
 }
 
+BatchRun::Way wayFor(const Case& setup)
+{
+    const Discretisation panel = setup.panel(0);
+    const bool jumps = setup.endTime <= maxJumpTime &&
+                       jumpPays(panel, static_cast<std::int64_t>(setup.endTime / panel.timeStep()));
+    return jumps ? BatchRun::Way::Jump : BatchRun::Way::Step;
+}
+
 std::vector<Case> refinedCases(const Case& setup, const Scheme& scheme, std::span<const int> cells)
 {
     if (!setup.initial.file.empty()) {
@@ -48,7 +57,8 @@ std::vector<Case> refinedCases(const Case& setup, const Scheme& scheme, std::spa
         refined.scheme = scheme;
         refined.grid = refinedGrid(setup.grid, count);
         validate(refined);
-        requireMemory(batchBytes(refined, refined.panel(0), false));
+        requireMemory(
+            batchBytes(refined, refined.panel(0), wayFor(refined) == BatchRun::Way::Jump));
     }
     return cases;
 }
@@ -85,7 +95,7 @@ void studyConvergence(const Case& setup, const Scheme& scheme, std::span<const i
     for (const Case& refined : cases) {
         const Job part = job.part(done / total, (done + cost(refined)) / total);
         done += cost(refined);
-        BatchRun run(refined, refined.panel(0), BatchRun::Way::Step, part.part(0, 0.2));
+        BatchRun run(refined, refined.panel(0), wayFor(refined), part.part(0, 0.2));
         ConvergenceRow row{refined.grid, run.run(part.part(0.2, 1)), {}, run.notes()};
         const bool finished = row.result.status == RunStatus::Finished;
         if (previous && finished) {

@@ -16,7 +16,7 @@ constexpr double blowUpRatio = 1e12;
 /// grids, where a stop must not wait long.
 int stepsPerCheck(const Grid& grid)
 {
-    return static_cast<int>(std::clamp(2e6 / grid.cellCount(), 1.0, 16.0));
+    return static_cast<int>(std::clamp(8e6 / grid.cellCount(), 1.0, 32.0));
 }
 
 } // namespace
@@ -72,12 +72,15 @@ void Simulation::restore(State state, std::int64_t wholeSteps)
     completeState(m_state, m_discretisation);
     m_wholeSteps = wholeSteps;
     m_time = timeAfter(0);
-    checkEnergy(m_state);
+    m_energy = energy(m_state);
+    m_blewUp = isBlowUp(m_state);
 }
 
 bool Simulation::isBlowUp(const State& state) const
 {
-    return isTooHigh(energy(state));
+    // A mode may grow in the point values alone. While stepping, their round-off carries it into the
+    // averages, but not in a jump.
+    return isTooHigh(energy(state)) || isTooHigh(1e-29 * energyScale(state));
 }
 
 double Simulation::timeAfter(std::int64_t count) const

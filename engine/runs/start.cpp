@@ -113,10 +113,14 @@ std::shared_ptr<const Reference> makeReference(const Case& setup, const State& i
 Start makeStart(const Case& setup, const Grid& grid, const Job& job)
 {
     Start start;
-    start.state =
-        setup.initial.isFormulas()
-            ? sampleFormulas(setup.initial.formulas, setup.equation, grid, job.part(0, 0.9))
-            : readState(setup, grid, start.notes);
+    if (setup.initial.mode) {
+        start.state = sampleMode(*setup.initial.mode, setup.equation, grid);
+    } else if (!setup.initial.file.empty()) {
+        start.state = readState(setup, grid, start.notes);
+    } else {
+        start.state =
+            sampleFormulas(setup.initial.formulas, setup.equation, grid, job.part(0, 0.9));
+    }
     if (setup.initial.prepare) {
         projectOntoStationaryStates(start.state, setup.equation, job.part(0.9, 1));
     }

@@ -1,5 +1,7 @@
 #include "engine/schemes/boundaries.h"
 
+#include <algorithm>
+
 namespace fluxscope {
 namespace {
 
@@ -19,15 +21,23 @@ public:
 
     void copy(int variable, int from, int to, double factor = 1)
     {
-        const Index origin{};
-        const std::ptrdiff_t source = m_state.address(variable, shifted(origin, m_axis, from));
-        const std::ptrdiff_t target = m_state.address(variable, shifted(origin, m_axis, to));
-        const std::ptrdiff_t base = m_state.address(0, origin);
-        double* data = m_state.data();
-        m_layer.forEach([&](const Index& site) {
-            const std::ptrdiff_t along = m_state.address(0, site) - base;
-            data[target + along] = factor * data[source + along];
-        });
+        if (m_axis == 0) {
+            for (int z = 0; z < m_layer.count[2]; ++z) {
+                for (int y = 0; y < m_layer.count[1]; ++y) {
+                    m_state(variable, {to, y, z}) = factor * m_state(variable, {from, y, z});
+                }
+            }
+            return;
+        }
+        // Along x the layer is two runs, of which the one with the boundaries' sites is longer.
+        for (std::int64_t row = 0; row < m_layer.rowCount(); ++row) {
+            for (const int parity : {0, 1}) {
+                const Index start = shifted(m_layer.rowStart(row), 0, parity);
+                const double* source = &m_state(variable, shifted(start, m_axis, from));
+                std::transform(source, source + m_layer.count[0] / 2 + 1 - parity, &m_state(variable, shifted(start, m_axis, to)),
+                               [factor](double value) { return factor * value; });
+            }
+        }
     }
 
     /// Gives the averages in layer `to` the mean of their face in layer `from`.
@@ -37,16 +47,18 @@ public:
         Box face = Box::cube(dimension, -1, 1);
         face.first[m_axis] = from - to;
         face.count[m_axis] = 1;
-        m_layer.forEach([&](const Index& site) {
-            const Index centre = shifted(site, m_axis, to);
-            if (Lattice::of(centre) == Lattice::averages(dimension)) {
-                double mean = 0;
-                face.forEach([&](const Index& offset) {
-                    mean += simpsonWeight(offset, dimension, m_axis) *
-                            m_state(variable, centre + offset);
-                });
-                m_state(variable, centre) = mean;
-            }
+        Box centres = m_layer;
+        centres.step = 2;
+        for (int axis = 0; axis < dimension; ++axis) {
+            centres.first[axis] = axis == m_axis ? to : m_layer.first[axis] + 1;
+            centres.count[axis] = axis == m_axis ? 1 : m_layer.count[axis] / 2;
+        }
+        centres.forEach([&](const Index& centre) {
+            double mean = 0;
+            face.forEach([&](const Index& offset) {
+                mean += simpsonWeight(offset, dimension, m_axis) * m_state(variable, centre + offset);
+            });
+            m_state(variable, centre) = mean;
         });
     }
 
@@ -62,9 +74,7 @@ void fillEnd(LayerFiller& filler, const Discretisation& d, int axis, int variabl
 {
     if (d.grid.boundary[axis] == Boundary::Wall) {
         const bool isNormalVelocity = variable == axis;
-        if (isNormalVelocity) {
-            filler.copy(variable, edge, edge, 0);
-        }
+        
         for (int k = 1; k <= State::ghostSites; ++k) {
             filler.copy(variable, edge - outward * k, edge + outward * k,
                         isNormalVelocity ? -1 : 1);
@@ -107,6 +117,14 @@ void interpolatePoints(State& state)
 void applyBoundaries(State& state, const Discretisation& discretisation)
 {
     const Grid& grid = state.grid();
+    // First the walls themselves, since any ghost may be made from them.
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        if (grid.boundary[axis] == Boundary::Wall) {
+            for (const int wall : {0, 2 * grid.cells[axis]}) {
+                LayerFiller(state, axis).copy(axis, wall, wall, 0);
+            }
+        }
+    }
     for (int axis = 0; axis < grid.dimension; ++axis) {
         LayerFiller filler(state, axis);
         const int last = 2 * grid.cells[axis];

@@ -1,0 +1,71 @@
+#include "engine/fourier/matrix_report.h"
+
+#include "engine/fourier/linear_algebra.h"
+#include "engine/fourier/stability.h"
+
+namespace fluxscope {
+namespace {
+
+std::vector<MatrixReport::Numbers> columnsOf(const Matrix& matrix)
+{
+    std::vector<MatrixReport::Numbers> columns;
+    for (Eigen::Index j = 0; j < matrix.cols(); ++j) {
+        columns.emplace_back(matrix.col(j).begin(), matrix.col(j).end());
+    }
+    return columns;
+}
+
+std::vector<MatrixReport::Numbers> kernelVectors(const Matrix& matrix)
+{
+    Matrix basis = kernel(matrix);
+    for (Eigen::Index j = 0; j < basis.cols(); ++j) {
+        Eigen::Index largest = 0;
+        basis.col(j).cwiseAbs().maxCoeff(&largest);
+        basis.col(j) *= std::polar(1.0, -std::arg(basis(largest, j)));
+    }
+    return columnsOf(basis);
+}
+
+} // namespace
+
+MatrixReport reportOnMatrix(const Discretisation& discretisation, const Beta& beta)
+{
+    std::vector<std::string> lattices;
+    for (const Lattice lattice : discretisation.lattices()) {
+        lattices.emplace_back(lattice.name(discretisation.grid.dimension));
+    }
+    const Matrix matrix = Symbol(discretisation).evolutionMatrix(beta);
+    return {lattices,
+            discretisation.equation.variableNames(),
+            columnsOf(matrix.transpose()),
+            singularValues(matrix),
+            determinant(matrix),
+            kernelVectors(matrix),
+            kernelVectors(matrix.transpose())};
+}
+
+SchemeDimensions schemeDimensions(const Discretisation& discretisation)
+{
+    const Equation& equation = discretisation.equation;
+    const int variables = equation.variableCount();
+    const auto perCell = static_cast<int>(discretisation.lattices().size());
+    const auto accessible = static_cast<int>(Box::cube(equation.dimension, 0, 2).size());
+
+    const Point generalWave{0.83, 1.37, 2.11};
+    Matrix exact = Matrix::Zero(variables, variables);
+    for (int axis = 0; axis < equation.dimension; ++axis) {
+        const SmallMatrix jacobian = equation.jacobian(axis);
+        for (int i = 0; i < variables * variables; ++i) {
+            exact(i / variables, i % variables) +=
+                generalWave[axis] * jacobian[i / variables][i % variables];
+        }
+    }
+    return {variables,
+            static_cast<int>(kernel(exact).cols()),
+            discretisation.scheme.hasPointValues() ? accessible : 1,
+            perCell,
+            variables * perCell,
+            stationarity(discretisation).kernelDimension};
+}
+
+} // namespace fluxscope

@@ -1,0 +1,216 @@
+#include "engine/fourier/modes.h"
+
+#include "engine/fourier/linear_algebra.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+Point waveVector(const Grid& grid, const Beta& beta)
+{
+    return {beta[0] / grid.width(0), beta[1] / grid.width(1), beta[2] / grid.width(2)};
+}
+
+/// Gram-Schmidt. Columns that add nothing new are dropped.
+Matrix orthonormalised(const Matrix& columns)
+{
+    Matrix basis(columns.rows(), columns.cols());
+    Eigen::Index count = 0;
+    for (Eigen::Index j = 0; j < columns.cols(); ++j) {
+        Vector rest = columns.col(j);
+        for (Eigen::Index i = 0; i < count; ++i) {
+            rest -= basis.col(i).dot(rest) * basis.col(i);
+        }
+        if (rest.norm() > 1e-7) {
+            basis.col(count++) = rest / rest.norm();
+        }
+    }
+    return basis.leftCols(count);
+}
+
+/// The amplitudes of the variables in the equation's modes of one kind: the eigenvectors of J . k.
+std::vector<Values> polarisations(const Discretisation& d, const Beta& beta, ModeKind kind)
+{
+    if (!d.equation.isAcoustics()) {
+        return kind == ModeKind::Forward ? std::vector{Values{1}} : std::vector<Values>{};
+    }
+    const Point k = length(beta) > 0 ? waveVector(d.grid, beta) : Point{1, 0, 0};
+    const Point n = scaled(k, 1 / length(k));
+    const int dimension = d.grid.dimension;
+    if (kind != ModeKind::Vortical) {
+        Values sound{n[0], n[1], n[2]};
+        sound[dimension] = kind == ModeKind::Forward ? 1 : -1;
+        return {sound};
+    }
+    // The parts of the axes that lie across k. One of them depends on the others.
+    std::vector<Values> across;
+    for (int axis = 0; axis < dimension; ++axis) {
+        Values& velocity =
+            across.emplace_back(Values{-n[axis] * n[0], -n[axis] * n[1], -n[axis] * n[2]});
+        velocity[axis] += 1;
+    }
+    return across;
+}
+
+/// An orthonormal basis of those modes' samples, with the phases of the realised matrix.
+Matrix exactModes(const Symbol& symbol, const Beta& beta, ModeKind kind)
+{
+    const Discretisation& d = symbol.discretisation();
+    double averaging = 1;
+    for (const double component : beta) {
+        averaging *= component == 0 ? 1 : std::sin(component / 2) / (component / 2);
+    }
+    const std::vector<Values> amplitudes = polarisations(d, beta, kind);
+    Matrix samples(symbol.size(), amplitudes.size());
+    for (int i = 0; i < symbol.size(); ++i) {
+        const auto& [lattice, variable] = symbol.unknowns()[i];
+        const Complex factor = (lattice == Lattice::averages(d.grid.dimension) ? averaging : 1) *
+                               (variable == d.equation.scalar() ? 1.0 : Complex(0, -1));
+        for (Eigen::Index n = 0; n < samples.cols(); ++n) {
+            samples(i, n) = factor * amplitudes[n][variable];
+        }
+    }
+    return orthonormalised(samples);
+}
+
+/// Modes with one eigenvalue, whose eigenvectors only mean something together.
+struct Cluster {
+    std::vector<int> members;
+    Matrix basis;
+};
+
+std::vector<Cluster> clustersOf(const Eigensystem& system)
+{
+    std::vector<Cluster> clusters;
+    for (int i = 0; i < std::ssize(system.values); ++i) {
+        const auto same = std::ranges::find_if(clusters, [&](const Cluster& cluster) {
+            return std::abs(system.values[cluster.members.front()] - system.values[i]) < 1e-11;
+        });
+        (same == clusters.end() ? clusters.emplace_back() : *same).members.push_back(i);
+    }
+    for (Cluster& cluster : clusters) {
+        cluster.basis = orthonormalised(system.vectors(Eigen::all, cluster.members));
+    }
+    return clusters;
+}
+
+/// Gives `kind` to the modes that come closest to the space `exact`, one per dimension of it.
+void assignKind(ModeKind kind, const Matrix& exact, const std::vector<Cluster>& clusters,
+                std::vector<Mode>& modes)
+{
+    std::vector<std::pair<double, int>> candidates;
+    for (const Cluster& cluster : clusters) {
+        // The cosines of the angles between the two spaces.
+        const Matrix overlap = product(cluster.basis.adjoint(), exact);
+        const std::vector<double> cosines = std::min(overlap.rows(), overlap.cols()) > 1
+                                                ? singularValues(overlap)
+                                                : std::vector{overlap.norm()};
+        auto cosine = cosines.begin();
+        for (const int member : cluster.members) {
+            if (modes[member].kind == ModeKind::Spurious) {
+                candidates.emplace_back(cosine == cosines.end() ? 0 : *cosine++, member);
+            }
+        }
+    }
+    std::ranges::sort(candidates, std::greater{});
+    for (Eigen::Index n = 0; n < std::min(exact.cols(), std::ssize(candidates)); ++n) {
+        modes[candidates[n].second].kind = kind;
+    }
+}
+
+/// In units of the crossing time, so that tolerances don't depend on the grid or the time step.
+Matrix scaledMatrix(const Symbol& symbol, const Beta& beta)
+{
+    return symbol.discretisation().crossingTime() * symbol.realisedEvolutionMatrix(beta);
+}
+
+std::vector<Mode> modesOf(const Eigensystem& system, const Scheme& scheme)
+{
+    std::vector<Mode> modes;
+    for (const Complex value : system.values) {
+        const Complex exponent = -scheme.cfl * value;
+        modes.push_back(
+            {ModeKind::Spurious, exponent, taylorExponential(exponent, scheme.stageCount())});
+    }
+    return modes;
+}
+
+} // namespace
+
+std::string modeLabel(const Equation& equation, ModeKind kind)
+{
+    return !equation.isAcoustics() && kind == ModeKind::Forward ? "advected"
+                                                                : labelOf(modeNames, kind);
+}
+
+ModeFinder::ModeFinder(const Discretisation& discretisation)
+    : m_symbol(std::make_shared<Symbol>(discretisation))
+{
+}
+
+const Discretisation& ModeFinder::discretisation() const
+{
+    return m_symbol->discretisation();
+}
+
+std::vector<Mode> ModeFinder::unsortedModes(const Beta& beta) const
+{
+    return modesOf(eigensystem(scaledMatrix(*m_symbol, beta), false), discretisation().scheme);
+}
+
+std::vector<Mode> ModeFinder::modes(const Beta& beta) const
+{
+    const Eigensystem system = eigensystem(scaledMatrix(*m_symbol, beta), true);
+    const std::vector<Cluster> clusters = clustersOf(system);
+    std::vector<Mode> modes = modesOf(system, discretisation().scheme);
+    for (const ModeKind kind : {ModeKind::Vortical, ModeKind::Forward, ModeKind::Backward}) {
+        if (const Matrix exact = exactModes(*m_symbol, beta, kind); exact.cols() > 0) {
+            assignKind(kind, exact, clusters, modes);
+        }
+    }
+    return modes;
+}
+
+std::vector<Complex> ModeFinder::eigenvector(const Beta& beta, const Mode& mode) const
+{
+    const Matrix matrix = scaledMatrix(*m_symbol, beta);
+    const Complex value = -mode.exponent / discretisation().scheme.cfl;
+    Matrix space = kernel(matrix - value * Matrix::Identity(matrix.rows(), matrix.cols()));
+    if (space.cols() == 0) { // the eigenvalue is defective, and known too roughly
+        const Eigensystem system = eigensystem(matrix, true);
+        const auto nearest = std::ranges::min_element(
+            system.values, {}, [&](Complex other) { return std::abs(other - value); });
+        space = system.vectors.col(nearest - system.values.begin());
+    }
+
+    // A spurious mode is chosen to show in the averages, which the energy is made of.
+    const Matrix wanted =
+        mode.kind == ModeKind::Spurious
+            ? Matrix(Matrix::Identity(matrix.rows(), discretisation().equation.variableCount()))
+            : exactModes(*m_symbol, beta, mode.kind);
+    const Matrix projected = product(space, product(space.adjoint(), wanted));
+    Eigen::Index best = 0;
+    const bool seen = projected.colwise().norm().maxCoeff(&best) > 1e-6;
+    const Vector vector = m_symbol->realisingPhases(beta).cwiseProduct(
+        seen ? Vector(projected.col(best)) : Vector(space.col(0)));
+    return {vector.begin(), vector.end()};
+}
+
+double ModeFinder::exactFrequency(const Beta& beta) const
+{
+    const Equation& equation = discretisation().equation;
+    const Point k = waveVector(discretisation().grid, beta);
+    const Point& velocity = equation.velocity;
+    return equation.isAcoustics() ? equation.soundSpeed * length(k)
+                                  : k[0] * velocity[0] + k[1] * velocity[1] + k[2] * velocity[2];
+}
+
+double ModeFinder::decayRate(Complex factor) const
+{
+    const double perStep = -std::log(std::abs(factor));
+    return std::abs(perStep) < 1e-13 ? 0 : perStep / discretisation().timeStep();
+}
+
+} // namespace fluxscope

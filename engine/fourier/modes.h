@@ -1,0 +1,63 @@
+#pragma once
+
+#include "engine/fourier/wave.h"
+#include "engine/model/discretisation.h"
+#include "engine/support/names.h"
+
+#include <memory>
+#include <vector>
+
+namespace fluxscope {
+
+class Symbol;
+
+/// The equation's own modes, and those that only the scheme has.
+enum class ModeKind { Forward, Backward, Vortical, Spurious };
+
+inline constexpr Names<ModeKind, 4> modeNames{{
+    {ModeKind::Forward, "forward", "sound"},
+    {ModeKind::Backward, "backward", "sound"},
+    {ModeKind::Vortical, "vortical", "vortical"},
+    {ModeKind::Spurious, "spurious", "spurious"},
+}};
+
+/// "sound", "vortical", "spurious"; advection's one physical mode is "advected".
+std::string modeLabel(const Equation& equation, ModeKind kind);
+
+struct Mode {
+    ModeKind kind = ModeKind::Spurious;
+    /// The eigenvalue of -dt E.
+    Complex exponent;
+    /// The eigenvalue of the amplification matrix.
+    Complex factor;
+};
+
+/// A scheme's eigenmodes at any wave vector. Several threads may use it at once.
+class ModeFinder {
+public:
+    explicit ModeFinder(const Discretisation& discretisation);
+
+    [[nodiscard]] const Discretisation& discretisation() const;
+
+    /// Quicker, but with all kinds left as Spurious.
+    [[nodiscard]] std::vector<Mode> unsortedModes(const Beta& beta) const;
+
+    /// The physical modes are those whose eigenvectors come closest to the samples of the
+    /// equation's own modes. At beta = 0 no direction tells them apart, so the x axis is taken.
+    [[nodiscard]] std::vector<Mode> modes(const Beta& beta) const;
+
+    /// The unknowns of one cell for one of modes(beta), in the order of Symbol. Where several modes
+    /// share the eigenvalue, it is the combination closest to the equation's own mode.
+    [[nodiscard]] std::vector<Complex> eigenvector(const Beta& beta, const Mode& mode) const;
+
+    /// The exact angular frequency of the forward mode.
+    [[nodiscard]] double exactFrequency(const Beta& beta) const;
+
+    /// -log|factor| / dt, with round-off taken as exactly 0. It is negative for growth.
+    [[nodiscard]] double decayRate(Complex factor) const;
+
+private:
+    std::shared_ptr<const Symbol> m_symbol;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,174 @@
+#include "tests/support/program.h"
+
+#include <QJsonArray>
+
+#include <csignal>
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+class CliTest : public QObject {
+    Q_OBJECT
+
+    Program m_cli{"fluxscope-cli"};
+
+private slots:
+    void initTestCase() { m_cli.setVariable("DISPLAY", ""); }
+
+    void listsThePapersCases()
+    {
+        const Outcome outcome = m_cli.run("cases");
+        QCOMPARE(outcome.exitCode, 0);
+        for (const QString name : {"compare-splits", "advection-1d", "gaussian-2d", "vortex",
+                                   "mode-2d", "mode-2d-prepared", "riemann-2d", "gaussian-3d",
+                                   "mode-3d", "mode-3d-prepared", "vortex-ring"}) {
+            CHECK_CONTAINS("\n" + outcome.output, "\n" + name + " ");
+        }
+    }
+
+    void runPrintsOneJsonObject()
+    {
+        const Outcome outcome =
+            m_cli.run("run --set scheme.split=rusanov vortex --set time.end=1 --threads 1 --json");
+        QCOMPARE(outcome.exitCode, 0);
+        QCOMPARE(outcome.errors, "");
+        const QJsonObject json = outcome.json();
+        QCOMPARE(json.keys(), QStringList({"diagnostics", "dt", "energy_ratio", "errors", "status",
+                                           "stepping_seconds", "steps", "time"}));
+        QCOMPARE(json["status"], "finished");
+        QCOMPARE(json["steps"], 250);
+        QCOMPARE(json["dt"].toDouble(), 0.004);
+        QCOMPARE(json["errors"]["u"].toObject().keys(), QStringList({"l1", "l2", "max"}));
+        CHECK_NEAR(json["errors"]["u"]["l1"].toDouble(), 1.7069e-3, 1e-7);
+        QVERIFY(json["diagnostics"]["divergence_8"].isDouble() &&
+                json["diagnostics"]["sums"]["p"].isDouble());
+        CHECK_CONTAINS(m_cli.run("run vortex --set time.end=1").output, "5.6030e-04");
+    }
+
+    void numbersThatAreNotFiniteAreNull()
+    {
+        QVERIFY(
+            m_cli.run("run advection-1d --set initial.q=0 --json").json()["energy_ratio"].isNull());
+    }
+
+    void aBlowUpWarnsFirstAndExitsWithThree()
+    {
+        for (const QString way : {"", "--jump"}) {
+            const Outcome outcome =
+                m_cli.run("run compare-splits --set scheme.cfl=0.3 --json " + way);
+            QCOMPARE(outcome.exitCode, 3);
+            QCOMPARE(outcome.json()["status"], "blew-up");
+            QVERIFY(outcome.json()["time"].toDouble() < 10);
+            QVERIFY(outcome.errors.startsWith(
+                "Warning: CFL 0.3 is above this scheme's CFL limit of 0.285."));
+        }
+    }
+
+    void refusals_data()
+    {
+        QTest::addColumn<QString>("arguments");
+        QTest::addColumn<int>("exitCode");
+        QTest::addColumn<QString>("message");
+        const auto row = [](const char* arguments, int exitCode, const char* message) {
+            QTest::newRow(arguments) << arguments << exitCode << message;
+        };
+        row("rn vortex", 2, "Did you mean 'run'?");
+        row("run", 2, "CASE");
+        row("run vortex --frobnicate", 2, "--frobnicate");
+        row("run vortex --threads 0", 2, "--threads");
+        row("run vortex --set scheme.split=roe", 2,
+            "scheme.split: 'roe' is not allowed. Use upwind, rusanov, central");
+        row("run vortex --jump", 2, "needs periodic boundaries");
+        row("run missing.toml", 1, "missing.toml");
+        row("run vortex --set initial.file=missing.npy", 1, "missing.npy");
+        row("run vortex --set time.end=1e6 --state no/such/folder.npy", 1, "no/such/folder.npy");
+        row("analyse vortex --beta 1", 2, "--beta");
+        row("converge gaussian-2d --cells 20,10", 2, "rising");
+        row("converge riemann-2d --cells 10,20", 2, "needs a reference");
+    }
+    void refusals()
+    {
+        QFETCH(const QString, arguments);
+        QFETCH(const int, exitCode);
+        QFETCH(const QString, message);
+        const Outcome outcome = m_cli.run(arguments);
+        QCOMPARE(outcome.exitCode, exitCode);
+        QCOMPARE(outcome.output, "");
+        CHECK_CONTAINS(outcome.errors, message);
+    }
+
+    void goingOnFromASavedStateIsBitIdentical()
+    {
+        for (const QString scheme :
+             {"grid.boundary=wall", "scheme.method=classical", "scheme.method=finite-volume"}) {
+            const QString run = "run compare-splits --set " + scheme;
+            QCOMPARE(m_cli.run(run + " --set time.end=1 --state whole.npy").exitCode, 0);
+            QCOMPARE(m_cli.run(run + " --set time.end=0.25 --state part.npy").exitCode, 0);
+            QVERIFY(m_cli.read("part.npy") != m_cli.read("whole.npy"));
+            QCOMPARE(
+                m_cli.run(run + " --set time.end=0.75 --set initial.file=part.npy --state part.npy")
+                    .exitCode,
+                0);
+            QVERIFY(m_cli.read("part.npy") == m_cli.read("whole.npy"));
+        }
+    }
+
+    void aCaseFileFindsItsStateBesideIt()
+    {
+        m_cli.write("día 1/my case.toml",
+                    "grid.cells = [24, 24]\ninitial.file = 'start.npy'\nview.unknown = 1");
+        QCOMPARE(
+            m_cli.run("run compare-splits --set time.end=0 --state \"día 1/start.npy\"").exitCode,
+            0);
+        const Outcome outcome = m_cli.run("run \"día 1/my case.toml\" --json");
+        QCOMPARE(outcome.json()["energy_ratio"],
+                 m_cli.run("run compare-splits --set time.end=1 --json").json()["energy_ratio"]);
+        QCOMPARE(outcome.json()["errors"], QJsonObject());
+    }
+
+    void ctrlCEndsAtAWholeStepWithValidOutput()
+    {
+        // The warning comes just before the first step.
+        m_cli.start("run vortex --set time.end=1e6 --set scheme.integrator=euler --set "
+                    "scheme.cfl=1e-5 --state stop.npy --json");
+        m_cli.process().setReadChannel(QProcess::StandardError);
+        QVERIFY(m_cli.process().waitForReadyRead());
+        kill(static_cast<pid_t>(m_cli.process().processId()), SIGINT);
+        const QJsonObject json = m_cli.finish().json();
+        QCOMPARE(json["status"], "interrupted");
+        QCOMPARE(json["time"].toDouble(), json["steps"].toDouble() * json["dt"].toDouble());
+        QCOMPARE(m_cli.run("run vortex --set time.end=0 --set initial.file=stop.npy").exitCode, 0);
+    }
+
+    void analyseReportsTheLimitTheKernelAndTheCurves()
+    {
+        const QJsonObject json =
+            m_cli.run("analyze compare-splits --beta=-1,0.5 --curves curves.csv --json").json();
+        CHECK_NEAR(json["cfl_limit"].toDouble(), 0.2846, 1e-4);
+        QCOMPARE(json["stable"], true);
+        QCOMPARE(json["kernel_dimension"], 1);
+        QCOMPARE(json["stationarity_preserving"], true);
+        CHECK_NEAR(json["moduli"][0].toDouble(), 0.14990437, 1e-7);
+
+        const QByteArrayList lines = m_cli.read("curves.csv").trimmed().split('\n');
+        const qsizetype vortical = lines.front().split(',').indexOf("modulus_3_vortical");
+        QCOMPARE(lines.back().split(',').size(), 1 + 2 * 12);
+        CHECK_NEAR(lines.back().split(',').value(vortical).toDouble(), 1, 1e-13);
+        QCOMPARE(m_cli.run("analyse vortex-ring --set scheme.cfl=0.2 --json").json()["stable"],
+                 false);
+    }
+
+    void convergeReportsOrders()
+    {
+        const QJsonArray rows =
+            m_cli.run("converge gaussian-2d --cells 50,100,200 --json").json()["rows"].toArray();
+        QCOMPARE(rows.size(), 3);
+        QVERIFY(rows[0]["orders"].isUndefined());
+        QCOMPARE(rows[2]["cells"], 200);
+        CHECK_NEAR(rows[2]["errors"]["p"]["l1"].toDouble(), 1.1740e-4, 1e-8);
+        CHECK_NEAR(rows[2]["orders"]["p"].toDouble(), 2.77, 0.005);
+    }
+};
+
+QTEST_GUILESS_MAIN(CliTest)
+#include "cli_test.moc"

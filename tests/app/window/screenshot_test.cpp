@@ -1,0 +1,78 @@
+#include "tests/support/program.h"
+
+#include <QImage>
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+class ScreenshotTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void savesTheWholeWindowAtTheEndTime()
+    {
+        Program window("fluxscope");
+        for (const QSize size : {QSize(1281, 721), {2560, 1440}}) {
+            const Outcome outcome = window.run(
+                QString("--screenshot shot.png --size %1x%2").arg(size.width()).arg(size.height()));
+            QCOMPARE(outcome.exitCode, 0);
+            QCOMPARE(outcome.errors, "");
+            const QImage image(window.path("shot.png"));
+            QCOMPARE(image.size(), size);
+            // The ring is yellow in the left panel, and has faded in the right one.
+            std::array<int, 2> yellow{};
+            for (int y = 0; y < image.height(); ++y) {
+                for (int x = 0; x < image.width() * 2 / 3; ++x) {
+                    const QRgb colour = image.pixel(x, y);
+                    yellow[x > 0.46 * image.width() ? 1 : 0] +=
+                        qRed(colour) > 180 && qGreen(colour) > 200 && qBlue(colour) < 60 ? 1 : 0;
+                }
+            }
+            QVERIFY(yellow[0] > 3000);
+            QCOMPARE(yellow[1], 0);
+        }
+    }
+
+    void endsWithAMessageAndAnExitCode_data()
+    {
+        QTest::addColumn<QString>("arguments");
+        QTest::addColumn<int>("exitCode");
+        QTest::addColumn<QString>("message");
+        const auto row = [](const char* arguments, int exitCode, const char* message) {
+            QTest::newRow(arguments) << arguments << exitCode << message;
+        };
+        row("--set scheme.cfl=0", 2, "scheme.cfl");
+        row("--set initial.p=1/x vortex", 2, "not finite");
+        row("--set initial.p=1/x vortex --screenshot a.png", 2, "not finite");
+        row("--screenshot a.png --size 10x10", 2, "--size");
+        row("--screenshot no/folder.png", 1, "no/folder.png");
+        row("--screenshot a.png --set scheme.cfl=0.5", 3, "blew up");
+    }
+    void endsWithAMessageAndAnExitCode()
+    {
+        QFETCH(const QString, arguments);
+        QFETCH(const int, exitCode);
+        QFETCH(const QString, message);
+        const Outcome outcome = Program("fluxscope").run(arguments);
+        QCOMPARE(outcome.exitCode, exitCode);
+        CHECK_CONTAINS(outcome.errors, message);
+    }
+
+    void saysWhatToDoWithoutADisplayOrOpenGL()
+    {
+        Program headless("fluxscope");
+        headless.setVariable("DISPLAY", "");
+        const Outcome blind = headless.run("");
+        QCOMPARE(blind.exitCode, 1);
+        CHECK_CONTAINS(blind.errors, "no display");
+
+        Program plain("fluxscope");
+        plain.setVariable("QT_XCB_GL_INTEGRATION", "none");
+        const Outcome flat = plain.run("");
+        QCOMPARE(flat.exitCode, 1);
+        CHECK_CONTAINS(flat.errors, "OpenGL 3.2");
+    }
+};
+
+QTEST_GUILESS_MAIN(ScreenshotTest)
+#include "screenshot_test.moc"

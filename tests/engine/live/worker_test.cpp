@@ -1,0 +1,282 @@
+#include "engine/live/experiment.h"
+#include "engine/live/worker.h"
+#include "tests/support/fixtures.h"
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+namespace {
+
+/// A worker, and the waiting that the window's event loop would do.
+class Harness {
+public:
+    void send(Command command) { m_worker.send(std::move(command)); }
+    void cancel() { m_worker.cancel(); }
+
+    News waitFor(const std::function<bool(const News&)>& condition)
+    {
+        for (;;) {
+            {
+                std::unique_lock lock(m_mutex);
+                if (!m_changed.wait_for(lock, std::chrono::minutes(2),
+                                        [this] { return std::exchange(m_notified, false); })) {
+                    qFatal("The worker has gone silent.");
+                }
+            }
+            News news = m_worker.takeNews();
+            for (const Failure& failure : news.failures) {
+                failures << failure.message.c_str();
+            }
+            if (condition(news)) {
+                return news;
+            }
+        }
+    }
+
+    Snapshot after(Command command)
+    {
+        send(std::move(command));
+        return *waitFor([](const News& news) { return news.idle; }).snapshot;
+    }
+
+    QStringList failures;
+
+private:
+    std::mutex m_mutex;
+    std::condition_variable m_changed;
+    bool m_notified = false;
+    Worker m_worker{[this] {
+        const std::scoped_lock lock(m_mutex);
+        m_notified = true;
+        m_changed.notify_one();
+    }};
+};
+
+Case smallCase(const QString& overrides = {})
+{
+    return caseOf("compare-splits", "grid.cells=[8,8] time.end=5 view.pace=flat-out " + overrides);
+}
+
+const Measurement& lastSample(const PanelSnapshot& panel)
+{
+    return panel.history[panel.history.size() - 1];
+}
+
+double lastError(const PanelSnapshot& panel)
+{
+    return lastSample(panel).errors[0].value_or(Norms{NAN}).l1;
+}
+
+double batchError(Case setup, int panel, double time)
+{
+    setup.endTime = time;
+    return errorsOf(BatchRun(setup, setup.panel(panel)).run(), 0).l1;
+}
+
+} // namespace
+
+class WorkerTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void playsToTheEndAndMatchesBatchRunsBitForBit()
+    {
+        const Case setup = smallCase("compare=[{scheme.cfl=0.13},{grid.cells=[5,7]}]");
+        Harness worker;
+        const Snapshot end = worker.after(command::Load{setup, true});
+        QCOMPARE(end.time, 5.0);
+        for (int panel = 0; panel < 3; ++panel) {
+            QCOMPARE(lastSample(end.panels[panel]).time, 5.0);
+            QVERIFY(lastError(end.panels[panel]) == batchError(setup, panel, 5));
+        }
+
+        worker.send(command::Play{});
+        worker.waitFor([](const News& news) { return news.snapshot->time > 6; });
+        const Snapshot later = worker.after(command::Pause{});
+        QVERIFY(lastError(later.panels[1]) == batchError(setup, 1, later.time));
+    }
+
+    void stepsAndResets()
+    {
+        Harness worker;
+        QCOMPARE(worker.after(command::Load{smallCase()}).time, 0.0);
+        worker.after(command::Step{});
+        const Snapshot two = worker.after(command::Step{});
+        QCOMPARE(two.panels[1].steps, 2);
+        QCOMPARE(two.time, 0.05);
+        const Snapshot start = worker.after(command::Reset{});
+        QCOMPARE(start.time, 0.0);
+        QCOMPARE(start.panels[1].history.size(), 1U);
+    }
+
+    void neverRunsAheadOfItsPace()
+    {
+        const Stopwatch clock;
+        Harness worker;
+        worker.after(command::Load{smallCase("view.pace=10"), true});
+        QVERIFY(clock.seconds() >= 0.49);
+    }
+
+    void aChangeOfSchemeGoesOnAndIsMarked()
+    {
+        Harness worker;
+        const Snapshot before = worker.after(command::Load{smallCase(), true});
+        const Snapshot after = worker.after(command::SetScheme{1, Scheme{}});
+        QCOMPARE(after.time, 5.0);
+        QCOMPARE(after.panels[1].energyRatio, before.panels[1].energyRatio);
+        QCOMPARE(after.setup->panel(1).scheme.split, Split::upwind());
+        QCOMPARE(after.marks.size(), 1U);
+        QCOMPARE(after.marks.front().time, 5.0);
+        QVERIFY(worker.after(command::Reset{}).marks.empty());
+    }
+
+    void aBlowUpStopsOnePanelUntilReset()
+    {
+        Harness worker;
+        const Snapshot end =
+            worker.after(command::Load{smallCase("compare=[{scheme.cfl=0.4}]"), true});
+        QCOMPARE(end.time, 5.0);
+        QVERIFY(!end.panels[0].blowUp);
+        const BlowUp blowUp = end.panels[1].blowUp.value_or(BlowUp{9, ""});
+        QVERIFY(blowUp.time < 5);
+        CHECK_CONTAINS(blowUp.explanation.c_str(), "CFL limit of 0.285");
+
+        QVERIFY(worker.after(command::SetScheme{1, Scheme{}}).panels[1].blowUp);
+        worker.after(command::Reset{});
+        const Snapshot again = worker.after(command::Play{});
+        QVERIFY(!again.panels[1].blowUp);
+        QVERIFY(lastError(again.panels[1]) == lastError(again.panels[0]));
+    }
+
+    void pausesWhenEveryPanelHasBlownUp()
+    {
+        Harness worker;
+        const Snapshot end = worker.after(command::Load{smallCase("scheme.cfl=1"), true});
+        QVERIFY(end.panels[0].blowUp && end.panels[1].blowUp && end.time < 5);
+        QCOMPARE(worker.after(command::Play{}).time, end.time);
+        QCOMPARE(worker.after(command::Seek{1000}).time, end.time);
+        QVERIFY(!worker.after(command::Seek{0.1}).panels[0].blowUp);
+    }
+
+    void aCaseThatFailsOrIsCancelledLeavesTheRunningOne()
+    {
+        Harness worker;
+        const Snapshot running = worker.after(command::Load{smallCase(), true});
+        const Snapshot failed = worker.after(command::Load{smallCase("initial.p=1/(x-0.5)")});
+        QCOMPARE(failed.generation, running.generation);
+        QCOMPARE(failed.time, 5.0);
+        CHECK_CONTAINS(worker.failures.join(""), "not finite");
+
+        worker.send(command::Load{caseOf("vortex-ring", "grid.cells=[100,100,100] compare=[]")});
+        worker.waitFor([](const News& news) { return news.activity.has_value(); });
+        worker.cancel();
+        QCOMPARE(worker.waitFor([](const News& news) { return news.idle; }).snapshot->generation,
+                 running.generation);
+    }
+
+    void seekingEqualsStepping_data()
+    {
+        QTest::addColumn<QString>("boundary");
+        QTest::newRow("by jumps") << "periodic";
+        QTest::newRow("by steps") << "wall";
+    }
+    void seekingEqualsStepping()
+    {
+        QFETCH(const QString, boundary);
+        const Case setup = smallCase(
+            "compare=[{scheme.cfl=0.13,scheme.split='rusanov'}] grid.boundary=" + boundary);
+        Harness worker;
+        worker.after(command::Load{setup});
+        for (const double time : {400.0, 1000.01, 333.3, 333.4, 0.7, 0.0}) {
+            const Snapshot there = worker.after(command::Seek{time});
+            QCOMPARE(there.time, time);
+            for (int panel = 0; panel < 2; ++panel) {
+                QCOMPARE(lastSample(there.panels[panel]).time, time);
+                CHECK_NEAR(lastError(there.panels[panel]), batchError(setup, panel, time), 1e-10);
+            }
+        }
+    }
+
+    void thePlotsFillInAfterAJump()
+    {
+        const Case setup = smallCase();
+        Experiment experiment(setup);
+        experiment.seek(1000);
+        while (experiment.completeHistory()) {
+        }
+        const History history = experiment.snapshot().panels[1].history;
+        for (std::size_t i = 2; i < history.size(); ++i) {
+            QVERIFY(history[i].time < 1.4 * history[i - 1].time + 0.07);
+        }
+        const Measurement& middle = history[history.size() / 2];
+        CHECK_NEAR(middle.errors[0].value_or(Norms{}).l1, batchError(setup, 1, middle.time), 1e-11);
+    }
+
+    void seekingBeforeAChangeOfSchemeStartsOverWithIt()
+    {
+        Experiment experiment(smallCase());
+        experiment.advanceTo(50);
+        experiment.changeScheme(1, Scheme{});
+        experiment.seek(500);
+        QCOMPARE(experiment.snapshot().marks.size(), 1U);
+        QVERIFY(experiment.snapshot().panels[1].energyRatio <
+                0.9 * experiment.snapshot().panels[0].energyRatio);
+        experiment.seek(40);
+        QVERIFY(experiment.snapshot().marks.empty());
+        QCOMPARE(experiment.snapshot().panels[1].energyRatio,
+                 experiment.snapshot().panels[0].energyRatio);
+    }
+
+    void historiesAndCheckpointsStayBounded()
+    {
+        History history;
+        Checkpoints checkpoints({0, {}}, Checkpoints::budgetBytes / 5);
+        for (int time = 0; time < 20'000; ++time) {
+            history.insert({1.0 * time});
+            if (checkpoints.isDue(time, 1)) {
+                checkpoints.add({1.0 * time, {}});
+            }
+            QVERIFY(history.size() <= History::capacity && checkpoints.size() <= 6);
+        }
+        QCOMPARE(history[0].time, 0.0);
+        QCOMPARE(history.lastTime(), 19'999.0);
+        QVERIFY(checkpoints.latestUpTo(15'000).time > 5000);
+    }
+
+    void slicesShowTheReconstruction()
+    {
+        // A polynomial that the reconstruction holds exactly, with no symmetry.
+        const Case setup =
+            caseOf("vortex-ring",
+                   "grid.cells=[3,4,5] grid.boundary=zero-gradient initial.p=x^2*y+3*z^2*x-y^2");
+        const State state = makeStart(setup, setup.grid).state;
+        const auto exact = [](double x, double y, double z) {
+            return x * x * y + 3 * z * z * x - y * y;
+        };
+        CHECK_NEAR(Slice(state, setup.scheme, 0, 0.41).at(0.13, 0.77)[3], exact(0.41, 0.13, 0.77),
+                   1e-13);
+        CHECK_NEAR(Slice(state, setup.scheme, 1, 1).at(0.13, 0.77)[3], exact(0.13, 1, 0.77), 1e-13);
+        CHECK_NEAR(Slice(state, setup.scheme, 2, 0.5).at(0.5, 0.77)[3], exact(0.5, 0.77, 0.5),
+                   1e-13);
+        QCOMPARE(Slice(state, {Method::FiniteVolume}, 2, 0.45).at(0.1, 0.3)[3],
+                 state(3, {1, 3, 5}));
+    }
+
+    void canBeDestroyedAtAnyMoment()
+    {
+        for (int round = 0; round < 6; ++round) {
+            Harness worker;
+            worker.send(command::Load{caseOf("vortex", "view.pace=flat-out"), true});
+            if (round % 2 == 1) {
+                QVERIFY(worker
+                            .waitFor([](const News& news) {
+                                return news.snapshot && news.snapshot->time > 0;
+                            })
+                            .playing);
+            }
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(WorkerTest)
+#include "worker_test.moc"

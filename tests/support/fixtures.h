@@ -1,0 +1,57 @@
+#pragma once
+
+#include "engine/cases/case_file.h"
+#include "engine/runs/batch_run.h"
+
+#include <QTest>
+
+#include <functional>
+
+#define CHECK_NEAR(actual, expected, tolerance)                                                    \
+    do {                                                                                           \
+        const QString mismatch = fluxscope::test::mismatch(actual, expected, tolerance);           \
+        QVERIFY2(mismatch.isEmpty(), qPrintable(#actual ": " + mismatch));                         \
+    } while (false)
+
+#define CHECK_BELOW(actual, bound) CHECK_NEAR(actual, 0, bound)
+
+#define CHECK_CONTAINS(text, part)                                                                 \
+    do {                                                                                           \
+        const QString whole = (text);                                                              \
+        QVERIFY2(whole.contains(part), qPrintable("'" + QString(part) + "' is not in: " + whole)); \
+    } while (false)
+
+namespace fluxscope::test {
+
+/// Empty if the two agree. NaN agrees with nothing.
+QString mismatch(double actual, double expected, double tolerance);
+
+/// A built-in case or a file, with overrides separated by spaces.
+Case caseOf(const QString& name, const QString& overrides = {});
+
+/// An empty case on that grid, as in "[4,3]", with more overrides.
+Discretisation discretisationOf(const QString& cells, const QString& overrides = {});
+
+RunResult runCase(const QString& name, const QString& overrides = {},
+                  BatchRun::Way way = BatchRun::Way::Jump);
+
+/// A variable's errors; NaN if it has none.
+Norms errorsOf(const RunResult& result, int variable);
+
+/// Seeded noise from -1 to 1 in every unknown.
+State randomState(const Discretisation& discretisation, unsigned seed = 1);
+
+State stepped(const Discretisation& discretisation, State state, int steps);
+
+/// Over all sites; NaN if one is.
+double largestDifference(const State& a, const State& b);
+
+/// The message of the InputError that it throws, or nothing.
+QString refusalOf(const std::function<void()>& action);
+
+/// Rows with the columns "cells" and "overrides": every equation and method in every dimension,
+/// on small grids with unequal cell widths.
+void addSchemeRows();
+Discretisation fetchScheme(const QString& more = {});
+
+} // namespace fluxscope::test

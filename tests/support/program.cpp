@@ -1,0 +1,61 @@
+#include "tests/support/program.h"
+
+#include <QFile>
+#include <QJsonDocument>
+
+namespace fluxscope::test {
+
+QJsonObject Outcome::json() const
+{
+    return QJsonDocument::fromJson(output.toUtf8()).object();
+}
+
+Program::Program(const QString& name)
+{
+    m_process.setProgram(PROGRAM_FOLDER "/" + name);
+    m_process.setWorkingDirectory(m_folder.path());
+    m_process.setProcessEnvironment(QProcessEnvironment::systemEnvironment());
+}
+
+void Program::setVariable(const QString& name, const QString& value)
+{
+    QProcessEnvironment environment = m_process.processEnvironment();
+    environment.insert(name, value);
+    m_process.setProcessEnvironment(environment);
+}
+
+void Program::start(const QString& arguments)
+{
+    m_process.setArguments(QProcess::splitCommand(arguments));
+    m_process.start();
+}
+
+Outcome Program::finish()
+{
+    const bool ended =
+        m_process.waitForFinished(240'000) && m_process.exitStatus() == QProcess::NormalExit;
+    return {ended ? m_process.exitCode() : -1, m_process.readAllStandardOutput(),
+            m_process.readAllStandardError()};
+}
+
+Outcome Program::run(const QString& arguments)
+{
+    start(arguments);
+    return finish();
+}
+
+void Program::write(const QString& name, const QByteArray& content) const
+{
+    QDir().mkpath(QFileInfo(path(name)).path());
+    QFile file(path(name));
+    QVERIFY(file.open(QFile::WriteOnly));
+    file.write(content);
+}
+
+QByteArray Program::read(const QString& name) const
+{
+    QFile file(path(name));
+    return file.open(QFile::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+} // namespace fluxscope::test

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "tests/support/fixtures.h"
+
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+
+namespace fluxscope::test {
+
+struct Outcome {
+    /// -1 if it crashed or never ended.
+    int exitCode = -1;
+    QString output;
+    QString errors;
+
+    /// Empty unless the output is one valid JSON object.
+    [[nodiscard]] QJsonObject json() const;
+};
+
+/// Runs one of our programs in a scratch folder.
+class Program {
+public:
+    explicit Program(const QString& name);
+
+    /// Arguments are separated by spaces, and quoted with ".
+    Outcome run(const QString& arguments);
+    void start(const QString& arguments);
+    Outcome finish();
+
+    QProcess& process() { return m_process; }
+    void setVariable(const QString& name, const QString& value);
+    [[nodiscard]] QString path(const QString& name) const { return m_folder.filePath(name); }
+    void write(const QString& name, const QByteArray& content) const;
+    [[nodiscard]] QByteArray read(const QString& name) const;
+
+private:
+    QTemporaryDir m_folder;
+    QProcess m_process;
+};
+
+} // namespace fluxscope::test

@@ -1,0 +1,140 @@
+#include "tests/support/window_fixture.h"
+
+#include "ui/plots/plot.h"
+
+#include <QAbstractItemView>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QScreen>
+#include <QScrollArea>
+#include <QTabBar>
+
+#include <vtkCallbackCommand.h>
+#include <vtkNew.h>
+#include <vtkOutputWindow.h>
+
+namespace fluxscope::test {
+
+int runWindowTest(int argc, char** argv, const std::function<std::unique_ptr<QObject>()>& makeTest)
+{
+    const Application application(argc, argv);
+    vtkNew<vtkCallbackCommand> complaint;
+    complaint->SetCallback([](vtkObject*, unsigned long, auto*, auto* text) {
+        qWarning("VTK: %s", static_cast<const char*>(text));
+    });
+    vtkOutputWindow::GetInstance()->AddObserver(vtkCommand::ErrorEvent, complaint);
+    vtkOutputWindow::GetInstance()->AddObserver(vtkCommand::WarningEvent, complaint);
+    return QTest::qExec(makeTest().get(), argc, argv);
+}
+
+Window::Window(const QString& name, const QString& overrides, const QSize& size)
+{
+    QTest::failOnWarning(QRegularExpression(".*"));
+    resize(size);
+    move(0, 0);
+    show();
+    activateWindow();
+    QVERIFY(QTest::qWaitForWindowActive(this));
+    controller().open({caseOf(name, overrides), {}}, false);
+    settle();
+}
+
+void Window::settle()
+{
+    QVERIFY(QTest::qWaitFor([this] { return isSettled(); }, 120'000));
+}
+
+void Window::settleUnlessPlaying()
+{
+    if (!controller().isPlaying()) {
+        settle();
+    }
+}
+
+void Window::click(const QString& name, const QPoint& at)
+{
+    QWidget& widget = find(name);
+    find<QScrollArea>("controlScroll").ensureWidgetVisible(&widget);
+    QVERIFY2(widget.isVisible() && widget.isEnabled(), qPrintable(name));
+    // Sent to the window, so that a widget that is covered or cut off misses it.
+    QTest::mouseClick(widget.window()->windowHandle(), Qt::LeftButton, {},
+                      widget.mapTo(widget.window(), at.isNull() ? widget.rect().center() : at));
+    settleUnlessPlaying();
+}
+
+void Window::type(const QString& name, const QString& text)
+{
+    click(name);
+    QTest::keyClick(&find(name), Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(&find(name), text);
+    QTest::keyClick(&find(name), Qt::Key_Return);
+    settleUnlessPlaying();
+}
+
+void Window::choose(const QString& name, const QString& label)
+{
+    if (auto* tabs = findChild<QTabBar*>(name)) {
+        for (int index = 0; index < tabs->count(); ++index) {
+            if (tabs->tabText(index) == label) {
+                click(name, tabs->tabRect(index).center());
+            }
+        }
+        QCOMPARE(tabs->tabText(tabs->currentIndex()), label);
+        return;
+    }
+    auto& box = find<QComboBox>(name);
+    const int index = box.findText(label);
+    QVERIFY2(index >= 0, qPrintable(label));
+    click(name);
+    QTest::keyClick(box.view(), Qt::Key_Home);
+    for (int row = 0; row < index; ++row) {
+        QTest::keyClick(box.view(), Qt::Key_Down);
+    }
+    QTest::keyClick(box.view(), Qt::Key_Return);
+    settleUnlessPlaying();
+}
+
+void Window::press(Qt::Key key, Qt::KeyboardModifiers modifiers)
+{
+    QTest::keyClick(windowHandle(), key, modifiers);
+    settleUnlessPlaying();
+}
+
+void Window::playToEnd()
+{
+    click("play");
+    settle();
+}
+
+QString Window::text(const QString& name) const
+{
+    const auto& label = find<QLabel>(name);
+    return label.isVisible() ? label.text() : QString();
+}
+
+const Chart& Window::chart(const QString& name) const
+{
+    return find<Plot>(name).chart();
+}
+
+QImage Window::pixels(const QString& name) const
+{
+    // Painting, and then the display server, each need a turn.
+    QTest::qWait(60);
+    QTest::qWait(60);
+    const QWidget& widget = find(name);
+    const QPoint corner = widget.mapTo(widget.window(), QPoint());
+    return screen()
+        ->grabWindow(widget.window()->winId(), corner.x(), corner.y(), widget.width(),
+                     widget.height())
+        .toImage();
+}
+
+int colourDistance(QRgb a, QRgb b)
+{
+    return std::max({std::abs(qRed(a) - qRed(b)), std::abs(qGreen(a) - qGreen(b)),
+                     std::abs(qBlue(a) - qBlue(b))});
+}
+
+} // namespace fluxscope::test

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "tests/support/fixtures.h"
+#include "ui/plots/chart.h"
+#include "ui/window/application.h"
+#include "ui/window/main_window.h"
+
+
+
+/// In place of QTEST_MAIN: the application is the product's own.
+#define WINDOW_TEST_MAIN(Test)                                                                     \
+    int main(int argc, char** argv)                                                                \
+    {                                                                                              \
+        return fluxscope::test::runWindowTest(argc, argv,                                          \
+                                              [] { return std::make_unique<Test>(); });            \
+    }
+
+namespace fluxscope::test {
+
+/// Fails if Qt or VTK printed a warning, as they do for OpenGL errors.
+int runWindowTest(int argc, char** argv, const std::function<std::unique_ptr<QObject>()>& makeTest);
+
+/// The real window on the real display, driven by clicks and keys. Controls go by object name.
+class Window : public MainWindow {
+public:
+    /// Shows the case, paused at time 0 and settled.
+    explicit Window(const QString& name, const QString& overrides = {},
+                    const QSize& size = {1400, 850});
+
+    template <typename Widget = QWidget>
+    [[nodiscard]] Widget& find(const QString& name) const
+    {
+        auto* widget = findChild<Widget*>(name);
+        if (widget == nullptr) {
+            qFatal("The window has no '%s'.", qPrintable(name));
+        }
+        return *widget;
+    }
+
+    /// Each of these waits until the window has settled, unless it is playing.
+    void click(const QString& name, const QPoint& at = {});
+    void type(const QString& name, const QString& text);
+    void choose(const QString& name, const QString& label);
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    /// Presses Play, and waits for the case's end.
+    void playToEnd();
+    void settle();
+
+    [[nodiscard]] const Snapshot& now() { return *controller().snapshot(); }
+    /// A label's text if it is visible, and otherwise nothing.
+    [[nodiscard]] QString text(const QString& name) const;
+    [[nodiscard]] const Chart& chart(const QString& name) const;
+    /// What the display itself shows of a widget.
+    [[nodiscard]] QImage pixels(const QString& name) const;
+
+private:
+    void settleUnlessPlaying();
+};
+
+/// The largest difference in red, green or blue.
+int colourDistance(QRgb a, QRgb b);
+
+} // namespace fluxscope::test

@@ -1,0 +1,200 @@
+#include "tests/support/window_fixture.h"
+#include "ui/analysis/cell_diagram.h"
+#include "ui/controls/heading.h"
+#include "ui/controls/slider.h"
+#include "ui/plots/plot.h"
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+namespace {
+
+const Curve& curveNamed(const Chart& chart, const QString& name)
+{
+    const auto found = std::ranges::find_if(
+        chart.curves, [&](const Curve& curve) { return curve.name.startsWith(name); });
+    if (found == chart.curves.end()) {
+        qFatal("The chart has no curve '%s'.", qPrintable(name));
+    }
+    return *found;
+}
+
+double lowestOf(const Curve& curve)
+{
+    return std::ranges::min(curve.points, {}, &QPointF::y).y();
+}
+
+} // namespace
+
+class AnalysisTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void dampingFollowsTheControls()
+    {
+        Window window("compare-splits");
+        const auto vortical = [&](const QString& plot) {
+            return lowestOf(curveNamed(window.chart(plot), "vortical"));
+        };
+        CHECK_NEAR(vortical("analysisPlot0"), 1, 1e-12);
+        QVERIFY(vortical("analysisPlot1") < 0.95);
+        CHECK_CONTAINS(window.text("verdict"), "B · Stable: the CFL limit is 0.280");
+        CHECK_CONTAINS(window.text("verdict"), "Kernel dimension 0: diffuses vortices");
+
+        // Along an axis, the vortical mode is a shear flow, which Rusanov keeps.
+        window.click("direction", window.find<Slider>("direction").pixelOf(0));
+        CHECK_NEAR(vortical("analysisPlot1"), 1, 1e-12);
+        window.click("split0");
+        window.choose("boundary", "Wall");
+        CHECK_CONTAINS(window.text("verdict"), "keeps vortices");
+        CHECK_CONTAINS(window.text("verdict"), "covers the interior");
+        window.type("cfl", "0.3");
+        CHECK_CONTAINS(dynamic_cast<Heading&>(window.find("analysisHeading1")).detail(),
+                       "Unstable");
+    }
+
+    void aDragEndsOnItsLastValue()
+    {
+        Window window("vortex-ring", "grid.cells=[4,4,4]");
+        auto& slider = window.find<Slider>("cflSlider");
+        QTest::mousePress(&slider, Qt::LeftButton, {}, slider.pixelOf(80));
+        for (int position = 80; position >= 30; position -= 2) {
+            QTest::mouseMove(&slider, slider.pixelOf(position));
+            QTest::qWait(5);
+        }
+        QTest::mouseRelease(&slider, Qt::LeftButton, {}, slider.pixelOf(30));
+        window.settle();
+        const Curve dragged = curveNamed(window.chart("analysisPlot1"), "sound");
+        const double cfl = window.controller().setup().panel(1).scheme.cfl;
+        CHECK_NEAR(cfl, 0.15, 0.006);
+        window.type("cfl", "0.1");
+        window.type("cfl", QString::number(cfl));
+        QCOMPARE(curveNamed(window.chart("analysisPlot1"), "sound").points, dragged.points);
+    }
+
+    void decayRatesAndOverlays()
+    {
+        Window window("compare-splits");
+        window.click("decayRate");
+        window.click("overlay");
+        QVERIFY(!window.find("analysisPlot1").isVisible());
+        const Chart& chart = window.chart("analysisPlot0");
+        CHECK_CONTAINS(curveNamed(chart, "Upwind: vortical").name, "exactly 0");
+        const QList<QPointF>& rates = curveNamed(chart, "Rusanov: vortical").points;
+        CHECK_NEAR(std::log(rates[12].y() / rates[4].y()) / std::log(rates[12].x() / rates[4].x()),
+                   4, 0.05);
+    }
+
+    void theOtherTabs()
+    {
+        Window window("compare-splits", "grid.upper=24");
+        window.choose("analysisTabs", "Phase");
+        CHECK_NEAR(curveNamed(window.chart("analysisPlot0"), "sound").points.front().y(), 1, 1e-6);
+        const QList<QPointF>& byDirection =
+            curveNamed(window.chart("analysisPlot1"), "sound").points;
+        CHECK_NEAR(byDirection.front().y(), byDirection.back().y(), 1e-12);
+
+        window.choose("analysisTabs", "Map");
+        window.choose("mapKind", "Damping of vortices");
+        QCOMPARE(std::ranges::max(window.chart("analysisPlot0").heat.value_or(Heat{1, {1}}).values),
+                 0.0);
+        QVERIFY(std::ranges::max(window.chart("analysisPlot1").heat.value_or(Heat{1, {0}}).values) >
+                0.1);
+
+        window.choose("analysisTabs", "Spectrum");
+        QVERIFY(curveNamed(window.chart("analysisPlot1"), "growing").points.empty());
+        window.type("cfl", "0.283");
+        QVERIFY(!curveNamed(window.chart("analysisPlot1"), "growing").points.empty());
+
+        window.choose("analysisTabs", "Matrix");
+        QCOMPARE(window.chart("analysisPlot0").heat.value_or(Heat{}).values.size(), 144U);
+        CHECK_CONTAINS(window.text("analysisDetails0"), "(is conserved)</b>: dimension 1");
+        CHECK_CONTAINS(window.text("analysisDetails1"), "(stands still)</b>: dimension 0");
+    }
+
+    void everyTabWorksForEveryKindOfCase_data()
+    {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("overrides");
+        QTest::newRow("advection 1-D") << "square-pulse"
+                                       << "scheme.method=classical";
+        QTest::newRow("advection 2-D")
+            << "advection-1d"
+            << "grid.cells=[5,9] equation.velocity=[0,1] view.direction=0";
+        QTest::newRow("advection 3-D") << "advection-1d"
+                                       << "grid.cells=[2,3,4] equation.velocity=[1,-2,1]";
+        QTest::newRow("acoustics 3-D") << "vortex-ring"
+                                       << "grid.cells=[2,3,4] scheme.split=central scheme.cfl=900";
+    }
+    void everyTabWorksForEveryKindOfCase()
+    {
+        QFETCH(const QString, name);
+        QFETCH(const QString, overrides);
+        Window window(name, overrides);
+        for (const char* tab : {"Phase", "Map", "Spectrum", "Matrix", "Damping"}) {
+            window.choose("analysisTabs", tab);
+            const Chart& chart = window.chart("analysisPlot0");
+            QVERIFY(!chart.curves.empty() || chart.heat || !chart.message.isEmpty());
+            QCOMPARE(window.text("problem"), "");
+        }
+    }
+
+    void aClickedBranchIsLaunchedAndDecaysAsPredicted()
+    {
+        Window window("vortex");
+        const Case before = window.controller().setup();
+        auto& plot = window.find<Plot>("analysisPlot1");
+        const QList<QPointF>& sound = curveNamed(plot.chart(), "sound").points;
+        const QPoint pixel = plot.pixelOf(sound[sound.size() * 19 / 20]);
+        QTest::mouseMove(window.windowHandle(), plot.mapTo(&window, pixel));
+        CHECK_CONTAINS(plot.findChild<QWidget*>("readout")->property("text").toString(),
+                       "|λ| per step: 0.9");
+        window.click("analysisPlot1", pixel);
+        window.settle();
+
+        QVERIFY(window.now().setup->initial.mode && window.now().setup->grid.isPeriodic());
+        const QPointF predicted =
+            curveNamed(window.chart("historyPlot"), "Predicted for B").points.back();
+        const QPointF measured = curveNamed(window.chart("historyPlot"), "Rusanov").points.back();
+        QVERIFY(measured.y() < 0.01);
+        QCOMPARE(measured.x(), predicted.x());
+        CHECK_NEAR(measured.y(), predicted.y(), 1e-10 * predicted.y());
+
+        window.click("leaveMode");
+        QCOMPARE(window.controller().setup(), before);
+    }
+
+    void afterABlowUpThePanePointsAtTheMode()
+    {
+        // This scheme's fastest mode lies on the diagonal, beyond pi.
+        Window window(
+            "compare-splits",
+            "compare=[] scheme.method=finite-volume scheme.integrator=euler scheme.cfl=0.6 "
+            "view.direction=0 view.analysis=phase view.pace=flat-out");
+        window.playToEnd();
+        QCOMPARE(window.controller().setup().view.direction, 45.0);
+        const ChartLabel& label = window.chart("analysisPlot0").labels.back();
+        CHECK_CONTAINS(label.text, "blew up");
+        CHECK_NEAR(label.at.y(), 1.4, 1e-6);
+    }
+
+    void insideACellShowsTheWeightsOfAClickedUnknown()
+    {
+        Window window("compare-splits");
+        window.press(Qt::Key_I);
+        QVERIFY(QTest::qWaitForWindowExposed(&window.find("cellDialog")));
+        auto& diagram = dynamic_cast<CellDiagram&>(window.find("cellDiagram2D"));
+        QCOMPARE(diagram.weights(Side::Lower).size(), 9U);
+        window.click("cellDiagram2D", diagram.pixelOf({2, 2, 0}, Side::Lower).toPoint());
+        window.click("derivativeAxis2D1");
+        QList<double> weights;
+        for (const Tap& tap : diagram.weights(Side::Upper)) {
+            QCOMPARE(tap.site[0], 2);
+            weights << tap.weight;
+        }
+        QCOMPARE(weights, QList({-3.0, 4.0, -1.0}));
+    }
+};
+
+WINDOW_TEST_MAIN(AnalysisTest)
+#include "analysis_test.moc"

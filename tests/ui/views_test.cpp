@@ -1,0 +1,163 @@
+#include "tests/support/window_fixture.h"
+#include "ui/controls/slider.h"
+#include "ui/theme/colour_map.h"
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+namespace {
+
+/// The colour at a fraction of the picture's width and, from the bottom, its height.
+QRgb colourAt(const QImage& picture, double right, double up)
+{
+    return picture.pixel(static_cast<int>(right * picture.width()),
+                         static_cast<int>((1 - up) * picture.height()));
+}
+
+/// Compares a picture with a known field at a lattice of places, given as fractions of it.
+void checkField(const QImage& picture, const ColourMap& colours,
+                const std::function<double(double, double)>& field)
+{
+    for (const double right : {0.03, 0.31, 0.58, 0.97}) {
+        for (const double up : {0.04, 0.42, 0.71, 0.96}) {
+            CHECK_BELOW(colourDistance(colourAt(picture, right, up), colours(field(right, up))), 6);
+        }
+    }
+}
+
+/// Which way the white arrow about a place points. Its head holds most of its pixels, so their
+/// centre lies ahead of its middle.
+QPointF arrowDirection(const QImage& picture, double right, double up, double reach)
+{
+    const QPointF middle(right * picture.width(), (1 - up) * picture.height());
+    const int radius = qRound(reach * picture.width());
+    QPointF sum;
+    for (int y = qRound(middle.y()) - radius; y < middle.y() + radius; ++y) {
+        for (int x = qRound(middle.x()) - radius; x < middle.x() + radius; ++x) {
+            if (colourDistance(picture.pixel(x, y), qRgb(255, 255, 255)) < 90) {
+                sum += QPointF(x + 0.5 - middle.x(), middle.y() - y - 0.5);
+            }
+        }
+    }
+    return sum / std::hypot(sum.x(), sum.y());
+}
+
+} // namespace
+
+class ViewsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theVortexStandsWithUpwindAndSmearsWithRusanov()
+    {
+        Window window("compare-splits");
+        window.click("arrows");
+        window.type("time", "300");
+        const ColourMap viridis(Colours::Viridis, {0, 1});
+        const QImage upwind = window.pixels("planeA");
+        const QImage rusanov = window.pixels("planeB");
+        QCOMPARE(upwind.width(), upwind.height());
+        for (const QPointF ring : {QPointF(0.7, 0.5), {0.5, 0.3}, {0.36, 0.64}}) {
+            CHECK_BELOW(colourDistance(colourAt(upwind, ring.x(), ring.y()), viridis(0.96)), 25);
+            CHECK_BELOW(colourDistance(colourAt(rusanov, ring.x(), ring.y()), viridis(0.58)), 25);
+        }
+        CHECK_BELOW(colourDistance(colourAt(upwind, 0.5, 0.5), viridis(0)), 12);
+        // The shear flows run on to the edge of the domain.
+        CHECK_BELOW(colourDistance(colourAt(upwind, 0.3, 0.02), viridis(0)), 12);
+        QVERIFY(colourDistance(colourAt(rusanov, 0.3, 0.02), viridis(0)) > 50);
+    }
+
+    void theArrowsTurnAnticlockwise()
+    {
+        const Window window("compare-splits", "view.arrow_count=5");
+        const QImage picture = window.pixels("planeA");
+        for (const QPointF outward : {QPointF(1, 0), {0, 1}, {-1, 0}, {0, -1}}) {
+            const QPointF direction =
+                arrowDirection(picture, 0.5 + 0.2 * outward.x(), 0.5 + 0.2 * outward.y(), 0.105);
+            CHECK_NEAR(QPointF::dotProduct(direction, {-outward.y(), outward.x()}), 1, 0.1);
+        }
+    }
+
+    void picturesShowTheReconstructionOfEachField()
+    {
+        // Three cells by two hold these parabolas exactly, which no interpolation of averages
+        // would.
+        Window window(
+            "closed-room",
+            "grid.cells=[3,2] grid.boundary=zero-gradient grid.upper=[2,1] view.colours=viridis "
+            "view.range=[0,1] initial.p=x^2*y/4 initial.u=0.3*x initial.v=-y^2");
+        const QImage picture = window.pixels("planeA");
+        CHECK_NEAR(picture.width(), 2 * picture.height(), 2);
+        checkField(picture, {Colours::Viridis, {0, 1}},
+                   [](double right, double up) { return right * right * up; });
+        QCOMPARE(colourAt(window.pixels("planeB"), 0.68, 0.55),
+                 colourAt(window.pixels("planeB"), 0.98, 0.95));
+
+        window.choose("field", "Velocity v");
+        window.choose("colours", "Automatic");
+        checkField(window.pixels("planeA"), {Colours::Diverging, {-1, 1}},
+                   [](double, double up) { return -up * up; });
+        window.choose("field", "Speed |v|");
+        checkField(window.pixels("planeA"), {Colours::Viridis, {0, 1.2}},
+                   [](double right, double up) { return std::hypot(0.6 * right, up * up); });
+    }
+
+    void slicesCutAcrossEachAxisAndMoveWhilePaused()
+    {
+        Window window(
+            "gaussian-3d",
+            "grid.cells=[2,3,4] grid.lower=0 grid.upper=[1,1.5,1] grid.boundary=zero-gradient "
+            "view.range=[0,1] initial.p=0.5*x^2+0.2*y+0.2*z*x");
+        const ColourMap colours(Colours::Viridis, {0, 1});
+        const auto p = [](double x, double y, double z) {
+            return 0.5 * x * x + 0.3 * y + 0.2 * z * x;
+        };
+        checkField(window.pixels("planeA"), colours,
+                   [&](double right, double up) { return p(right, up, 0.5); });
+        window.choose("sliceAxis", "Across y");
+        checkField(window.pixels("planeA"), colours,
+                   [&](double right, double up) { return p(right, 0.5, up); });
+        window.choose("sliceAxis", "Across x");
+        window.click("slicePosition", window.find<Slider>("slicePosition").pixelOf(200));
+        checkField(window.pixels("planeA"), colours,
+                   [&](double right, double up) { return p(1, right, up); });
+    }
+
+    void theColourRangeDoesNotHideTheDecay()
+    {
+        Window window("compare-splits", "compare=[] scheme.method=finite-volume view.arrows=false");
+        window.type("time", "2");
+        const QRgb kept = colourAt(window.pixels("planeA"), 0.7, 0.7);
+        window.click("keepRange");
+        QVERIFY(qGreen(colourAt(window.pixels("planeA"), 0.7, 0.7)) > qGreen(kept) + 50);
+    }
+
+    void aLineShowsItsParabolasAndFlatCells()
+    {
+        const Window window("advection-1d",
+                            "grid.cells=[4] grid.boundary=zero-gradient initial.q=x^2");
+        for (const QPointF& point : window.chart("profileA").curves.front().points) {
+            CHECK_NEAR(point.y(), point.x() * point.x(), 1e-12);
+        }
+        const QList<QPointF>& flat = window.chart("profileB").curves.front().points;
+        CHECK_NEAR(flat[0].y(), 1.0 / 48, 1e-12);
+        CHECK_NEAR(flat[1].y(), 1.0 / 48, 1e-12);
+    }
+
+    void theCursorReadsAllPanels()
+    {
+        const Window window("compare-splits", "initial.p=x*(1-x)+2*y*(1-y)");
+        const QWidget& plane = window.find("planeB");
+        QTest::mouseMove(window.windowHandle(),
+                         plane.mapTo(&window, QPoint(plane.width() / 2, plane.height() / 4)));
+        const auto match =
+            QRegularExpression(R"(x = ([\d.]+), y = ([\d.]+) +A:.*B:.*p = ([\d.]+)$)")
+                .match(window.text("status"));
+        CHECK_NEAR(match.captured(1).toDouble(), 0.5, 0.01);
+        CHECK_NEAR(match.captured(2).toDouble(), 0.75, 0.01);
+        CHECK_NEAR(match.captured(3).toDouble(), 0.625, 0.01);
+    }
+};
+
+WINDOW_TEST_MAIN(ViewsTest)
+#include "views_test.moc"

@@ -1,0 +1,17 @@
+find_package(QCustomPlotQt6 REQUIRED)
+find_package(VTK 9.1 REQUIRED
+    COMPONENTS CommonCore CommonDataModel FiltersCore FiltersSources RenderingCore RenderingOpenGL2)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+add_library(fluxscope_ui STATIC ${sources})
+set_target_properties(fluxscope_ui PROPERTIES AUTOMOC ON)
+target_link_libraries(fluxscope_ui
+    PUBLIC fluxscope_engine Qt6::Widgets
+    PRIVATE Qt6::OpenGLWidgets QCustomPlotQt6::QCustomPlotQt6 ${VTK_LIBRARIES})
+target_compile_definitions(fluxscope_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
+vtk_module_autoinit(TARGETS fluxscope_ui MODULES ${VTK_LIBRARIES})
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+qt_add_resources(fluxscope_ui resources PREFIX / BASE ${resources}
+    FILES ${resources}/style.qss ${resources}/icons/down.svg ${resources}/icons/fluxscope.svg
+          ${resources}/icons/tick.svg)

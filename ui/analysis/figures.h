@@ -1,0 +1,73 @@
+#pragma once
+
+// What the analysis pane shows, computed away from the GUI thread.
+
+#include "engine/cases/case.h"
+#include "engine/fourier/modes.h"
+#include "engine/fourier/stability.h"
+#include "ui/plots/chart.h"
+
+namespace fluxscope {
+
+/// One panel's scheme, and what is asked about it.
+struct Question {
+    int panel = 0;
+    QString name;
+    Discretisation discretisation;
+    /// Only the analysis pane's part of it is set.
+    View view;
+    std::optional<CflLimit> limit;
+    bool blewUp = false;
+
+    [[nodiscard]] bool isUnstable() const
+    {
+        return limit && !limit->allows(discretisation.scheme.cfl);
+    }
+    [[nodiscard]] Beta direction() const;
+
+    bool operator==(const Question&) const = default;
+};
+
+/// The modes along one of a chart's curves, for a click to launch.
+struct CurveModes {
+    int panel = 0;
+    ModeKind kind = ModeKind::Spurious;
+    Beta direction{};
+    /// One per point of the curve, whose x is the wave number.
+    std::vector<Complex> factors;
+};
+
+struct Figure {
+    Chart chart;
+    /// One per curve, or none if its curves can't be launched.
+    std::vector<CurveModes> modes;
+    /// Rich text under the chart.
+    QString details;
+};
+
+struct Answer {
+    Question question;
+    Stationarity stationarity;
+    std::optional<double> cellsPerWavelength;
+    std::vector<Figure> figures;
+};
+
+Answer answer(const Question& question, const Job& job = {});
+
+Figure dampingFigure(const Question& question, const ModeFinder& finder, const Job& job);
+std::vector<Figure> phaseFigures(const Question& question, const ModeFinder& finder,
+                                 const Job& job);
+Figure mapFigure(const Question& question, const ModeFinder& finder, const Job& job);
+Figure spectrumFigure(const Question& question, const ModeFinder& finder, const Job& job);
+Figure matrixFigure(const Question& question);
+
+/// An axis for k h, with ticks at multiples of pi.
+Axis waveNumberAxis(const QString& label, const Interval& range);
+
+/// Whether several panels' figures of that kind can share their axes.
+bool canOverlay(AnalysisKind kind);
+
+/// The n-th figure of all answers in one.
+Figure overlaid(const std::vector<Answer>& answers, std::size_t n);
+
+} // namespace fluxscope

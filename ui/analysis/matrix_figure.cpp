@@ -1,0 +1,120 @@
+#include "engine/fourier/matrix_report.h"
+#include "ui/analysis/figures.h"
+#include "ui/support/format.h"
+
+#include <algorithm>
+
+namespace fluxscope {
+namespace {
+
+QString unknownName(const MatrixReport& report, std::size_t index)
+{
+    const std::size_t variables = report.variables.size();
+    return qt(report.variables[index % variables] + " at " + report.lattices[index / variables]);
+}
+
+/// The moduli of the entries, with row 0 at the top and a line between the blocks.
+Chart matrixChart(const MatrixReport& report)
+{
+    const auto size = static_cast<int>(report.rows.size());
+    const auto block = static_cast<double>(report.variables.size());
+    const Interval whole{-0.5, size - 0.5};
+    Chart chart{{"acts on", false, whole}, {"changes", false, whole}};
+    for (int n = 0; n < std::ssize(report.lattices); ++n) {
+        const double edge = n * block - 0.5;
+        chart.x.ticks.push_back({edge + block / 2, qt(report.lattices[n])});
+        chart.y.ticks.push_back({size - 1 - edge - block / 2, qt(report.lattices[n])});
+        chart.rules.push_back({edge, {}, neutralOwner});
+        chart.curves.push_back(
+            {{}, neutralOwner, Curve::Style::Thin, false, {{whole.low, edge}, {whole.high, edge}}});
+    }
+
+    const Interval centres = size > 1 ? Interval{0, size - 1.0} : whole;
+    Heat heat{size, {}, centres, centres, {"|entry|"}, Colours::Viridis, false};
+    for (int row = size - 1; row >= 0; --row) {
+        for (int column = 0; column < size; ++column) {
+            const Complex entry = report.rows[row][column];
+            heat.values.push_back(std::abs(entry));
+            heat.descriptions << QString("%1 from %2\n%3")
+                                     .arg(unknownName(report, row), unknownName(report, column),
+                                          formatComplex(entry, 5));
+        }
+    }
+    heat.scale.range = Interval{0, std::max(1e-100, std::ranges::max(heat.values))};
+    chart.heat = std::move(heat);
+    return chart;
+}
+
+QString tableRow(const QStringList& cells)
+{
+    return "<tr><td>" + cells.join("</td><td align='right'>") + "</td></tr>";
+}
+
+QString table(const QString& rows)
+{
+    return "<table cellspacing='0' cellpadding='3'>" + rows + "</table>";
+}
+
+QString kernelText(const MatrixReport& report, const QString& title,
+                   const std::vector<MatrixReport::Numbers>& vectors)
+{
+    QString text = QString("<p><b>%1</b>: dimension %2</p>").arg(title).arg(vectors.size());
+    for (const MatrixReport::Numbers& vector : vectors) {
+        QStringList entries;
+        for (std::size_t i = 0; i < vector.size(); ++i) {
+            if (std::abs(vector[i]) > 1e-10) {
+                entries << QString(unknownName(report, i) + ": " + formatComplex(vector[i], 2))
+                               .replace(' ', "&nbsp;");
+            }
+        }
+        text += "<p>" + entries.join(", ") + "</p>";
+    }
+    return text;
+}
+
+/// The paper's table 1, for this panel's scheme on acoustics.
+QString dimensionTable(const Scheme& scheme)
+{
+    const auto in = [&](int dimension) {
+        return schemeDimensions({{EquationKind::Acoustics, dimension}, {dimension}, scheme});
+    };
+    const SchemeDimensions plane = in(2);
+    const SchemeDimensions space = in(3);
+    const auto row = [&](const QString& label, int SchemeDimensions::*entry) {
+        return tableRow({label, QString::number(plane.*entry), QString::number(space.*entry)});
+    };
+    return table(tableRow({"<b>This scheme on acoustics</b>", "<b>2-D</b>", "<b>3-D</b>"}) +
+                 row("Variables", &SchemeDimensions::variables) +
+                 row("Kernel of J·k", &SchemeDimensions::exactKernel) +
+                 row("Unknowns in a reconstruction", &SchemeDimensions::unknownsInReconstruction) +
+                 row("Fourier modes per variable", &SchemeDimensions::unknownsPerCell) +
+                 row("Rows of E", &SchemeDimensions::matrixRows) +
+                 row("Kernel of E", &SchemeDimensions::kernel));
+}
+
+} // namespace
+
+Figure matrixFigure(const Question& question)
+{
+    const Discretisation& d = question.discretisation;
+    const Beta beta = scaled(question.direction(), question.view.waveNumber);
+    const MatrixReport report = reportOnMatrix(d, beta);
+
+    QStringList singular;
+    for (const double value : report.singularValues) {
+        singular << (value < 1e-11 * report.singularValues.front() ? "0" : formatNumber(value));
+    }
+    const QString details =
+        QString(
+            "<p>%1 at kΔx = %2</p><p><b>Determinant</b>: %3</p><p><b>Singular values</b>: %4</p>")
+            .arg(d.scheme.isMethodOfLines() ? "E" : "E = (I − A)/Δt",
+                 formatBeta(beta, d.grid.dimension),
+                 report.rightKernel.empty() ? formatComplex(report.determinant, 6) : "0",
+                 singular.join(", ")) +
+        kernelText(report, "Right kernel (stands still)", report.rightKernel) +
+        kernelText(report, "Left kernel (is conserved)", report.leftKernel) +
+        dimensionTable(d.scheme);
+    return {matrixChart(report), {}, details};
+}
+
+} // namespace fluxscope

@@ -1,0 +1,136 @@
+#include "engine/cases/validation.h"
+#include "engine/runs/memory.h"
+#include "engine/support/text.h"
+#include "ui/controls/binder.h"
+#include "ui/controls/sections.h"
+
+#include <QLabel>
+#include <QPushButton>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+/// The selected panel's own cells, if it has any, and otherwise those that the panels share.
+Index& editedCells(Case& setup, int panel)
+{
+    if (panel > 0) {
+        if (std::optional<Index>& own = setup.compare[panel - 1].cells) {
+            return *own;
+        }
+    }
+    return setup.grid.cells;
+}
+
+int cellCount(double typed)
+{
+    if (typed != std::floor(typed) || typed < 1 || typed > maxCellsPerAxis) {
+        throw InputError("grid.cells",
+                         QString("%1 is not allowed. Use a whole number from 1 to %2.")
+                             .arg(formatNumber(typed, 9), formatCount(maxCellsPerAxis))
+                             .toStdString());
+    }
+    return static_cast<int>(typed);
+}
+
+void showMemory(QLabel* label, const Case& setup)
+{
+    label->setText(qt(describeBytes(windowBytes(setup))));
+}
+
+QWidget* makeCellField(Controller& controller, int axis, QLabel* memory)
+{
+    const Binder bind(controller);
+    const Property<double> cells{
+        [&controller, axis](const Case& setup) {
+            return setup.panel(controller.selectedPanel()).grid.cells[axis];
+        },
+        [&controller, axis](Case& setup, double typed) {
+            editedCells(setup, controller.selectedPanel())[axis] = cellCount(typed);
+        }};
+    const QString name = qt(axisNames[axis]);
+    NumberField* field =
+        described(bind.number(cells), "cells" + name.toUpper(), "Cells along " + name,
+                  "Cells along " + name +
+                      ". Finer grids diffuse less, and take "
+                      "shorter steps. A change starts again.");
+    bind.showWhen(field, [axis](const Case& setup) { return axis < setup.grid.dimension; });
+
+    // The memory is shown while the number is still being typed.
+    QObject::connect(field, &NumberField::textEdited, field, [=, &controller](const QString& text) {
+        Case typed = controller.setup();
+        cells.set(typed, std::clamp(std::round(parseNumber(text).value_or(1)), 1.0,
+                                    1.0 * maxCellsPerAxis));
+        showMemory(memory, typed);
+    });
+    return field;
+}
+
+QPushButton* makeRefineButton(Controller& controller, const QString& label, double factor)
+{
+    auto* button = described(new QPushButton(label), label.toLower(), label,
+                             factor > 1 ? "Doubles the cells along every axis, and starts again."
+                                        : "Halves the cells along every axis, and starts again.");
+    button->setFocusPolicy(Qt::TabFocus);
+    button->setProperty("segment", true);
+    QObject::connect(button, &QPushButton::clicked, button, [&controller, factor] {
+        controller.edit([&](Case& setup) {
+            Index& cells = editedCells(setup, controller.selectedPanel());
+            for (int axis = 0; axis < setup.grid.dimension; ++axis) {
+                cells[axis] = cellCount(std::ceil(cells[axis] * factor));
+            }
+        });
+    });
+    return button;
+}
+
+QComboBox* makeBoundaryChoice(const Binder& bind)
+{
+    using Boundaries = std::array<Boundary, maxDimension>;
+    const auto options = [](const Case& setup) {
+        Options<Boundaries> list;
+        bool listed = false;
+        for (const auto& [kind, label] : optionsOf(boundaryNames)) {
+            Boundaries all{};
+            std::fill_n(all.begin(), setup.grid.dimension, kind);
+            list.emplace_back(all, label);
+            listed = listed || all == setup.grid.boundary;
+        }
+        if (!listed) {
+            list.emplace_back(setup.grid.boundary, "Mixed");
+        }
+        return list;
+    };
+    return described(
+        bind.choice<Boundaries>({[](const Case& setup) { return setup.grid.boundary; },
+                                 [](Case& setup, Boundaries all) { setup.grid.boundary = all; }},
+                                options),
+        "boundary", "Boundary",
+        "Periodic wraps waves round, zero gradient lets them leave, a wall reflects them. A "
+        "change starts again.");
+}
+
+} // namespace
+
+QWidget* makeGridSection(Controller& controller)
+{
+    const Binder bind(controller);
+    QLabel* memory =
+        described(plainLabel("hint"), "memory", "Memory", "The memory that this grid needs.");
+    memory->setWordWrap(false);
+    bind.follow(memory, [memory](const Case& setup) { showMemory(memory, setup); });
+
+    auto* section = new Section("Grid");
+    section->addRow(
+        "Cells", inRow({makeCellField(controller, 0, memory), makeCellField(controller, 1, memory),
+                        makeCellField(controller, 2, memory)},
+                       true));
+    section->addRow(inRow({memory, makeRefineButton(controller, "Coarser", 0.5),
+                           makeRefineButton(controller, "Finer", 2)},
+                          true));
+    section->addRow("Boundary", makeBoundaryChoice(bind));
+    return section;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QWidget>
+
+namespace fluxscope {
+
+/// A panel's letter and name in its colour, over one line of detail. Text that is too long is set
+/// smaller, and in the end shortened; the tooltip has it whole.
+class Heading : public QWidget {
+public:
+    /// `size` is the title's, in units of the type size.
+    explicit Heading(double size, QWidget* parent = nullptr);
+
+    void setTexts(int panel, const QString& name, const QString& detail, bool alarming = false);
+    [[nodiscard]] const QString& title() const { return m_title; }
+    [[nodiscard]] const QString& detail() const { return m_detail; }
+
+    [[nodiscard]] QSize sizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    double m_size;
+    int m_panel = 0;
+    QString m_title;
+    QString m_detail;
+    bool m_alarming = false;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,145 @@
+#include "ui/analysis/stability_monitor.h"
+#include "ui/controls/binder.h"
+#include "ui/controls/sections.h"
+#include "ui/controls/segments.h"
+#include "ui/support/panel_names.h"
+
+#include <QPushButton>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+constexpr double cflStep = 0.005;
+
+/// A part of the selected panel's scheme.
+template <typename Value>
+Property<Value> ofScheme(const Controller& controller, Value Scheme::*member)
+{
+    return {[&controller, member](const Case& setup) {
+                return setup.panel(controller.selectedPanel()).scheme.*member;
+            },
+            [&controller, member](Case& setup, Value value) {
+                setup.panelScheme(controller.selectedPanel()).*member = value;
+            }};
+}
+
+QWidget* makePanelRow(Controller& controller)
+{
+    QStringList letters;
+    for (int panel = 0; panel < Case::maxPanels; ++panel) {
+        letters << panelLetter(panel);
+    }
+    auto* panels =
+        new Segments("panel", letters, {"The panel whose scheme the controls below change."});
+    auto* add = described(new QPushButton("+"), "addPanel", "Add a panel",
+                          "Adds a copy of this panel to compare with, and starts again.");
+    auto* remove = described(new QPushButton("−"), "removePanel", "Remove this panel",
+                             "Removes this panel, and starts again.");
+    QObject::connect(panels, &Segments::chosen, &controller, &Controller::selectPanel);
+    QObject::connect(add, &QPushButton::clicked, &controller, &Controller::copyPanel);
+    QObject::connect(remove, &QPushButton::clicked, &controller, &Controller::removePanel);
+    Binder(controller).follow(panels, [=, &controller](const Case& setup) {
+        panels->setCount(setup.panelCount());
+        panels->display(controller.selectedPanel(), controller.selectedPanel());
+        add->setEnabled(setup.panelCount() < Case::maxPanels);
+        remove->setEnabled(setup.panelCount() > 1);
+    });
+    return inRow({panels, add, remove});
+}
+
+Segments* makeSplitButtons(Controller& controller)
+{
+    const Options<Split> options = optionsOf(splitNames);
+    auto* buttons = new Segments(
+        "split", {options[0].second, options[1].second, options[2].second},
+        {"Damps only the waves that move along each axis. It keeps vortices for ever.",
+         "Damps every variable at the fastest wave speed, so it also wears down vortices.",
+         "Adds no diffusion at all. It is only second order, and short waves are never damped."});
+    const Property<Split> split = ofScheme(controller, &Scheme::split);
+    QObject::connect(buttons, &Segments::chosen, buttons, [=, &controller](int index) {
+        controller.edit([&](Case& setup) { split.set(setup, options[index].first); });
+    });
+    Binder(controller).follow(buttons, [=, &controller](const Case& setup) {
+        const auto found = std::ranges::find(splitNames, split.get(setup), &Named<Split>::value);
+        buttons->display(static_cast<int>(found - splitNames.begin()), controller.selectedPanel());
+    });
+    return buttons;
+}
+
+Slider* makeCflSlider(Controller& controller, const StabilityMonitor& stability)
+{
+    const Property<double> cfl = ofScheme(controller, &Scheme::cfl);
+    auto* slider = described(new Slider(1, 100), "cflSlider", "CFL number",
+                             "The time step, in cells crossed by the fastest wave. You may go "
+                             "past the limit, to watch the scheme blow up.");
+    slider->reserveCaption();
+    QObject::connect(slider, &Slider::moved, slider, [=, &controller](int position) {
+        controller.edit([&](Case& setup) { cfl.set(setup, position / (1 / cflStep)); });
+    });
+    const auto show = [=, &controller, &stability] {
+        const double value = cfl.get(controller.setup());
+        const auto limit = stability.limit(controller.setup().panel(controller.selectedPanel()));
+        if (limit && !slider->isSliderDown()) {
+            const double reach = std::max({0.5, 1.4 * limit->cfl, std::min(value, 5.0)});
+            const QSignalBlocker blocker(slider);
+            slider->setMaximum(qRound(std::ceil(10 * reach) / 10 / cflStep));
+        }
+        slider->display(qRound(value / cflStep));
+        slider->setLimit(
+            !limit ? Slider::Limit{1.0 * slider->maximum(), "finding the limit…", false}
+                   : Slider::Limit{limit->cfl / cflStep,
+                                   limit->cfl > 0 ? "limit " + QString::number(limit->cfl, 'f', 3)
+                                                  : "no stable step"});
+    };
+    QObject::connect(&controller, &Controller::setupChanged, slider, show);
+    QObject::connect(&stability, &StabilityMonitor::changed, slider, show);
+    return slider;
+}
+
+} // namespace
+
+QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stability)
+{
+    const Binder bind(controller);
+    const Property<Split> split = ofScheme(controller, &Scheme::split);
+    const Property<double> blend{[=](const Case& setup) { return split.get(setup).blend; },
+                                 [=](Case& setup, double value) {
+                                     split.set(setup, {false, value});
+                                 }};
+
+    auto* section = new Section("Scheme");
+    section->addRow("Panel", makePanelRow(controller));
+    section->addRow("Method",
+                    described(bind.choice(ofScheme(controller, &Scheme::method), methodNames),
+                              "method", "Method",
+                              "Semi-discrete Active Flux updates its point values by differences, "
+                              "classical Active Flux by the exact solution; both are third order. "
+                              "Finite volume is first order, and has only averages."));
+    QWidget* splitRow = makeSplitButtons(controller);
+    section->addRow(splitRow);
+    QWidget* blendRow = section->addRow(
+        "Blend", described(bind.slider(blend, 0, 1, 0.01), "blend", "Blend",
+                           "From upwind on the left to Rusanov on the right. Any share of Rusanov "
+                           "loses the stationary states."));
+    section->addRow("CFL",
+                    described(bind.number(ofScheme(controller, &Scheme::cfl)), "cfl", "CFL number",
+                              "The time step, in cells crossed by the fastest wave."));
+    section->addRow(makeCflSlider(controller, stability));
+    QWidget* integratorRow = section->addRow(
+        "Steps", described(bind.choice(ofScheme(controller, &Scheme::integrator), integratorNames),
+                           "integrator", "Time integrator",
+                           "The Runge-Kutta method. More stages allow a longer step; Euler has no "
+                           "stable step with Active Flux."));
+
+    const auto isMethodOfLines = [&controller](const Case& setup) {
+        return setup.panel(controller.selectedPanel()).scheme.isMethodOfLines();
+    };
+    for (QWidget* row : {splitRow, blendRow, integratorRow}) {
+        bind.enableWhen(row, isMethodOfLines);
+    }
+    return section;
+}
+
+} // namespace fluxscope

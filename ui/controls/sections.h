@@ -1,0 +1,16 @@
+#pragma once
+
+// The sections of the control pane. Each edits the controller's case.
+
+class QWidget;
+
+namespace fluxscope {
+
+class Controller;
+class StabilityMonitor;
+
+QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stability);
+QWidget* makeGridSection(Controller& controller);
+QWidget* makeViewSection(Controller& controller);
+
+} // namespace fluxscope

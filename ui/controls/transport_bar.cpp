@@ -1,0 +1,182 @@
+#include "ui/controls/transport_bar.h"
+
+#include "engine/cases/case_file.h"
+#include "engine/runs/jump.h"
+#include "ui/controls/binder.h"
+#include "ui/theme/theme.h"
+
+#include <QAction>
+#include <QLabel>
+#include <QPushButton>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+constexpr int timelinePositions = 1000;
+/// A logarithmic timeline spans this factor, and runs out linearly to 0 below it.
+constexpr double timelineSpan = 3000;
+
+double timeAt(int position, double horizon, bool logarithmic)
+{
+    const double fraction = 1.0 * position / timelinePositions;
+    const double time =
+        horizon *
+        (logarithmic ? std::expm1(fraction * std::log1p(timelineSpan)) / timelineSpan : fraction);
+    return QString::number(time, 'g', 3).toDouble();
+}
+
+double positionOf(double time, double horizon, bool logarithmic)
+{
+    return timelinePositions *
+           (logarithmic ? std::log1p(timelineSpan * time / horizon) / std::log1p(timelineSpan)
+                        : time / horizon);
+}
+
+/// The case's own pace, round numbers about a tenth of its end time, and flat out.
+Options<double> pacesOf(const Case& setup)
+{
+    std::vector<double> paces{setup.view.pace, INFINITY};
+    const double decade = std::floor(std::log10(setup.endTime > 0 ? setup.endTime : 1));
+    for (int power = -3; power <= 0; ++power) {
+        for (const char* digit : {"1", "2", "5"}) {
+            paces.push_back(QString("%1e%2").arg(digit).arg(decade + power).toDouble());
+        }
+    }
+    std::ranges::sort(paces);
+    Options<double> options;
+    for (const double pace : paces) {
+        if (options.empty() || options.back().first != pace) {
+            options.emplace_back(pace, std::isinf(pace) ? "Flat out"
+                                                        : "Speed " + formatNumber(pace) + " /s");
+        }
+    }
+    return options;
+}
+
+/// A button that shows an action, and is as wide as its longest text so that the bar holds still.
+class ActionButton : public QPushButton {
+public:
+    explicit ActionButton(QAction* action)
+    {
+        const auto show = [this, action] {
+            setText(action->iconText());
+            setEnabled(action->isEnabled());
+        };
+        show();
+        setFocusPolicy(Qt::TabFocus);
+        connect(action, &QAction::changed, this, show);
+        connect(this, &QPushButton::clicked, action, &QAction::trigger);
+    }
+
+    [[nodiscard]] QSize sizeHint() const override
+    {
+        return QPushButton::sizeHint().expandedTo({em(objectName() == "play" ? 6 : 4.2), 0});
+    }
+};
+
+} // namespace
+
+TransportBar::TransportBar(Controller& controller, const TransportActions& actions, QWidget* parent)
+    : QToolBar("Transport", parent), m_controller(controller),
+      m_timeline(described(new Slider(0, timelinePositions), "timeline", "Timeline",
+                           "Drag to any time. A periodic grid jumps there by Fourier transform; "
+                           "any other steps there. The mark is the case's end.")),
+      m_time(described(new NumberField(6), "time", "Time", "Type a time to move all panels there."))
+{
+    setObjectName("transportBar");
+    setMovable(false);
+    toggleViewAction()->setVisible(false);
+    addCaseChoice();
+    QAction* back = addButton(actions.leaveMode, "leaveMode");
+    Binder(controller).follow(this, [=, &controller](const Case&) {
+        back->setVisible(controller.hasLaunchedMode());
+    });
+    addButton(actions.play, "play");
+    addButton(actions.step, "step");
+    addButton(actions.reset, "reset");
+    addTimeline();
+    addPaceChoice();
+}
+
+void TransportBar::addCaseChoice()
+{
+    QComboBox* box =
+        described(makeComboBox(), "case", "Case", "The experiment. Choosing one starts it.");
+    for (const BuiltInCase& builtIn : builtInCases()) {
+        const Case setup = loadCase(std::string(builtIn.name)).setup;
+        box->addItem(qt(setup.title), qt(builtIn.name));
+        box->setItemData(box->count() - 1, "<p>" + qt(setup.description).toHtmlEscaped() + "</p>",
+                         Qt::ToolTipRole);
+    }
+    connect(box, &QComboBox::activated, this, [this, box](int index) {
+        if (const QString name = box->itemData(index).toString(); !name.isEmpty()) {
+            m_controller.open(name);
+        }
+    });
+    // A case that isn't built in gets an entry of its own at the end.
+    Binder(m_controller).follow(box, [box](const Case& setup) {
+        const auto builtInCount = static_cast<int>(builtInCases().size());
+        const QString title = qt(setup.title).simplified().left(36);
+        if (box->currentText() != title) {
+            box->removeItem(builtInCount);
+            if (box->findText(title) < 0) {
+                box->addItem(title);
+            }
+            box->setCurrentText(title);
+        }
+    });
+    addWidget(box);
+}
+
+QAction* TransportBar::addButton(QAction* action, const QString& id)
+{
+    return addWidget(
+        described(new ActionButton(action), id, action->text().remove('&'), action->toolTip()));
+}
+
+void TransportBar::addTimeline()
+{
+    m_timeline->setSingleStep(timelinePositions / 100);
+    m_timeline->setPageStep(timelinePositions / 10);
+    addWidget(m_timeline);
+    addWidget(new QLabel("<b>t =</b>"));
+    m_time->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    addWidget(m_time);
+    connect(m_timeline, &Slider::moved, this, [this](int position) {
+        m_controller.seek(timeAt(position, m_horizon, m_logarithmic));
+    });
+    connect(m_time, &NumberField::entered, &m_controller, &Controller::seek);
+    connect(m_time, &NumberField::refused, &m_controller, &Controller::problemFound);
+    connect(&m_controller, &Controller::snapshotChanged, this, &TransportBar::showTime);
+}
+
+void TransportBar::addPaceChoice()
+{
+    addWidget(described(Binder(m_controller).choice<double>(&View::pace, pacesOf), "pace", "Speed",
+                        "Simulated time per second. It never changes the steps taken."));
+}
+
+void TransportBar::showTime()
+{
+    const Snapshot& snapshot = *m_controller.snapshot();
+    const Case& setup = *snapshot.setup;
+    if (!m_timeline->isSliderDown()) {
+        const double dt = setup.panel(0).timeStep();
+        m_logarithmic = setup.endTime > 3000 * dt;
+        m_horizon = std::max(setup.endTime, 10 * dt);
+        if (m_logarithmic && setup.grid.isPeriodic()) {
+            m_horizon = std::max(m_horizon, std::min(10 * m_horizon, maxJumpTime));
+        }
+        while (m_horizon < snapshot.time) {
+            m_horizon *= m_logarithmic ? 10 : 2;
+        }
+    }
+    m_timeline->display(qRound(positionOf(snapshot.time, m_horizon, m_logarithmic)));
+    m_timeline->setLimit(
+        Slider::Limit{positionOf(setup.endTime, m_horizon, m_logarithmic), {}, false});
+    m_time->display(formatNumber(snapshot.time, m_controller.isPlaying() ? 3 : 6));
+}
+
+} // namespace fluxscope

@@ -1,0 +1,108 @@
+#pragma once
+
+// What a plot shows, as plain values: they can be made on any thread, and tested without pixels.
+
+#include "engine/cases/view.h"
+
+#include <QList>
+#include <QPointF>
+#include <QString>
+
+#include <optional>
+#include <vector>
+
+namespace fluxscope {
+
+/// Who a part of a chart belongs to, which sets its colour and dashes: a panel's index, or one of
+/// these.
+inline constexpr int neutralOwner = -1;
+inline constexpr int dangerOwner = -2;
+
+struct Axis {
+    struct Tick {
+        double value;
+        QString label;
+    };
+
+    QString label;
+    bool logarithmic = false;
+    /// Without one, it fits the curves.
+    std::optional<Interval> range;
+    /// Without any, round numbers are chosen.
+    std::vector<Tick> ticks;
+};
+
+struct Curve {
+    enum class Style {
+        Bold,
+        /// As thick, but without its owner's dashes: for a field, not a comparison.
+        Solid,
+        Thin,
+        /// Wide and pale, for another curve to lie on.
+        Band,
+        Dots,
+        BoldWithDots,
+        /// A closed, filled outline.
+        Region,
+    };
+
+    QString name;
+    int owner = neutralOwner;
+    Style style = Style::Bold;
+    bool inLegend = false;
+    /// One that isn't finite, or isn't positive on a logarithmic axis, leaves a gap.
+    QList<QPointF> points;
+    /// If it differs from the name that hovering shows.
+    QString legendName;
+};
+
+struct ChartLabel {
+    QPointF at;
+    QString text;
+    int owner = neutralOwner;
+    /// The side of the text that touches the point.
+    Qt::Alignment anchor = Qt::AlignCenter;
+    bool ringed = false;
+};
+
+/// A vertical line.
+struct Rule {
+    double x = 0;
+    QString text;
+    int owner = neutralOwner;
+};
+
+/// Values on an even grid whose outermost points lie at the ends of `x` and `y`.
+struct Heat {
+    int columns = 0;
+    std::vector<double> values;
+    Interval x;
+    Interval y;
+    Axis scale;
+    Colours colours = Colours::Viridis;
+    bool smooth = true;
+    /// What hovering over each value says; by default its place and size.
+    QStringList descriptions;
+};
+
+struct Chart {
+    Axis x;
+    Axis y;
+    std::vector<Curve> curves;
+    std::vector<ChartLabel> labels;
+    std::vector<Rule> rules;
+    std::optional<Heat> heat;
+    /// The region above this height is marked as unstable.
+    std::optional<double> dangerAbove;
+    bool equalScales = false;
+    /// Shown in place of the axes, where there is nothing to plot.
+    QString message;
+};
+
+/// Whether a value can be drawn on that axis.
+bool isDrawable(const Axis& axis, double value);
+
+/// The ranges of both axes: their own, or ones that hold the curves with a little room.
+std::pair<Interval, Interval> rangesOf(const Chart& chart);
+
+} // namespace fluxscope

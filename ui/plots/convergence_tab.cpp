@@ -1,0 +1,191 @@
+#include "ui/plots/convergence_tab.h"
+
+#include "ui/controls/widgets.h"
+#include "ui/plots/history_charts.h"
+#include "ui/plots/plot.h"
+#include "ui/support/format.h"
+#include "ui/support/panel_names.h"
+#include "ui/theme/theme.h"
+#include "ui/window/controller.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QRegularExpression>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+using Rows = std::vector<std::vector<ConvergenceRow>>;
+
+QString suggestedCells(const Grid& grid)
+{
+    const std::vector<double> factors =
+        grid.dimension == 3 ? std::vector{0.5, 0.75, 1.0} : std::vector{0.5, 1.0, 2.0, 4.0};
+    QStringList counts;
+    for (const double factor : factors) {
+        counts << QString::number(std::lround(std::max(grid.cells[0], 4) * factor));
+    }
+    return counts.join(", ");
+}
+
+void addSlopeGuides(Chart& chart)
+{
+    // They fan out from the lowest error on the coarsest grid.
+    QPointF from(INFINITY, INFINITY);
+    double lastCells = 0;
+    for (const Curve& curve : chart.curves) {
+        if (curve.points.size() > 1) {
+            from = {curve.points.front().x(), std::min(from.y(), curve.points.front().y())};
+            lastCells = std::max(lastCells, curve.points.back().x());
+        }
+    }
+    for (int order = 1; order <= 3 && lastCells > 0; ++order) {
+        const QPointF to(lastCells, from.y() * std::pow(from.x() / lastCells, order));
+        chart.curves.insert(chart.curves.begin(),
+                            {{}, neutralOwner, Curve::Style::Thin, false, {from, to}});
+        chart.labels.push_back(
+            {to, QString(" order %1").arg(order), neutralOwner, Qt::AlignLeft | Qt::AlignVCenter});
+    }
+    if (lastCells > 0) {
+        const double ratio = lastCells / from.x();
+        chart.x.range = {from.x() / std::pow(ratio, 0.04), lastCells * std::pow(ratio, 0.17)};
+    }
+}
+
+Chart convergenceChart(const Case& setup, const Rows& rows)
+{
+    Chart chart{{"cells along x", true}, {errorLabel(setup), true}};
+    const QStringList names = panelNames(setup);
+    const View& view = setup.view;
+    for (int panel = 0; panel < std::ssize(rows); ++panel) {
+        Curve curve{names[panel], panel, Curve::Style::BoldWithDots, true, {}};
+        QStringList orders;
+        for (const ConvergenceRow& row : rows[panel]) {
+            const std::optional<Norms>& error = row.result.last.errors[view.errorVariable];
+            if (row.result.status != RunStatus::Finished || !error) {
+                orders << "blew up";
+                continue;
+            }
+            curve.points.emplace_back(row.grid.cells[0], (*error)[view.errorNorm]);
+            chart.x.ticks.push_back({1.0 * row.grid.cells[0], QString::number(row.grid.cells[0])});
+            if (const std::optional<Norms>& order = row.orders[view.errorVariable]) {
+                orders << (std::isfinite((*order)[view.errorNorm])
+                               ? QString::number((*order)[view.errorNorm], 'f', 2)
+                               : "none");
+            }
+        }
+        curve.name += orders.empty() ? "" : ": order " + orders.join(", ");
+        chart.curves.push_back(std::move(curve));
+    }
+    addSlopeGuides(chart);
+    return chart;
+}
+
+} // namespace
+
+ConvergenceTab::ConvergenceTab(Controller& controller, QWidget* parent)
+    : QWidget(parent), m_controller(controller),
+      m_cells(described(new QLineEdit, "convergenceCells", "Cell counts",
+                        "Cells along x for each run; the other axes keep their proportion.")),
+      m_run(described(new QPushButton, "convergenceRun", "Run the study",
+                      "Runs every panel's scheme to the end time on each of these grids.")),
+      m_progress(new QProgressBar), m_status(plainLabel("hint")), m_plot(new Plot)
+{
+    m_plot->setObjectName("convergencePlot");
+    m_progress->setTextVisible(false);
+    auto* side = new QVBoxLayout;
+    side->addWidget(new QLabel("Cells"));
+    for (QWidget* widget : std::initializer_list<QWidget*>{m_cells, m_run, m_progress, m_status}) {
+        side->addWidget(widget);
+    }
+    side->addStretch();
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(m_plot, 7);
+    layout->addLayout(side, 2);
+
+    connect(m_cells, &QLineEdit::returnPressed, this, &ConvergenceTab::start);
+    connect(m_run, &QPushButton::clicked, this, [this] { isBusy() ? m_job.cancel() : start(); });
+    connect(&m_job, &BackgroundJob::progressed, this,
+            [this](double fraction) { m_progress->setValue(qRound(100 * fraction)); });
+    connect(&m_job, &BackgroundJob::failed, this,
+            [this](const QString& message) { m_problem = message; });
+    connect(&m_job, &BackgroundJob::finished, this, &ConvergenceTab::showState);
+    connect(&controller, &Controller::setupChanged, this, &ConvergenceTab::follow);
+}
+
+void ConvergenceTab::follow(const Case& setup)
+{
+    Case studied = setup;
+    studied.view = {};
+    if (studied != m_studied) {
+        m_job.cancel();
+        m_rows.clear();
+        m_problem.clear();
+        if (studied.grid != m_studied.grid) {
+            m_cells->setText(suggestedCells(setup.grid));
+        }
+        m_studied = std::move(studied);
+    }
+    showState();
+}
+
+void ConvergenceTab::runOnce()
+{
+    if (m_rows.empty()) {
+        start();
+    }
+}
+
+void ConvergenceTab::start()
+{
+    std::vector<int> cells;
+    for (const QString& word :
+         m_cells->text().split(QRegularExpression("[,; ]+"), Qt::SkipEmptyParts)) {
+        cells.push_back(word.toInt()); // 0 for a word that isn't a count, which the study refuses
+    }
+    const Case setup = m_controller.setup();
+    m_rows.assign(setup.panelCount(), {});
+    m_problem.clear();
+    m_progress->setValue(0);
+    m_job.start([this, setup, cells](const Job& job, const BackgroundJob::Deliver& deliver) {
+        const double share = 1.0 / setup.panelCount();
+        for (int panel = 0; panel < setup.panelCount(); ++panel) {
+            studyConvergence(setup, setup.panel(panel).scheme, cells,
+                             job.part(panel * share, (panel + 1) * share),
+                             [&](const ConvergenceRow& row) {
+                                 deliver([this, panel, row] {
+                                     m_rows[panel].push_back(row);
+                                     showState();
+                                 });
+                             });
+        }
+    });
+    showState();
+}
+
+void ConvergenceTab::showState()
+{
+    const Case& setup = m_controller.setup();
+    m_run->setText(isBusy() ? "Cancel" : "Run");
+    m_progress->setVisible(isBusy());
+    m_status->setText(
+        QString("Against %1 at t = %2")
+            .arg(qt(labelOf(referenceNames, setup.referenceKind())), formatNumber(setup.endTime)));
+
+    Chart chart = convergenceChart(setup, m_rows);
+    chart.message = m_problem.isEmpty() ? missingErrorReason(setup) : m_problem;
+    if (chart.message.isEmpty() && (m_rows.empty() || m_rows.front().empty())) {
+        chart.message =
+            isBusy() ? "Running…"
+                     : "Press Run to measure how fast the error falls as the grid is refined.";
+    }
+    m_plot->setChart(std::move(chart));
+}
+
+} // namespace fluxscope

@@ -1,0 +1,231 @@
+#include "ui/plots/history_charts.h"
+
+#include "ui/support/format.h"
+#include "ui/support/panel_names.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace fluxscope {
+namespace {
+
+/// NaN where it wasn't measured.
+using Quantity = std::function<double(const Measurement&)>;
+
+Curve curveOf(const Snapshot& snapshot, int panel, const QString& name, const Quantity& quantity)
+{
+    Curve curve{name, panel, Curve::Style::Bold, true, {}};
+    const History& history = snapshot.panels[panel].history;
+    for (std::size_t i = 0; i < history.size(); ++i) {
+        curve.points.emplace_back(history[i].time, quantity(history[i]));
+    }
+    return curve;
+}
+
+/// One bold curve per panel.
+Chart chartOf(const Snapshot& snapshot, const Axis& y, const Quantity& quantity)
+{
+    Chart chart{{"time t"}, y};
+    const QStringList names = panelNames(*snapshot.setup);
+    for (int panel = 0; panel < names.size(); ++panel) {
+        chart.curves.push_back(curveOf(snapshot, panel, names[panel], quantity));
+    }
+    return chart;
+}
+
+Chart refusal(const QString& message)
+{
+    Chart chart;
+    chart.message = message;
+    return chart;
+}
+
+QString variableName(const Case& setup)
+{
+    return qt(setup.equation.variableNames().at(setup.view.errorVariable));
+}
+
+Chart errorChart(const Snapshot& snapshot)
+{
+    const Case& setup = *snapshot.setup;
+    if (const QString reason = missingErrorReason(setup); !reason.isEmpty()) {
+        return refusal(reason);
+    }
+    Chart chart = chartOf(snapshot, {errorLabel(setup), true}, [&](const Measurement& sample) {
+        const std::optional<Norms>& norms = sample.errors[setup.view.errorVariable];
+        return norms ? (*norms)[setup.view.errorNorm] : NAN;
+    });
+    chart.x.logarithmic = true;
+    return chart;
+}
+
+Chart energyChart(const Snapshot& snapshot, const std::optional<Prediction>& prediction)
+{
+    Chart chart = chartOf(snapshot, {"energy left"}, &Measurement::energyRatio);
+    if (std::isnan(snapshot.panels.front().history[0].energyRatio)) {
+        return refusal("The averages start with no energy, so there is no ratio to plot.");
+    }
+    chart.y.logarithmic = prediction || std::ranges::any_of(snapshot.panels, [](const auto& panel) {
+                              return !(panel.energyRatio < 10);
+                          });
+    if (prediction) {
+        Curve line{"Predicted for " + panelLetter(prediction->panel),
+                   neutralOwner,
+                   Curve::Style::Band,
+                   true,
+                   {}};
+        constexpr int intervals = 60;
+        for (int i = 0; i <= intervals; ++i) {
+            const double time = std::max(snapshot.setup->endTime, snapshot.time) * i / intervals;
+            line.points.emplace_back(time, prediction->energyRatioAt(time));
+        }
+        chart.curves.insert(chart.curves.begin(), line);
+    }
+    return chart;
+}
+
+Chart discreteDivergenceChart(const Snapshot& snapshot)
+{
+    // The fourth stands for the seven in the legend; the eighth is the pale band.
+    constexpr int featured = 3;
+    constexpr int eighth = discreteDivergenceCount - 1;
+    Chart chart{{"time t"}, {"mean |divergence|", true}};
+    const QStringList names = panelNames(*snapshot.setup);
+    for (int number = eighth; number >= 0; --number) {
+        for (int panel = 0; panel < names.size(); ++panel) {
+            Curve curve = curveOf(snapshot, panel,
+                                  QString("%1: divergence %2").arg(names[panel]).arg(number + 1),
+                                  [&](const Measurement& sample) {
+                                      return sample.diagnostics.divergences[number].value_or(NAN);
+                                  });
+            const int bold =
+                snapshot.panels[panel].discretisation.scheme.hasPointValues() ? featured : 0;
+            curve.style = number == bold
+                              ? Curve::Style::Bold
+                              : (number == eighth ? Curve::Style::Band : Curve::Style::Thin);
+            curve.inLegend = number == bold;
+            curve.legendName = names[panel];
+            if (number == eighth && panel == 0) {
+                chart.labels.push_back({curve.points.back(), "the eighth", neutralOwner,
+                                        Qt::AlignTop | Qt::AlignRight});
+            }
+            chart.curves.push_back(std::move(curve));
+        }
+    }
+    return chart;
+}
+
+Chart velocityChart(const Snapshot& snapshot)
+{
+    const Case& setup = *snapshot.setup;
+    if (!setup.equation.isAcoustics() || setup.grid.dimension == 1) {
+        return refusal("Divergences and vorticity are measured for acoustics in 2-D and 3-D.");
+    }
+    const auto chartFor = [&](const QString& label, std::optional<double> Diagnostics::*entry) {
+        const bool hasPoints = std::ranges::any_of(snapshot.panels, [](const PanelSnapshot& panel) {
+            return panel.discretisation.scheme.hasPointValues();
+        });
+        return !hasPoints ? refusal("This needs point values, and finite volume has none.")
+                          : chartOf(snapshot, {label, true}, [&](const Measurement& sample) {
+                                return (sample.diagnostics.*entry).value_or(NAN);
+                            });
+    };
+    if (setup.view.plot == PlotKind::Vorticity) {
+        return chartFor("vorticity drift", &Diagnostics::vorticityDrift);
+    }
+    switch (setup.view.divergence) {
+    case DivergenceKind::Reconstruction:
+        return chartFor("mean |divergence|", &Diagnostics::reconstructionDivergence);
+    case DivergenceKind::Projected:
+        return chartFor("mean |projection|", &Diagnostics::projectedDivergence);
+    case DivergenceKind::Discrete:
+        break;
+    }
+    return setup.grid.dimension == 2
+               ? discreteDivergenceChart(snapshot)
+               : refusal("The paper's eight discrete divergences are for 2-D. Choose the "
+                         "reconstruction's divergence, or its projection.");
+}
+
+Chart sumChart(const Snapshot& snapshot)
+{
+    const Case& setup = *snapshot.setup;
+    Chart chart =
+        chartOf(snapshot, {"change of ∫" + variableName(setup)}, [&](const Measurement& sample) {
+            return sample.diagnostics.sums[setup.view.errorVariable];
+        });
+    for (Curve& curve : chart.curves) {
+        const double start = curve.points.front().y();
+        for (QPointF& point : curve.points) {
+            point.ry() -= start;
+        }
+    }
+    return chart;
+}
+
+/// The time axis spans the whole run from the start, so that the curves grow into it.
+void spanTheRun(Chart& chart, const Snapshot& snapshot)
+{
+    double firstStep = INFINITY;
+    for (const PanelSnapshot& panel : snapshot.panels) {
+        firstStep = std::min(firstStep, panel.history.size() > 1 ? panel.history[1].time
+                                                                 : panel.discretisation.timeStep());
+    }
+    const double end = std::max({snapshot.setup->endTime, snapshot.time, firstStep});
+    chart.x.range = chart.x.logarithmic ? Interval{std::min(0.8 * firstStep, end / 12), 1.15 * end}
+                                        : Interval{0, 1.01 * end};
+}
+
+} // namespace
+
+QString errorLabel(const Case& setup)
+{
+    return qt(labelOf(normNames, setup.view.errorNorm)) + " error of " + variableName(setup) +
+           (setup.reference.on == ErrorSites::Nodes ? " at nodes" : "");
+}
+
+QString missingErrorReason(const Case& setup)
+{
+    if (setup.referenceKind() == ReferenceKind::None) {
+        return "This case has no reference solution, so there is no error to plot. The Energy "
+               "tab shows what the scheme loses.";
+    }
+    if (setup.referenceKind() == ReferenceKind::Formula &&
+        setup.reference.formulas.values[setup.view.errorVariable].empty()) {
+        return "The reference has no formula for " + variableName(setup) +
+               ". Choose another variable.";
+    }
+    return {};
+}
+
+Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& prediction)
+{
+    const View& view = snapshot.setup->view;
+    Chart chart;
+    switch (view.plot) {
+    case PlotKind::Energy:
+        chart = energyChart(snapshot, prediction);
+        break;
+    case PlotKind::Divergences:
+    case PlotKind::Vorticity:
+        chart = velocityChart(snapshot);
+        break;
+    case PlotKind::Sums:
+        chart = sumChart(snapshot);
+        break;
+    default:
+        chart = errorChart(snapshot);
+    }
+    chart.x.logarithmic = view.logTime.value_or(chart.x.logarithmic);
+    chart.y.logarithmic = view.logValues.value_or(chart.y.logarithmic);
+    spanTheRun(chart, snapshot);
+    for (const Mark& mark : snapshot.marks) {
+        chart.rules.push_back(
+            {mark.time, panelLetter(mark.panel) + ": " + describeChange(mark.before, mark.after),
+             mark.panel});
+    }
+    return chart;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/live/snapshot.h"
+#include "engine/runs/mode_launch.h"
+#include "ui/plots/chart.h"
+
+namespace fluxscope {
+
+/// The plot over time that the snapshot's view asks for. A prediction is drawn in the energy plot.
+Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& prediction);
+
+/// "L¹ error of u"
+QString errorLabel(const Case& setup);
+
+/// Why there is no error to plot for the chosen variable, or nothing.
+QString missingErrorReason(const Case& setup);
+
+} // namespace fluxscope

@@ -1,0 +1,103 @@
+#include "ui/plots/plot_pane.h"
+
+#include "ui/controls/binder.h"
+#include "ui/plots/convergence_tab.h"
+#include "ui/plots/history_charts.h"
+#include "ui/plots/plot.h"
+
+#include <QBoxLayout>
+#include <QStackedLayout>
+
+namespace fluxscope {
+
+PlotPane::PlotPane(Controller& controller, QWidget* parent)
+    : QWidget(parent), m_controller(controller), m_pages(new QStackedLayout), m_plot(new Plot),
+      m_convergence(new ConvergenceTab(controller))
+{
+    const Binder bind(controller);
+    m_tabs = described(bind.tabs(&View::plot, plotNames), "plotTabs", "Plot",
+                       "What is measured while the panels run.");
+    m_variable =
+        described(bind.choice<int>(&View::errorVariable,
+                                   [](const Case& setup) {
+                                       Options<int> options;
+                                       for (const auto& name : setup.equation.variableNames()) {
+                                           options.emplace_back(options.size(), qt(name));
+                                       }
+                                       return options;
+                                   }),
+                  "errorVariable", "Variable", "The variable that is measured.");
+    m_norm = described(bind.choice(&View::errorNorm, normNames), "errorNorm", "Norm",
+                       "L¹ is the mean error, L² the root of the mean square, Max the largest.");
+    m_divergence =
+        described(bind.choice(&View::divergence, divergenceNames), "divergenceKind", "Divergence",
+                  "At upwind's stationary states the first seven discrete divergences "
+                  "vanish, and the reconstruction's. At central's, its projection does.");
+    m_logTime = described(new QCheckBox("log t"), "logTime", "Logarithmic time",
+                          "Gives each tenfold of time the same width.");
+    m_logValues = described(new QCheckBox("log y"), "logValues", "Logarithmic values",
+                            "Exponential decay or growth is then a straight line in t.");
+    connect(m_logTime, &QCheckBox::clicked, this,
+            [this](bool on) { m_controller.edit([&](Case& setup) { setup.view.logTime = on; }); });
+    connect(m_logValues, &QCheckBox::clicked, this, [this](bool on) {
+        m_controller.edit([&](Case& setup) { setup.view.logValues = on; });
+    });
+
+    m_plot->setObjectName("historyPlot");
+    m_pages->addWidget(m_plot);
+    m_pages->addWidget(m_convergence);
+    auto* header = new QHBoxLayout;
+    header->setSpacing(8);
+header->addWidget(m_tabs, 1);
+    for (QWidget* option : std::initializer_list<QWidget*>{m_variable, m_norm, m_divergence,
+                                                           m_logTime, m_logValues}) {
+        header->addWidget(option);
+    }
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(8, 4, 8, 2);
+    layout->setSpacing(2);
+    layout->addLayout(header);
+    layout->addLayout(m_pages, 1);
+
+    m_redrawTimer.setSingleShot(true);
+    connect(&m_redrawTimer, &QTimer::timeout, this, &PlotPane::redraw);
+    connect(&controller, &Controller::snapshotChanged, this, &PlotPane::requestRedraw);
+    connect(&controller, &Controller::setupChanged, this, &PlotPane::follow);
+}
+
+bool PlotPane::isSettled() const
+{
+    return !m_redrawTimer.isActive() && !m_convergence->isBusy();
+}
+
+void PlotPane::follow(const Case& setup)
+{
+    const PlotKind kind = setup.view.plot;
+    const bool isStudy = kind == PlotKind::Convergence;
+    m_pages->setCurrentIndex(isStudy ? 1 : 0);
+    m_norm->setVisible(isStudy || kind == PlotKind::Error);
+    m_variable->setVisible(isStudy || kind == PlotKind::Error || kind == PlotKind::Sums);
+    m_divergence->setVisible(kind == PlotKind::Divergences);
+    m_logTime->setVisible(!isStudy);
+    m_logValues->setVisible(!isStudy);
+}
+
+/// While the fields move, a few pictures a second are enough here.
+void PlotPane::requestRedraw()
+{
+    if (!m_redrawTimer.isActive()) {
+        m_redrawTimer.start(m_controller.isPlaying() ? 150 : 0);
+    }
+}
+
+void PlotPane::redraw()
+{
+    const Snapshot& snapshot = *m_controller.snapshot();
+    if (snapshot.setup->view.plot != PlotKind::Convergence) {
+        m_plot->setChart(historyChart(snapshot, m_controller.prediction()));
+        m_logTime->setChecked(m_plot->chart().x.logarithmic);
+        m_logValues->setChecked(m_plot->chart().y.logarithmic);
+    }
+}
+
+} // namespace fluxscope

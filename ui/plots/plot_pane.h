@@ -1,0 +1,48 @@
+#pragma once
+
+#include "engine/cases/case.h"
+
+#include <QTimer>
+#include <QWidget>
+
+class QCheckBox;
+class QComboBox;
+class QStackedLayout;
+class QTabBar;
+
+namespace fluxscope {
+
+class Controller;
+class ConvergenceTab;
+class Plot;
+
+/// The tabs under the fields: what is measured over time, and the convergence study.
+class PlotPane : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PlotPane(Controller& controller, QWidget* parent = nullptr);
+
+    /// Whether the plot shows the newest snapshot, and no study is running.
+    [[nodiscard]] bool isSettled() const;
+    [[nodiscard]] ConvergenceTab& convergence() const { return *m_convergence; }
+
+private:
+    void follow(const Case& setup);
+    void requestRedraw();
+    void redraw();
+
+    Controller& m_controller;
+    QTabBar* m_tabs;
+    QComboBox* m_variable;
+    QComboBox* m_norm;
+    QComboBox* m_divergence;
+    QCheckBox* m_logTime;
+    QCheckBox* m_logValues;
+    QStackedLayout* m_pages;
+    Plot* m_plot;
+    ConvergenceTab* m_convergence;
+    QTimer m_redrawTimer;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/live/snapshot.h"
+
+namespace fluxscope {
+
+/// The range that all panels share: the view's own, or one fitted to the initial data, or, if the
+/// view doesn't keep its range, one fitted to the pictures now.
+Interval colourRange(const Snapshot& snapshot);
+
+/// The speed that a full-length arrow stands for. It too stays fixed during a run.
+double arrowSpeed(const Snapshot& snapshot);
+
+} // namespace fluxscope

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "engine/cases/view.h"
+
+#include <QString>
+
+#include <vector>
+
+namespace fluxscope {
+
+struct Tick {
+    /// From 0 at the range's low end to 1 at its high end.
+    double fraction;
+    QString label;
+};
+
+/// Round numbers within a range, with at most `mostIntervals` steps between its ends.
+std::vector<Tick> roundTicks(const Interval& range, double mostIntervals);
+
+} // namespace fluxscope

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <QOpenGLWidget>
+
+#include <memory>
+
+class vtkRenderer;
+
+namespace fluxscope {
+
+/// Shows one VTK renderer in a Qt 6 widget. (Debian builds VTK's own widget on Qt 5.)
+/// It survives a new OpenGL context, as when it moves to another window.
+class VtkWidget : public QOpenGLWidget {
+public:
+    explicit VtkWidget(QWidget* parent);
+    ~VtkWidget() override;
+    VtkWidget(const VtkWidget&) = delete;
+    VtkWidget& operator=(const VtkWidget&) = delete;
+
+protected:
+    [[nodiscard]] vtkRenderer* renderer() const;
+
+    /// Brings the scene up to date just before it is drawn, so that skipped frames cost nothing.
+    /// `pixelRatio` is the number of rendered pixels along one of the widget's.
+    virtual void prepareScene(double pixelRatio) = 0;
+
+    void initializeGL() override;
+    void paintGL() override;
+
+private:
+    void releaseGraphics();
+
+    struct Vtk;
+    std::unique_ptr<Vtk> m_vtk;
+    QMetaObject::Connection m_contextWatch;
+};
+
+} // namespace fluxscope

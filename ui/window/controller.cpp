@@ -1,0 +1,273 @@
+#include "ui/window/controller.h"
+
+#include "engine/cases/validation.h"
+#include "engine/live/worker.h"
+#include "engine/runs/jump.h"
+#include "engine/runs/memory.h"
+#include "ui/support/format.h"
+
+#include <QFile>
+
+namespace fluxscope {
+namespace {
+
+/// Whether the worker can go on from its present state.
+bool differsOnlyInSchemesAndView(Case edited, const Case& running)
+{
+    if (edited.panelCount() != running.panelCount()) {
+        return false;
+    }
+    for (int panel = 0; panel < edited.panelCount(); ++panel) {
+        edited.panelScheme(panel) = running.panel(panel).scheme;
+    }
+    edited.view = running.view;
+    return edited == running;
+}
+
+} // namespace
+
+Controller::Controller(QObject* parent)
+    : QObject(parent), m_worker(std::make_unique<Worker>([this] {
+          QMetaObject::invokeMethod(this, &Controller::readNews, Qt::QueuedConnection);
+      }))
+{
+}
+
+Controller::~Controller() = default;
+
+void Controller::open(const LoadedCase& loaded, bool play)
+{
+    m_fileNotes = loaded.notes;
+    m_beforeLaunch.reset();
+    m_selectedPanel = loaded.setup.panelCount() - 1;
+    load(loaded.setup, play);
+}
+
+void Controller::open(const QString& nameOrPath)
+{
+    try {
+        open(loadCase(QFile::encodeName(nameOrPath).toStdString()));
+    } catch (const std::runtime_error& error) {
+        emit problemFound(qt(error.what()));
+        adopt(m_setup);
+    }
+}
+
+void Controller::load(const Case& setup, bool play)
+{
+    emit problemFound({});
+    m_idle = false;
+    m_worker->send(command::Load{setup, play});
+    showPlaying(play);
+    adopt(setup);
+}
+
+void Controller::adopt(const Case& setup)
+{
+    m_setup = setup;
+    m_selectedPanel = std::min(m_selectedPanel, m_setup.panelCount() - 1);
+    emit setupChanged(m_setup);
+}
+
+void Controller::edit(const std::function<void(Case&)>& change)
+{
+    Case edited = m_setup;
+    try {
+        change(edited);
+        validate(edited);
+        if (!differsOnlyInSchemesAndView(edited, m_setup)) {
+            requireMemory(windowBytes(edited));
+            load(edited, m_playing || (m_snapshot && m_snapshot->time == m_setup.endTime));
+            return;
+        }
+    } catch (const InputError& error) {
+        emit problemFound(qt(error.what()));
+        adopt(m_setup);
+        return;
+    }
+
+    emit problemFound({});
+    m_idle = m_idle && edited == m_setup;
+    for (int panel = 0; panel < edited.panelCount(); ++panel) {
+        if (edited.panelScheme(panel) != m_setup.panelScheme(panel)) {
+            m_worker->send(command::SetScheme{panel, edited.panelScheme(panel)});
+        }
+    }
+    if (edited.view != m_setup.view) {
+        m_worker->send(command::SetView{edited.view});
+    }
+    adopt(edited);
+}
+
+void Controller::selectPanel(int panel)
+{
+    m_selectedPanel = panel;
+    adopt(m_setup);
+}
+
+void Controller::copyPanel()
+{
+    edit([this](Case& setup) {
+        const Discretisation original = setup.panel(m_selectedPanel);
+        const bool ownCells = original.grid.cells != setup.grid.cells;
+        setup.compare.push_back(
+            {original.scheme, ownCells ? std::optional(original.grid.cells) : std::nullopt});
+    });
+    selectPanel(m_setup.panelCount() - 1);
+}
+
+void Controller::removePanel()
+{
+    edit([this](Case& setup) {
+        if (setup.compare.empty()) {
+            return;
+        }
+        if (m_selectedPanel == 0) {
+            // The second panel takes the first one's place, and the others keep their cells.
+            const Index shared = setup.grid.cells;
+            setup.scheme = setup.compare.front().scheme;
+            setup.grid.cells = setup.panel(1).grid.cells;
+            for (Comparison& other : setup.compare) {
+                other.cells =
+                    setup.grid.cells == shared ? other.cells : other.cells.value_or(shared);
+            }
+        }
+        setup.compare.erase(setup.compare.begin() + std::max(0, m_selectedPanel - 1));
+    });
+}
+
+void Controller::showPlaying(bool playing)
+{
+    if (std::exchange(m_playing, playing) != playing) {
+        emit playingChanged(playing);
+    }
+}
+
+void Controller::setPlaying(bool playing)
+{
+    m_idle = false;
+    m_worker->send(playing ? Command(command::Play{}) : Command(command::Pause{}));
+    showPlaying(playing);
+}
+
+void Controller::step()
+{
+    m_idle = false;
+    m_worker->send(command::Step{});
+    showPlaying(false);
+}
+
+void Controller::reset()
+{
+    m_idle = false;
+    m_worker->send(command::Reset{});
+}
+
+void Controller::seek(double time)
+{
+    const double latest = std::max(maxJumpTime, m_setup.endTime);
+    try {
+        if (time < 0 || time > latest) {
+            throw InputError(QString("Time: %1 is not allowed. Use a number from 0 to %2.")
+                                 .arg(formatNumber(time), formatNumber(latest))
+                                 .toStdString());
+        }
+        Case reaching = m_setup;
+        reaching.endTime = time;
+        validate(reaching);
+    } catch (const InputError& error) {
+        emit problemFound(qt(error.what()));
+        return;
+    }
+    m_idle = false;
+    m_worker->send(command::Seek{time});
+}
+
+void Controller::cancel()
+{
+    m_idle = false;
+    m_worker->cancel();
+    showPlaying(false);
+}
+
+void Controller::rethrowFailure() const
+{
+    if (m_failure) {
+        std::rethrow_exception(m_failure);
+    }
+}
+
+void Controller::launchMode(int panel, const Beta& beta, const Mode& mode)
+{
+    if (panel >= m_setup.panelCount()) {
+        return;
+    }
+    if (!m_beforeLaunch) {
+        m_beforeLaunch = m_setup;
+    }
+    m_launch = fluxscope::launchMode(m_setup, panel, beta, mode);
+    m_selectedPanel = panel;
+    load(m_launch->setup, true);
+}
+
+void Controller::leaveMode()
+{
+    if (const std::optional<Case> before = std::exchange(m_beforeLaunch, std::nullopt)) {
+        load(*before, true);
+    }
+}
+
+std::optional<Prediction> Controller::prediction() const
+{
+    if (!m_launch || !m_snapshot || m_snapshot->setup->initial != m_launch->setup.initial) {
+        return std::nullopt;
+    }
+    const Prediction& prediction = m_launch->prediction;
+    const bool holds = prediction.panel < m_snapshot->setup->panelCount() &&
+                       m_snapshot->setup->panel(prediction.panel) == prediction.discretisation;
+    return holds ? std::optional(prediction) : std::nullopt;
+}
+
+void Controller::readNews()
+{
+    const News news = m_worker->takeNews();
+    const bool isNew = std::exchange(m_snapshot, news.snapshot) != news.snapshot;
+    m_idle = news.idle;
+    if (news.upToDate) {
+        showPlaying(news.playing);
+        if (m_snapshot && *m_snapshot->setup != m_setup) { // the worker refused, or was cancelled
+            m_fileNotes.clear();
+            adopt(*m_snapshot->setup);
+        }
+    }
+    for (const Failure& failure : news.failures) {
+        m_failure = failure.error;
+        emit problemFound(qt(failure.message));
+    }
+    if (const std::optional<Activity>& activity = news.activity) {
+        emit activityChanged(activity->kind == Activity::Kind::Loading ? "Setting up"
+                                                                       : "Moving in time",
+                             activity->fraction);
+    } else {
+        emit activityChanged({}, 0);
+    }
+    if (isNew) {
+        publishNotes();
+        emit snapshotChanged();
+    }
+}
+
+void Controller::publishNotes()
+{
+    QStringList notes;
+    for (const std::vector<std::string>& source : {m_fileNotes, m_snapshot->notes}) {
+        for (const std::string& note : source) {
+            notes << qt(note);
+        }
+    }
+    if (std::exchange(m_shownNotes, notes) != notes) {
+        emit notesChanged(notes);
+    }
+}
+
+} // namespace fluxscope
