@@ -34,7 +34,8 @@ public:
             for (const int parity : {0, 1}) {
                 const Index start = shifted(m_layer.rowStart(row), 0, parity);
                 const double* source = &m_state(variable, shifted(start, m_axis, from));
-                std::transform(source, source + m_layer.count[0] / 2 + 1 - parity, &m_state(variable, shifted(start, m_axis, to)),
+                std::transform(source, source + m_layer.count[0] / 2 + 1 - parity,
+                               &m_state(variable, shifted(start, m_axis, to)),
                                [factor](double value) { return factor * value; });
             }
         }
@@ -56,7 +57,8 @@ public:
         centres.forEach([&](const Index& centre) {
             double mean = 0;
             face.forEach([&](const Index& offset) {
-                mean += simpsonWeight(offset, dimension, m_axis) * m_state(variable, centre + offset);
+                mean +=
+                    simpsonWeight(offset, dimension, m_axis) * m_state(variable, centre + offset);
             });
             m_state(variable, centre) = mean;
         });
@@ -74,7 +76,7 @@ void fillEnd(LayerFiller& filler, const Discretisation& d, int axis, int variabl
 {
     if (d.grid.boundary[axis] == Boundary::Wall) {
         const bool isNormalVelocity = variable == axis;
-        
+
         for (int k = 1; k <= State::ghostSites; ++k) {
             filler.copy(variable, edge - outward * k, edge + outward * k,
                         isNormalVelocity ? -1 : 1);
@@ -117,11 +119,16 @@ void interpolatePoints(State& state)
 void applyBoundaries(State& state, const Discretisation& discretisation)
 {
     const Grid& grid = state.grid();
-    // First the walls themselves, since any ghost may be made from them.
+    // First the sites on the boundaries themselves, since any ghost may be made from them.
     for (int axis = 0; axis < grid.dimension; ++axis) {
+        LayerFiller filler(state, axis);
+        const int end = 2 * grid.cells[axis];
         if (grid.boundary[axis] == Boundary::Wall) {
-            for (const int wall : {0, 2 * grid.cells[axis]}) {
-                LayerFiller(state, axis).copy(axis, wall, wall, 0);
+            filler.copy(axis, 0, 0, 0);
+            filler.copy(axis, end, end, 0);
+        } else if (grid.boundary[axis] == Boundary::Periodic && !grid.isPeriodic()) {
+            for (int variable = 0; variable < state.variableCount(); ++variable) {
+                filler.copy(variable, end, 0);
             }
         }
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/support/platform.h"
+
 #include <cstddef>
 #include <new>
 #include <vector>
@@ -12,7 +14,7 @@ inline constexpr int lineDoubles = 8;
 template <typename T>
 struct CacheLineAllocator {
     using value_type = T; // NOLINT(readability-identifier-naming): the standard's name
-    static constexpr std::align_val_t alignment{lineDoubles * sizeof(double)};
+    static constexpr std::size_t largePage = 2 << 20;
 
     CacheLineAllocator() = default;
     template <typename Other>
@@ -20,11 +22,24 @@ struct CacheLineAllocator {
     {
     }
 
+    static bool isLarge(std::size_t count) { return count * sizeof(T) >= largePage; }
+    static std::align_val_t alignmentFor(std::size_t count)
+    {
+        return std::align_val_t{isLarge(count) ? largePage : lineDoubles * sizeof(double)};
+    }
+
     T* allocate(std::size_t count)
     {
-        return static_cast<T*>(::operator new(count * sizeof(T), alignment));
+        auto* memory = static_cast<T*>(::operator new(count * sizeof(T), alignmentFor(count)));
+        if (isLarge(count)) {
+            preferLargePages(memory, count * sizeof(T));
+        }
+        return memory;
     }
-    void deallocate(T* memory, std::size_t /*count*/) { ::operator delete(memory, alignment); }
+    void deallocate(T* memory, std::size_t count)
+    {
+        ::operator delete(memory, alignmentFor(count));
+    }
     bool operator==(const CacheLineAllocator&) const = default;
 };
 

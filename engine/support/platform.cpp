@@ -5,6 +5,7 @@
 #include <string>
 
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #if defined(__SSE2__)
@@ -60,6 +61,13 @@ std::optional<double> availableMemory()
     const auto limit = numberIn("/sys/fs/cgroup/memory.max");
     const auto used = numberIn("/sys/fs/cgroup/memory.stat", "anon");
     return limit && used ? std::min(*kibibytes * 1024, *limit - *used) : *kibibytes * 1024;
+}
+
+void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes)
+{
+#if defined(MADV_HUGEPAGE)
+    madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
 }
 
 bool standardErrorIsTerminal()

@@ -11,6 +11,10 @@ namespace fluxscope {
 /// Bytes that the program can still allocate without swapping, where the system tells.
 std::optional<double> availableMemory();
 
+/// Asks for large pages behind memory that hasn't been touched yet. With them, a sweep over a large
+/// array spends far less time on finding its pages.
+void preferLargePages(void* memory, std::size_t bytes);
+
 bool standardErrorIsTerminal();
 
 /// Waits until a written file has reached the disk. False if it did not.
