@@ -110,7 +110,12 @@ void assignKind(ModeKind kind, const Matrix& exact, const std::vector<Cluster>& 
         auto cosine = cosines.begin();
         for (const int member : cluster.members) {
             if (modes[member].kind == ModeKind::Spurious) {
-                candidates.emplace_back(cosine == cosines.end() ? 0 : *cosine++, member);
+                // At the shortest waves no mode is much like a vortex, but one that stands still
+                // acts like it.
+                const bool standsStill =
+                    kind == ModeKind::Vortical && std::abs(modes[member].exponent) < 1e-13;
+                candidates.emplace_back(
+                    (cosine == cosines.end() ? 0 : *cosine++) + (standsStill ? 1 : 0), member);
             }
         }
     }

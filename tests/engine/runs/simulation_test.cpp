@@ -1,3 +1,4 @@
+#include "engine/measure/energy.h"
 #include "engine/runs/convergence.h"
 #include "engine/runs/jump.h"
 #include "tests/support/fixtures.h"
@@ -68,10 +69,11 @@ private slots:
             simulation.finishAt(1e4);
             QVERIFY(simulation.blewUp() && simulation.energyRatio() > 1e12);
             const auto steps = static_cast<int>(simulation.steps());
-            QVERIFY(!simulation.isBlowUp(stepped(d, randomState(d), steps - 1)));
+            QVERIFY(energy(stepped(d, randomState(d), steps - 1)) <= 1e12 * energy(randomState(d)));
             // At CFL 0.3 only round-off brings the growing mode into the averages.
-const auto landing = static_cast<double>(jump(simulation, randomState(d), 100'000).steps);
-CHECK_NEAR(landing, steps, d.scheme.cfl == 0.3 ? 0.1 * steps : 0);
+            const auto landing =
+                static_cast<double>(jump(simulation, randomState(d), 100'000).steps);
+            CHECK_NEAR(landing, steps, d.scheme.cfl == 0.3 ? 0.1 * steps : 0);
         }
     }
 
@@ -139,7 +141,8 @@ CHECK_NEAR(landing, steps, d.scheme.cfl == 0.3 ? 0.1 * steps : 0);
             };
             row("scheme.method=semi-discrete", 3);
             row("scheme.method=classical scheme.cfl=0.3", 3);
-            row("scheme.method=finite-volume", 1);
+            // Briefly, since its error soon stops being small.
+            row("scheme.method=finite-volume time.end=0.02", 1);
         }
     }
     void convergenceStudiesFindEachMethodsOrder()

@@ -169,13 +169,32 @@ private slots:
     void applyingTheBoundariesAgainChangesNothing()
     {
         for (const char* cells : {"[1,1,1]", "[3,2,4]"}) {
-            const Discretisation d = discretisationOf(cells, R"(grid.boundary=["zero-gradient","wall","periodic"])");
+            const Discretisation d =
+                discretisationOf(cells, R"(grid.boundary=["zero-gradient","wall","periodic"])");
             const State once = randomState(d);
             State twice = once;
             applyBoundaries(twice, d);
             Box withGhosts = d.grid.allSites();
             withGhosts = {{-2, -2, -2}, withGhosts.count + Index{4, 4, 4}};
-            withGhosts.forEach([&](const Index& site) { QVERIFY(once(1, site) == twice(1, site)); });
+            withGhosts.forEach(
+                [&](const Index& site) { QVERIFY(once(1, site) == twice(1, site)); });
+        }
+    }
+
+    void shiftsAlongAPeriodicAxisCommuteBesideOtherBoundaries()
+    {
+        for (const char* method : {"semi-discrete", "classical"}) {
+            const Discretisation d = discretisationOf(
+                "[3,5]",
+                QString(R"(grid.boundary=["zero-gradient","periodic"] scheme.method=)") + method);
+            const auto shift = [&](const State& state) {
+                return remapped(d, [&](int variable, const Index& site) {
+                    return state(variable, {site[0], (site[1] + 4) % 10, 0});
+                });
+            };
+            const State start = randomState(d);
+            CHECK_BELOW(largestDifference(stepped(d, shift(start), 3), shift(stepped(d, start, 3))),
+                        1e-13);
         }
     }
 

@@ -1,0 +1,44 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(hwy REQUIRED)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+add_library(test_support STATIC support/fixtures.cpp)
+target_link_libraries(test_support PUBLIC fluxscope_engine Qt6::Test Eigen3::Eigen hwy::hwy)
+
+# Every *_test.cpp below FOLDER is a test, so none can be left out of the build.
+function(fluxscope_add_tests)
+    cmake_parse_arguments(PARSE_ARGV 0 arg "" "FOLDER" "LIBRARIES;LAUNCHER")
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${arg_FOLDER}/*_test.cpp)
+    foreach(file IN LISTS files)
+        cmake_path(GET file STEM name)
+        add_executable(${name} ${file})
+        set_target_properties(${name} PROPERTIES AUTOMOC ON)
+        target_link_libraries(${name} PRIVATE test_support ${arg_LIBRARIES})
+        add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${name}>)
+        set_tests_properties(${name} PROPERTIES LABELS ${arg_FOLDER})
+    endforeach()
+endfunction()
+
+fluxscope_add_tests(FOLDER engine)
+
+add_library(program_support STATIC support/program.cpp)
+target_link_libraries(program_support PUBLIC test_support)
+target_compile_definitions(program_support PUBLIC
+    PROGRAM_FOLDER="${PROJECT_BINARY_DIR}/bin" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+add_dependencies(program_support fluxscope-cli)
+fluxscope_add_tests(FOLDER app/cli LIBRARIES program_support)
+
+if(FLUXSCOPE_WINDOW)
+    add_library(window_support STATIC support/window_fixture.cpp)
+    find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore)
+    target_link_libraries(window_support
+        PUBLIC test_support fluxscope_ui Qt6::OpenGLWidgets PRIVATE VTK::CommonCore)
+    add_dependencies(program_support fluxscope)
+    set(display ${CMAKE_CURRENT_SOURCE_DIR}/support/with_display.sh)
+    fluxscope_add_tests(FOLDER ui LIBRARIES window_support LAUNCHER ${display})
+    fluxscope_add_tests(FOLDER app/window LIBRARIES program_support Qt6::Gui LAUNCHER ${display})
+endif()
+
+add_subdirectory(bench)

@@ -1,0 +1,154 @@
+// Usage: engine_bench                      all figures of docs/performance.md
+//        engine_bench CELLS [KEY=VALUE]... one grid on one thread, as in '[100,100,100]'
+
+#include "engine/runs/jump.h"
+#include "engine/schemes/stencil_stepper.h"
+#include "engine/support/parallel.h"
+#include "tests/bench/machine.h"
+#include "tests/bench/timing.h"
+#include "tests/support/fixtures.h"
+
+#include <fmt/core.h>
+
+namespace fluxscope::bench {
+namespace {
+
+using namespace fluxscope::test;
+
+/// Cell-steps per second as a run takes them, with the boundaries and the watch for a blow-up.
+double runningRate(const Discretisation& d, State start, int threads, double budget = 1.5)
+{
+    const ThreadLimit limit(threads);
+    Simulation simulation(d, std::move(start));
+    const auto steps = static_cast<std::int64_t>(std::clamp(8e6 / d.grid.cellCount(), 1.0, 2000.0));
+    const double seconds =
+        bestSeconds([&] { simulation.advanceTo(simulation.timeAfter(steps)); }, budget);
+    return d.grid.cellCount() * static_cast<double>(steps) / seconds;
+}
+
+double runningRate(const QString& cells, const QString& overrides = {}, int threads = 1)
+{
+    const Discretisation d = discretisationOf(cells, overrides);
+    return runningRate(d, randomState(d), threads, d.grid.cellCount() > 5e5 ? 4 : 1.5);
+}
+
+double referenceRate(const QString& cells)
+{
+    const Discretisation d = discretisationOf(cells);
+    State state = randomState(d);
+    StencilStepper stepper(d, referenceSweep);
+    return d.grid.cellCount() / bestSeconds([&] { stepper.advance(state, d.timeStep(), 1); });
+}
+
+void printRate(const QString& label, double rate, double operations = 0, double peak = 0)
+{
+    fmt::print("{:<52}{:8.2f} M cell-steps/s{:9.1f} ns", label.toStdString(), rate / 1e6,
+               1e9 / rate);
+    fmt::print("{}\n", operations > 0
+                           ? fmt::format("{:7.1f} % of peak", 100 * rate * operations / peak)
+                           : "");
+}
+
+void benchStepping(double peak)
+{
+    // An upwind RK3 cell-step counts as 570 operations in 2-D, and 1790 in 3-D.
+    printRate("reference [256,256]", referenceRate("[256,256]"), 570, peak);
+    for (const QString cells : {"[24,24]", "[50,50]", "[324,324]", "[1024,1024]", "[3238,3238]"}) {
+        printRate(cells, runningRate(cells), 570, peak);
+    }
+    printRate("[50,50] zero-gradient", runningRate("[50,50]", "grid.boundary=zero-gradient"), 570,
+              peak);
+    printRate("reference [32,32,32]", referenceRate("[32,32,32]"), 1790, peak);
+    for (const QString cells : {"[20,20,20]", "[46,46,46]", "[100,100,100]", "[215,215,215]"}) {
+        printRate(cells, runningRate(cells), 1790, peak);
+    }
+    for (const QString cells : {"[1024,1024]", "[100,100,100]"}) {
+        printRate(cells + " two threads", runningRate(cells, "", 2));
+        for (const QString other :
+             {"scheme.split=rusanov", "scheme.split=central", "grid.boundary=wall"}) {
+            printRate(cells + " " + other, runningRate(cells, other));
+        }
+    }
+    for (const QString cells : {"[400,400]", "[40,40,40]"}) {
+        printRate(cells + " classical", runningRate(cells, "scheme.method=classical"));
+        printRate(cells + " classical, two threads",
+                  runningRate(cells, "scheme.method=classical", 2));
+    }
+
+    const Discretisation d = discretisationOf("[50,50]");
+    State faint(d.grid, 3);
+    d.grid.allSites().forEach(
+        [&](const Index& site) { faint(0, site) = 1e-307 * std::sin(site[0] * site[1]); });
+    printRate("[50,50] decaying through the denormal numbers", runningRate(d, faint, 1));
+}
+
+void benchTimeToError()
+{
+    const ThreadLimit one(1);
+    for (const QString scheme : {"scheme.cfl=0.2", "scheme.method=classical scheme.cfl=0.45"}) {
+        int cells = 100;
+        for (const double target : {1e-4, 1e-5}) {
+            const auto run = [&] {
+                return runCase("gaussian-2d", QString("grid.cells=[%1,%1] ").arg(cells) + scheme,
+                               BatchRun::Way::Step);
+            };
+            while (errorsOf(run(), 2).l1 > target) {
+                cells += 10;
+            }
+            double stepping = INFINITY;
+            const double whole =
+                bestSeconds([&] { stepping = std::min(stepping, run().steppingSeconds); });
+            fmt::print(
+                "gaussian-2d, {:<41} to {:.0e}: {} cells, {:.3f} s stepping, {:.3f} s in all\n",
+                scheme.toStdString(), target, cells, stepping, whole);
+        }
+    }
+}
+
+void benchJump()
+{
+    const Case vortex = caseOf("vortex", "grid.boundary=periodic time.end=1000");
+    const auto seconds = [&](BatchRun::Way way) {
+        return BatchRun(vortex, vortex.panel(0), way).run().steppingSeconds;
+    };
+    const ThreadLimit one(1);
+    const double stepping = seconds(BatchRun::Way::Step);
+    const double jumping = std::min(
+        {seconds(BatchRun::Way::Jump), seconds(BatchRun::Way::Jump), seconds(BatchRun::Way::Jump)});
+    fmt::print(
+        "periodic vortex to t = 1000: {:.2f} s stepping, {:.4f} s jumping, {:.0f} times sooner\n",
+        stepping, jumping, stepping / jumping);
+
+    for (const QString cells : {"[50,50]", "[300,200]", "[30,30,30]", "[30,25,20]"}) {
+        for (const QString method : {"semi-discrete", "classical", "finite-volume"}) {
+            const Discretisation d = discretisationOf(cells, "scheme.method=" + method);
+            const Simulation simulation(d, randomState(d));
+            const double once =
+                bestSeconds([&] { jump(simulation, simulation.state(), 1000); }, 0.3);
+            fmt::print("a jump on {} {} costs {:.0f} steps\n", cells.toStdString(),
+                       method.toStdString(),
+                       once * runningRate(d, simulation.state(), 1, 0.3) / d.grid.cellCount());
+        }
+    }
+}
+
+} // namespace
+} // namespace fluxscope::bench
+
+int main(int argc, char** argv)
+{
+    using namespace fluxscope::bench;
+    if (argc > 1) {
+        const QStringList words(argv + 1, argv + argc);
+        printRate(words.join(' '), runningRate(words.front(), words.mid(1).join(' ')));
+        return 0;
+    }
+    const double peak = peakFlops();
+    fmt::print("{}: FMA peak {:.1f} GFlop/s, memory {:.1f} GB/s, on one core\n\n", instructionSet(),
+               peak / 1e9, memoryBandwidth() / 1e9);
+    benchStepping(peak);
+    fmt::print("\n");
+    benchTimeToError();
+    fmt::print("\n");
+    benchJump();
+}
