@@ -78,8 +78,8 @@ void Simulation::restore(State state, std::int64_t wholeSteps)
 
 bool Simulation::isBlowUp(const State& state) const
 {
-    // A mode may grow in the point values alone. While stepping, their round-off carries it into the
-    // averages, but not in a jump.
+    // A mode may grow in the point values alone. While stepping, their round-off carries it into
+    // the averages, but not in a jump.
     return isTooHigh(energy(state)) || isTooHigh(1e-29 * energyScale(state));
 }
 

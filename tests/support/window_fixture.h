@@ -5,8 +5,6 @@
 #include "ui/window/application.h"
 #include "ui/window/main_window.h"
 
-
-
 /// In place of QTEST_MAIN: the application is the product's own.
 #define WINDOW_TEST_MAIN(Test)                                                                     \
     int main(int argc, char** argv)                                                                \

@@ -72,8 +72,9 @@ void labelKinds(Figure& figure, const Equation& equation, bool decayRate)
             const auto found = std::ranges::find(figure.modes, kind, &CurveModes::kind);
             return found == figure.modes.end() ? INFINITY : std::abs(found->factors.back());
         };
-        const auto [lower, upper] = std::minmax({ModeKind::Forward, ModeKind::Vortical},
-                                                [&](ModeKind a, ModeKind b) { return heightAtEnd(a) < heightAtEnd(b); });
+        const auto [lower, upper] =
+            std::minmax({ModeKind::Forward, ModeKind::Vortical},
+                        [&](ModeKind a, ModeKind b) { return heightAtEnd(a) < heightAtEnd(b); });
         label(lower, 1, Qt::AlignRight | Qt::AlignTop);
         label(upper, 0.1, Qt::AlignHCenter | Qt::AlignBottom);
     }

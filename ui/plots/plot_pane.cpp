@@ -48,7 +48,7 @@ PlotPane::PlotPane(Controller& controller, QWidget* parent)
     m_pages->addWidget(m_convergence);
     auto* header = new QHBoxLayout;
     header->setSpacing(8);
-header->addWidget(m_tabs, 1);
+    header->addWidget(m_tabs, 1);
     for (QWidget* option : std::initializer_list<QWidget*>{m_variable, m_norm, m_divergence,
                                                            m_logTime, m_logValues}) {
         header->addWidget(option);
