@@ -24,6 +24,7 @@ endif()
 add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers $<$<BOOL:${FLUXSCOPE_WERROR}>:-Werror>)
 
+include(cmake/compile_by_folder.cmake)
 include(cmake/embed_files.cmake)
 
 add_subdirectory(engine)

@@ -21,6 +21,7 @@ fluxscope_embed_files(
 # The engine links neither Qt nor VTK, so their headers can't be found from here.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(fluxscope_engine STATIC ${sources})
+fluxscope_compile_by_folder(fluxscope_engine)
 target_include_directories(fluxscope_engine
     PUBLIC ${PROJECT_SOURCE_DIR}
     PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -32,13 +32,19 @@ fluxscope_add_tests(FOLDER app/cli LIBRARIES program_support)
 
 if(FLUXSCOPE_WINDOW)
     add_library(window_support STATIC support/window_fixture.cpp)
-    find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore)
+    find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore IOXML)
     target_link_libraries(window_support
         PUBLIC test_support fluxscope_ui Qt6::OpenGLWidgets PRIVATE VTK::CommonCore)
     add_dependencies(program_support fluxscope)
     set(display ${CMAKE_CURRENT_SOURCE_DIR}/support/with_display.sh)
     fluxscope_add_tests(FOLDER ui LIBRARIES window_support LAUNCHER ${display})
-    fluxscope_add_tests(FOLDER app/window LIBRARIES program_support Qt6::Gui LAUNCHER ${display})
+    foreach(factor 1.5 2)
+        add_test(NAME tools_test_scaled_${factor}
+            COMMAND ${display} env QT_SCALE_FACTOR=${factor} $<TARGET_FILE:tools_test>)
+        set_tests_properties(tools_test_scaled_${factor} PROPERTIES LABELS ui)
+    endforeach()
+    fluxscope_add_tests(FOLDER app/window LIBRARIES program_support Qt6::Gui VTK::IOXML
+        LAUNCHER ${display})
 endif()
 
 add_subdirectory(bench)

@@ -1,9 +1,11 @@
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(VTK 9.1 REQUIRED
-    COMPONENTS CommonCore CommonDataModel FiltersCore FiltersSources RenderingCore RenderingOpenGL2)
+    COMPONENTS CommonCore CommonDataModel CommonMath FiltersCore FiltersFlowPaths FiltersSources
+               RenderingCore RenderingOpenGL2)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(fluxscope_ui STATIC ${sources})
+fluxscope_compile_by_folder(fluxscope_ui)
 set_target_properties(fluxscope_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(fluxscope_ui
     PUBLIC fluxscope_engine Qt6::Widgets

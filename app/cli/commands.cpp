@@ -100,13 +100,17 @@ ExitCode run(const CaseArguments& arguments, const RunArguments& options)
                    terminal.stage("Setting up"));
     terminal.clear();
     printNotes(batch.notes());
+    std::optional<OutputFolder> output;
+    if (options.outFolder) {
+        output.emplace(*options.outFolder, setup, options.every);
+    }
     if (options.stateFile) {
         requireWritable(*options.stateFile, static_cast<double>(setup.grid.allSites().size()) *
                                                 setup.equation.variableCount() * sizeof(double));
     }
     const CflLimit limit = warnIfUnstable(setup);
 
-    const RunResult result = batch.run(terminal.stage("Running"));
+    const RunResult result = batch.run(terminal.stage("Running"), output ? &*output : nullptr);
     terminal.clear();
     // The figures come first, so that they aren't lost if the state can't be saved.
     print(arguments, setup, result);

@@ -18,6 +18,8 @@ struct CaseArguments {
 struct RunArguments {
     bool jump = false;
     std::optional<std::string> stateFile;
+    std::optional<std::string> outFolder;
+    std::optional<double> every;
 };
 
 struct AnalyseArguments {

@@ -30,17 +30,9 @@ Json diagnosticsObject(const Equation& equation, const Diagnostics& diagnostics)
     for (std::size_t i = 0; i < names.size(); ++i) {
         object["sums"][names[i]] = diagnostics.sums[i];
     }
-    const auto add = [&](const std::string& name, const std::optional<double>& value) {
-        if (value) {
-            object[name] = *value;
-        }
-    };
-    for (int i = 0; i < discreteDivergenceCount; ++i) {
-        add("divergence_" + std::to_string(i + 1), diagnostics.divergences[i]);
+    for (const NamedDiagnostic& diagnostic : namedDiagnostics(diagnostics)) {
+        object[diagnostic.name] = diagnostic.value;
     }
-    add("reconstruction_divergence", diagnostics.reconstructionDivergence);
-    add("projected_divergence", diagnostics.projectedDivergence);
-    add("vorticity_drift", diagnostics.vorticityDrift);
     return object;
 }
 

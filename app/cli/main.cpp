@@ -52,6 +52,14 @@ ExitCode dispatch(int argc, const char* const* argv)
     runCommand->add_option("--state", runArguments.stateFile, "Save the last state for NumPy")
         ->type_name("FILE.npy");
 
+    CLI::Option* out = runCommand
+                           ->add_option("--out", runArguments.outFolder,
+                                        "Save the case, its history, and fields for ParaView")
+                           ->type_name("DIR");
+    runCommand->add_option("--every", runArguments.every, "The time between those outputs")
+        ->type_name("T")
+        ->needs(out);
+
     AnalyseArguments analyseArguments;
     CLI::App* analyseCommand = addCommand("analyse", "Analyse the scheme's Fourier modes");
     analyseCommand->alias("analyze");

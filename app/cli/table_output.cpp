@@ -43,21 +43,13 @@ void printErrors(const Case& setup, const Errors& errors)
 void printDiagnostics(const Equation& equation, const Diagnostics& diagnostics)
 {
     std::cout << '\n';
-    const auto show = [](const std::string& label, const std::optional<double>& value) {
-        if (value) {
-            line(label, fmt::format("{:.4e}", *value));
-        }
-    };
     const std::vector<std::string> names = equation.variableNames();
     for (std::size_t i = 0; i < names.size(); ++i) {
-        show("Integral of " + names[i], diagnostics.sums[i]);
+        line("Integral of " + names[i], fmt::format("{:.4e}", diagnostics.sums[i]));
     }
-    for (int i = 0; i < discreteDivergenceCount; ++i) {
-        show(fmt::format("Discrete divergence {}", i + 1), diagnostics.divergences[i]);
+    for (const NamedDiagnostic& diagnostic : namedDiagnostics(diagnostics)) {
+        line(diagnostic.label, fmt::format("{:.4e}", diagnostic.value));
     }
-    show("Reconstruction's divergence", diagnostics.reconstructionDivergence);
-    show("Projected divergence", diagnostics.projectedDivergence);
-    show("Vorticity drift", diagnostics.vorticityDrift);
 }
 
 } // namespace

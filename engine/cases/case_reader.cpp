@@ -261,6 +261,9 @@ LoadedCase readCase(const SettingsDocument& document, bool forWindow,
         }
     }
     setup.view = readView(forWindow && view ? view->table() : SettingsTable("view"), setup);
+    if (document.isOverridden("view.field") && !document.isOverridden("view.range")) {
+        setup.view.range.reset(); // it was the file's field's
+    }
     if (!forWindow && (document.isOverridden("compare") || document.isOverridden("view"))) {
         notes.emplace_back("The keys of 'compare' and 'view' have no effect without the window.");
     }

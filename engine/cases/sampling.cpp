@@ -130,4 +130,19 @@ LatticeValues FormulaReference::at(double time, const Job& job) const
     return result;
 }
 
+LatticeValues FormulaReference::along(std::span<const Point> points, double time) const
+{
+    FormulaEvaluator evaluate(m_formulas, m_equation, FormulaRole::Reference);
+    LatticeValues result;
+    for (const Point& point : points) {
+        const Values values = evaluate(point, time);
+        for (int variable = 0; variable < maxVariables; ++variable) {
+            if (!m_formulas.values[variable].empty()) {
+                result[variable].push_back(values[variable]);
+            }
+        }
+    }
+    return result;
+}
+
 } // namespace fluxscope

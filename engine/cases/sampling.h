@@ -21,6 +21,7 @@ public:
                      Lattice lattice);
 
     [[nodiscard]] LatticeValues at(double time, const Job& job) const override;
+    [[nodiscard]] LatticeValues along(std::span<const Point> points, double time) const override;
 
 private:
     Formulas m_formulas;

@@ -131,6 +131,37 @@ void validateReference(const Case& setup)
     const FormulaEvaluator parsed(setup.reference.formulas, setup.equation, FormulaRole::Reference);
 }
 
+void validatePlaces(const Case& setup)
+{
+    const View& view = setup.view;
+    const auto requireInside = [&](const std::string& key, int axis, double coordinate) {
+        requireBetween(key, coordinate, setup.grid.lower[axis], setup.grid.upper[axis]);
+    };
+    for (int axis = 0; axis < setup.grid.dimension; ++axis) {
+        requireInside("view.slice_position", axis, view.slicePosition(setup.grid, axis));
+        for (const Point& probe : view.probes) {
+            requireInside("view.probes", axis, probe[axis]);
+        }
+    }
+    if (view.probes.size() > View::mostProbes) {
+        throw InputError("view.probes",
+                         fmt::format("{} probes are allowed at most.", View::mostProbes));
+    }
+    const auto [right, up] = planeAxes(view.sliceAxis);
+    for (const auto& [key, segment] :
+         {std::pair("view.zoom", view.zoom), {"view.line", view.line}}) {
+        if (segment) {
+            requireInside(key, right, segment->fromX);
+            requireInside(key, right, segment->toX);
+            requireInside(key, up, segment->fromY);
+            requireInside(key, up, segment->toY);
+        }
+    }
+    if (view.zoom && !(view.zoom->fromX < view.zoom->toX && view.zoom->fromY < view.zoom->toY)) {
+        throw InputError("view.zoom", "give the lower left corner, then the upper right.");
+    }
+}
+
 void validateView(const Case& setup)
 {
     const View& view = setup.view;
@@ -142,10 +173,16 @@ void validateView(const Case& setup)
         }
     }
     requireBetween("view.arrow_count", view.arrowCount, View::fewestArrows, View::mostArrows);
-    if (view.slicePosition) {
-        requireBetween("view.slice_position", *view.slicePosition, setup.grid.lower[view.sliceAxis],
-                       setup.grid.upper[view.sliceAxis]);
+    requireBetween("view.arrow_scale", view.arrowScale, 0.1, 100);
+    if (view.differenceFrom >= setup.panelCount()) {
+        throw InputError("view.difference_from",
+                         fmt::format("this case has no panel {:c}.", 'A' + view.differenceFrom));
     }
+    validatePlaces(setup);
+    requireBetween("view.iso_level", view.isoLevel, 0, 1);
+    requireBetween("view.camera", view.camera.azimuth, -360, 360);
+    requireBetween("view.camera", view.camera.elevation, -90, 90);
+    requireBetween("view.camera", view.camera.zoom, Camera::leastZoom, Camera::mostZoom);
     if (!(view.pace > 0)) {
         throw InputError("view.pace", R"(use a number above 0, or "flat-out".)");
     }

@@ -6,10 +6,13 @@ namespace fluxscope {
 
 bool hasField(const Equation& equation, Field field)
 {
+    if (field == Field::Error || field == Field::Difference) {
+        return true;
+    }
     if (!equation.isAcoustics() || field == Field::Q) {
         return !equation.isAcoustics() && field == Field::Q;
     }
-    return (field != Field::V || equation.dimension > 1) &&
+    return ((field != Field::V && field != Field::Vorticity) || equation.dimension > 1) &&
            (field != Field::W || equation.dimension > 2);
 }
 
@@ -25,10 +28,9 @@ std::optional<int> variableOf(const Equation& equation, Field field)
     case Field::P:
     case Field::Q:
         return equation.scalar();
-    case Field::Speed:
-        break;
+    default:
+        return std::nullopt;
     }
-    return std::nullopt;
 }
 
 Field fieldOf(const Equation& equation, int variable)

@@ -6,22 +6,33 @@
 #include "engine/support/names.h"
 
 #include <optional>
+#include <utility>
+#include <vector>
 
 namespace fluxscope {
 
-enum class Field { P, Q, U, V, W, Speed };
+enum class Field { P, Q, U, V, W, Speed, Divergence, Vorticity, Error, Difference };
 
-inline constexpr Names<Field, 6> fieldNames{{
+inline constexpr Names<Field, 10> fieldNames{{
     {Field::P, "p", "Pressure p"},
     {Field::Q, "q", "Quantity q"},
     {Field::U, "u", "Velocity u"},
     {Field::V, "v", "Velocity v"},
     {Field::W, "w", "Velocity w"},
     {Field::Speed, "speed", "Speed |v|"},
+    {Field::Divergence, "divergence", "Divergence"},
+    {Field::Vorticity, "vorticity", "Vorticity"},
+    {Field::Error, "error", "Error"},
+    {Field::Difference, "difference", "Difference"},
 }};
 
 bool hasField(const Equation& equation, Field field);
-/// The variable that a field shows; none for the speed.
+/// Whether it follows from the variables at one point, so that fieldValue() can give it.
+constexpr bool isPointwise(Field field)
+{
+    return field <= Field::Speed;
+}
+/// The variable that a field shows, if it is one.
 std::optional<int> variableOf(const Equation& equation, Field field);
 Field fieldOf(const Equation& equation, int variable);
 double fieldValue(const Equation& equation, Field field, const Values& values);
@@ -36,14 +47,40 @@ inline constexpr Names<Colours, 5> colourNames{{
     {Colours::Grey, "grey", "Grey"},
 }};
 
-enum class PlotKind { Error, Energy, Divergences, Vorticity, Sums, Convergence };
+enum class Layout { Slice, ThreeSlices, Volume };
 
-inline constexpr Names<PlotKind, 6> plotNames{{
+inline constexpr Names<Layout, 3> layoutNames{{
+    {Layout::Slice, "slice", "One slice"},
+    {Layout::ThreeSlices, "three-slices", "Three slices"},
+    {Layout::Volume, "volume", "Rotating 3-D"},
+}};
+
+enum class Theme { Light, Dark };
+
+inline constexpr Names<Theme, 2> themeNames{
+    {{Theme::Light, "light", "Light"}, {Theme::Dark, "dark", "Dark"}}};
+
+enum class PlotKind {
+    Error,
+    Energy,
+    Divergences,
+    Vorticity,
+    Sums,
+    Line,
+    Radial,
+    Probes,
+    Convergence
+};
+
+inline constexpr Names<PlotKind, 9> plotNames{{
     {PlotKind::Error, "error", "Error"},
     {PlotKind::Energy, "energy", "Energy"},
     {PlotKind::Divergences, "divergences", "Divergences"},
     {PlotKind::Vorticity, "vorticity", "Vorticity"},
     {PlotKind::Sums, "sums", "Sums"},
+    {PlotKind::Line, "line", "Line"},
+    {PlotKind::Radial, "radial", "Radial"},
+    {PlotKind::Probes, "probes", "Probes"},
     {PlotKind::Convergence, "convergence", "Convergence"},
 }};
 
@@ -80,12 +117,37 @@ struct Interval {
     bool operator==(const Interval&) const = default;
 };
 
+/// Two points of the shown plane: the ends of a line, or the corners of a rectangle.
+struct Segment {
+    double fromX = 0;
+    double fromY = 0;
+    double toX = 0;
+    double toY = 0;
+
+    bool operator==(const Segment&) const = default;
+};
+
+/// Where the rotating view is seen from. The angles are in degrees.
+struct Camera {
+    static constexpr double leastZoom = 0.3;
+    static constexpr double mostZoom = 10;
+
+    double azimuth = -62;
+    double elevation = 26;
+    double zoom = 1;
+
+    bool operator==(const Camera&) const = default;
+};
+
 /// What the window shows of a case: its [view] table.
 struct View {
     static constexpr int fewestArrows = 4;
     static constexpr int mostArrows = 48;
+    static constexpr int mostProbes = 4;
 
     Field field = Field::P;
+    /// The panel that a difference is taken from.
+    int differenceFrom = 0;
     Colours colours = Colours::Automatic;
     /// Without one, the range is fitted to the initial data.
     std::optional<Interval> range;
@@ -95,18 +157,41 @@ struct View {
     bool arrows = true;
     /// Along the longer side.
     int arrowCount = 16;
+    double arrowScale = 1;
+    /// All of one length, to show the direction alone.
+    bool normaliseArrows = false;
+    bool streamlines = false;
+    bool contours = false;
+    /// The cells' edges and the unknowns.
+    bool cells = false;
+    /// The part of the plane that is shown; by default all.
+    std::optional<Segment> zoom;
+    Theme theme = Theme::Light;
 
-    /// In 3-D, the axis across the slice, and where on it the slice lies (by default the middle).
+    Layout layout = Layout::Slice;
+    /// The axis across the slice that is shown alone, and that the line and the radial plot lie in.
     int sliceAxis = 2;
-    std::optional<double> slicePosition;
+    /// Where each axis is cut; by default in the middle.
+    std::array<std::optional<double>, maxDimension> slicePositions;
+    /// The axes that the rotating view has planes across.
+    std::array<bool, maxDimension> planes{true, true, true};
+    /// The isosurface's level, as a share of the colour range's reach. 0 is none.
+    double isoLevel = 0.3;
+    Camera camera;
+
+    std::optional<Segment> line;
+    std::vector<Point> probes;
 
     PlotKind plot = PlotKind::Error;
+    /// Also the variable of the error and difference fields.
     int errorVariable = 0;
     Norm errorNorm = Norm::L1;
     DivergenceKind divergence = DivergenceKind::Discrete;
     /// Left open, each plot has the axes that suit it.
     std::optional<bool> logTime;
     std::optional<bool> logValues;
+    /// The run before the last Reset, as faint curves.
+    bool previousRun = true;
 
     /// Simulated time per second. Infinity is flat out.
     double pace = 0.1;
@@ -125,9 +210,29 @@ struct View {
     /// k h along z.
     double mapHeight = 0;
 
-    [[nodiscard]] double slicePositionIn(const Grid& grid) const
+    [[nodiscard]] double slicePosition(const Grid& grid, int axis) const
     {
-        return slicePosition.value_or((grid.lower[sliceAxis] + grid.upper[sliceAxis]) / 2);
+        return slicePositions[axis].value_or((grid.lower[axis] + grid.upper[axis]) / 2);
+    }
+
+    /// The zoom and the line belong to the slice's plane, and are let go with it.
+    void turnToSlice(int axis)
+    {
+        if (std::exchange(sliceAxis, axis) != axis) {
+            zoom = line = std::nullopt;
+        }
+    }
+
+    /// The axes that the layout needs slices across.
+    [[nodiscard]] std::vector<int> sliceNormals() const
+    {
+        return layout == Layout::Slice ? std::vector{sliceAxis} : std::vector{2, 1, 0};
+    }
+
+    /// The field itself, or the error's variable if the field isn't pointwise.
+    [[nodiscard]] Field pointwiseField(const Equation& equation) const
+    {
+        return isPointwise(field) ? field : fieldOf(equation, errorVariable);
     }
 
     bool operator==(const View&) const = default;

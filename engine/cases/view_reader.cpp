@@ -1,5 +1,6 @@
 #include "engine/cases/case_reader.h"
 
+#include <algorithm>
 #include <functional>
 #include <limits>
 
@@ -31,6 +32,7 @@ View defaultView(const Case& setup)
     view.errorVariable = onlyVelocity ? 0 : equation.scalar();
     view.direction = equation.dimension == 1 ? 0 : view.direction;
     view.divergence = equation.dimension == 3 ? DivergenceKind::Reconstruction : view.divergence;
+    view.cells = equation.dimension == 1;
     constexpr double secondsToTheEnd = 10;
     view.pace = setup.endTime > 0 ? setup.endTime / secondsToTheEnd : view.pace;
     return view;
@@ -68,18 +70,75 @@ double readPace(const Setting& setting)
     return setting.isNumber() ? setting.number() : setting.choice(fastest, "a number");
 }
 
+Segment readSegment(const Setting& setting)
+{
+    const std::vector<Setting> numbers =
+        setting.list(4, "both coordinates of one point, then of the other");
+    return {numbers[0].number(), numbers[1].number(), numbers[2].number(), numbers[3].number()};
+}
+
+int readPanel(const Setting& setting)
+{
+    return setting.keyword(std::array<std::string, Case::maxPanels>{"a", "b", "c", "d"});
+}
+
+Point readPoint(const Setting& setting, int dimension)
+{
+    Point point{};
+    std::ranges::transform(setting.list(dimension, "one coordinate per axis"), point.begin(),
+                           &Setting::number);
+    return point;
+}
+
 void readPicture(SettingsTable& table, const Equation& equation, View& view)
 {
     read(table, "field", view.field, [&](const Setting& s) { return readField(s, equation); });
-    read(table, "colours", view.colours, oneOf(colourNames));
+    read(table, "difference_from", view.differenceFrom, readPanel);
     read(table, "range", view.range, readInterval);
     read(table, "keep_range", view.keepRange, &Setting::flag);
+    read(table, "cells", view.cells, &Setting::flag);
+    read(table, "theme", view.theme, oneOf(themeNames));
+    if (const auto probes = table.find("probes")) {
+        for (const Setting& probe : probes->list()) {
+            view.probes.push_back(readPoint(probe, equation.dimension));
+        }
+    }
+}
+
+/// Each dimension knows only the keys that have an effect in it.
+void readPlane(SettingsTable& table, View& view)
+{
+    read(table, "colours", view.colours, oneOf(colourNames));
     read(table, "arrows", view.arrows, &Setting::flag);
     read(table, "arrow_count", view.arrowCount, &Setting::wholeNumber);
-    if (equation.dimension == 3) {
-        read(table, "slice_axis", view.sliceAxis, readAxis);
-        read(table, "slice_position", view.slicePosition, &Setting::number);
+    read(table, "arrow_scale", view.arrowScale, &Setting::number);
+    read(table, "normalise_arrows", view.normaliseArrows, &Setting::flag);
+    read(table, "streamlines", view.streamlines, &Setting::flag);
+    read(table, "contours", view.contours, &Setting::flag);
+    read(table, "zoom", view.zoom, readSegment);
+    read(table, "line", view.line, readSegment);
+}
+
+void readSpace(SettingsTable& table, View& view)
+{
+    read(table, "layout", view.layout, oneOf(layoutNames));
+    read(table, "slice_axis", view.sliceAxis, readAxis);
+    if (const auto position = table.find("slice_position"); position && position->isList()) {
+        std::ranges::copy(readPoint(*position, maxDimension), view.slicePositions.begin());
+    } else if (position) {
+        view.slicePositions[view.sliceAxis] = position->number();
     }
+    if (const auto planes = table.find("planes")) {
+        view.planes = {};
+        for (const Setting& axis : planes->list()) {
+            view.planes[readAxis(axis)] = true;
+        }
+    }
+    read(table, "iso_level", view.isoLevel, &Setting::number);
+    read(table, "camera", view.camera, [](const Setting& setting) {
+        const std::vector<Setting> parts = setting.list(3, "azimuth, elevation and zoom");
+        return Camera{parts[0].number(), parts[1].number(), parts[2].number()};
+    });
 }
 
 void readPlots(SettingsTable& table, const Equation& equation, View& view)
@@ -91,6 +150,7 @@ void readPlots(SettingsTable& table, const Equation& equation, View& view)
     read(table, "divergence", view.divergence, oneOf(divergenceNames));
     read(table, "log_time", view.logTime, &Setting::flag);
     read(table, "log_values", view.logValues, &Setting::flag);
+    read(table, "previous_run", view.previousRun, &Setting::flag);
 }
 
 void readAnalysis(SettingsTable& table, int dimension, View& view)
@@ -115,6 +175,12 @@ View readView(SettingsTable table, const Case& setup)
 {
     View view = defaultView(setup);
     readPicture(table, setup.equation, view);
+    if (setup.grid.dimension >= 2) {
+        readPlane(table, view);
+    }
+    if (setup.grid.dimension == 3) {
+        readSpace(table, view);
+    }
     readPlots(table, setup.equation, view);
     readAnalysis(table, setup.grid.dimension, view);
     read(table, "pace", view.pace, readPace);

@@ -2,6 +2,7 @@
 
 #include "engine/fourier/transform.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -17,6 +18,15 @@ Point waveVector(const Index& mode, const Grid& grid)
         k[axis] = 2 * std::numbers::pi * mode[axis] / grid.length(axis);
     }
     return k;
+}
+
+double powerOf(const FourierSeries::Term& term)
+{
+    double sum = 0;
+    for (const Complex coefficient : term.coefficients) {
+        sum += std::norm(coefficient);
+    }
+    return sum;
 }
 
 /// exp(-i (J . k) t) q
@@ -54,22 +64,57 @@ SpectralReference::SpectralReference(FourierSeries series, const Equation& equat
                                      const Grid& grid, Lattice lattice)
     : Reference(lattice), m_series(std::move(series)), m_equation(equation), m_grid(grid)
 {
-    // Move each term to the lattice's site in cell 0. A cell's average damps it by a sinc.
-    const bool averaged = lattice == Lattice::averages(grid.dimension);
-    const Index home = lattice.homeSite(grid.dimension);
-    for (FourierSeries::Term& term : m_series.terms) {
-        double damping = 1;
-        double phase = 0;
-        for (int axis = 0; axis < grid.dimension; ++axis) {
-            const double halfBeta = std::numbers::pi * term.mode[axis] / grid.cells[axis];
-            phase += halfBeta * home[axis];
-            damping *= averaged && halfBeta != 0 ? std::sin(halfBeta) / halfBeta : 1;
-        }
-        const Complex factor = damping * std::polar(1.0, phase);
-        for (Complex& coefficient : term.coefficients) {
-            coefficient *= factor;
+    for (const FourierSeries::Term& term : m_series.terms) {
+        m_visiblePower = std::max(m_visiblePower, 1e-10 * powerOf(term));
+        for (int axis = 0; axis < maxDimension; ++axis) {
+            m_highestMode[axis] = std::max(m_highestMode[axis], std::abs(term.mode[axis]));
         }
     }
+    // The lattice's site in cell 0 shifts a term's phase, and a cell's average damps it by a sinc.
+    const bool averaged = lattice == Lattice::averages(grid.dimension);
+    const Index home = lattice.homeSite(grid.dimension);
+    for (int axis = 0; axis < maxDimension; ++axis) {
+        for (int mode = -m_highestMode[axis]; mode <= m_highestMode[axis]; ++mode) {
+            const double halfBeta = std::numbers::pi * mode / grid.cells[axis];
+            const double damping = averaged && mode != 0 ? std::sin(halfBeta) / halfBeta : 1;
+            m_toLattice[axis].push_back(damping * std::polar(1.0, halfBeta * home[axis]));
+        }
+    }
+}
+
+LatticeValues SpectralReference::along(std::span<const Point> points, double time) const
+{
+    // By axis, mode number and point: exp(i k (x - lower)).
+    std::array<std::vector<Complex>, maxDimension> waves;
+    for (int axis = 0; axis < maxDimension; ++axis) {
+        for (int mode = 0; mode <= m_highestMode[axis]; ++mode) {
+            const double k = waveVector(shifted({}, axis, mode), m_grid)[axis];
+            for (const Point& point : points) {
+                waves[axis].push_back(std::polar(1.0, k * (point[axis] - m_grid.lower[axis])));
+            }
+        }
+    }
+    LatticeValues values;
+    std::fill_n(values.begin(), m_equation.variableCount(), std::vector<double>(points.size()));
+    for (const FourierSeries::Term& term : m_series.terms) {
+        if (powerOf(term) < m_visiblePower) {
+            continue;
+        }
+        const Amplitudes q =
+            evolved(term.coefficients, waveVector(term.mode, m_grid), m_equation, time);
+        for (std::size_t n = 0; n < points.size(); ++n) {
+            Complex wave = term.mode[0] > 0 ? 2 : 1;
+            for (int axis = 0; axis < m_grid.dimension; ++axis) {
+                const Complex factor = waves[axis][std::abs(term.mode[axis]) * points.size() + n];
+                wave *= term.mode[axis] < 0 ? std::conj(factor) : factor;
+            }
+            for (int variable = 0; variable < m_equation.variableCount(); ++variable) {
+                values[variable][n] +=
+                    q[variable].real() * wave.real() - q[variable].imag() * wave.imag();
+            }
+        }
+    }
+    return values;
 }
 
 LatticeValues SpectralReference::at(double time, const Job& /*job*/) const
@@ -83,11 +128,16 @@ LatticeValues SpectralReference::at(double time, const Job& /*job*/) const
 
     // On the grid, a short wave adds to the long one that it can't be told from.
     for (const auto& [mode, start] : m_series.terms) {
-        const Amplitudes q = evolved(start, waveVector(mode, m_grid), m_equation, time);
+        Amplitudes q = evolved(start, waveVector(mode, m_grid), m_equation, time);
+        Complex toLattice = 1;
+        for (int axis = 0; axis < m_grid.dimension; ++axis) {
+            toLattice *= m_toLattice[axis][mode[axis] + m_highestMode[axis]];
+        }
         const std::int64_t own = transform.position(mode);
         const std::int64_t opposite =
             mode[0] > 0 ? transform.position({-mode[0], -mode[1], -mode[2]}) : -1;
         for (int variable = 0; variable < variables; ++variable) {
+            q[variable] *= toLattice;
             if (own >= 0) {
                 folded[variable][own] += q[variable];
             }

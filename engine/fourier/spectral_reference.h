@@ -13,11 +13,17 @@ public:
                       Lattice lattice);
 
     [[nodiscard]] LatticeValues at(double time, const Job& job) const override;
+    [[nodiscard]] LatticeValues along(std::span<const Point> points, double time) const override;
 
 private:
     FourierSeries m_series;
     Equation m_equation;
     Grid m_grid;
+    /// By axis and mode number: what moves a term to the lattice, and averages it over a cell.
+    std::array<std::vector<Complex>, maxDimension> m_toLattice;
+    Index m_highestMode{};
+    /// Terms with less squared amplitude don't show in a picture.
+    double m_visiblePower = 0;
 };
 
 } // namespace fluxscope

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/cases/case.h"
+#include "engine/live/brush.h"
 
 #include <variant>
 
@@ -24,6 +25,9 @@ struct SetScheme {
 struct SetView {
     View view;
 };
+struct Brush {
+    Dab dab;
+};
 /// Moves all panels to a time, as fast as possible.
 struct Seek {
     double time = 0;
@@ -33,7 +37,8 @@ struct Seek {
 
 namespace fluxscope {
 
-using Command = std::variant<command::Load, command::Play, command::Pause, command::Step,
-                             command::Reset, command::SetScheme, command::SetView, command::Seek>;
+using Command =
+    std::variant<command::Load, command::Play, command::Pause, command::Step, command::Reset,
+                 command::SetScheme, command::SetView, command::Seek, command::Brush>;
 
 } // namespace fluxscope

@@ -1,6 +1,8 @@
 #include "engine/live/experiment.h"
 
 #include "engine/cases/validation.h"
+#include "engine/live/field_sampler.h"
+#include "engine/live/profile_path.h"
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
 #include "engine/support/parallel.h"
@@ -15,7 +17,7 @@ std::map<Field, Interval> fieldRanges(const Equation& equation, const State& sta
 {
     std::vector<std::pair<Field, Interval>> ranges;
     for (const auto& entry : fieldNames) {
-        if (hasField(equation, entry.value)) {
+        if (hasField(equation, entry.value) && isPointwise(entry.value)) {
             constexpr double infinity = std::numeric_limits<double>::infinity();
             ranges.emplace_back(entry.value, Interval{infinity, -infinity});
         }
@@ -70,7 +72,7 @@ Experiment::Experiment(const Case& setup, const Job& job) : m_setup(std::make_sh
             }
         }
         job.throwIfStopped();
-        m_panels.emplace_back(panel, start, observer, setup.endTime);
+        m_panels.emplace_back(panel, start, observer, setup.endTime, setup.view.probes);
     }
     m_initialRanges = fieldRanges(setup.equation, *m_panels.front().startingPoint().state);
     anchorAt(checkpoint());
@@ -119,7 +121,7 @@ Checkpoint Experiment::checkpoint() const
 {
     Checkpoint result{m_time, {}};
     for (const PanelRun& run : m_panels) {
-        result.panels.push_back(m_time == 0 ? run.startingPoint() : run.waypoint());
+        result.panels.push_back(isAtStart() ? run.startingPoint() : run.waypoint());
     }
     return result;
 }
@@ -141,6 +143,7 @@ void Experiment::reset()
     }
     m_time = 0;
     m_marks.clear();
+    m_referenceLostAt.reset();
     anchorAt(checkpoint());
 }
 
@@ -154,7 +157,7 @@ void Experiment::changeScheme(int panel, const Scheme& scheme)
     validate(next);
     m_panels[panel].changeScheme(scheme);
     m_setup = std::make_shared<Case>(std::move(next));
-    if (m_time == 0) {
+    if (isAtStart()) {
         m_panels[panel] = m_panels[panel].restarted();
     } else if (!m_panels[panel].simulation().blewUp()) {
         mark(panel, before, scheme);
@@ -169,24 +172,58 @@ void Experiment::mark(int panel, const Scheme& before, const Scheme& after)
         return m_sinceMark.seconds() < 0.7 && last.before.method == after.method &&
                (last.before.cfl != last.after.cfl) == (before.cfl != after.cfl);
     };
-    if (!m_marks.empty() && m_marks.back().panel == panel &&
+    if (!m_marks.empty() && m_marks.back().panel == panel && !m_marks.back().dab &&
         (m_marks.back().time == m_time || isDrag(m_marks.back()))) {
         m_marks.back().after = after;
     } else {
-        m_marks.push_back({m_time, panel, before, after});
+        addMark({m_time, panel, before, after});
     }
-    std::erase_if(m_marks, [&](const Mark& m) { return m.before == m.after && m.time == m_time; });
+    std::erase_if(m_marks,
+                  [&](const Mark& m) { return !m.dab && m.before == m.after && m.time == m_time; });
+    m_sinceMark = {};
+}
+
+void Experiment::addMark(const Mark& mark)
+{
     constexpr std::size_t mostMarks = 40;
-    if (m_marks.size() > mostMarks) {
+    if (m_marks.size() == mostMarks) {
         m_marks.erase(m_marks.begin());
     }
-    m_sinceMark = {};
+    m_marks.push_back(mark);
+}
+
+void Experiment::brush(const Dab& dab, const Job& job)
+{
+    std::map<Index, State> samples;
+    for (const PanelRun& run : m_panels) {
+        if (const Grid& grid = run.simulation().discretisation().grid;
+            !samples.contains(grid.cells)) {
+            samples[grid.cells] = sampleDab(dab, m_setup->equation, grid, job);
+        }
+    }
+    for (PanelRun& run : m_panels) {
+        if (!run.simulation().blewUp()) {
+            run.add(samples[run.simulation().discretisation().grid.cells]);
+        }
+    }
+    m_referenceLostAt = m_referenceLostAt.value_or(m_time);
+    addMark({m_time, 0, {}, {}, dab.shape});
+    anchorAt(checkpoint());
 }
 
 void Experiment::changeView(const View& view)
 {
+    const View& before = m_setup->view;
+    if (view.field != before.field || view.errorVariable != before.errorVariable ||
+        view.differenceFrom != before.differenceFrom) {
+        std::erase_if(m_initialRanges, [](const auto& entry) { return !isPointwise(entry.first); });
+    }
+    for (PanelRun& run : m_panels) {
+        run.setProbes(view.probes);
+    }
     auto next = std::make_shared<Case>(*m_setup);
     next->view = view;
+    validate(*next);
     m_setup = std::move(next);
 }
 
@@ -254,11 +291,19 @@ bool Experiment::completeHistory(const Job& job)
 
 Snapshot Experiment::snapshot()
 {
-    Snapshot result{m_setup, 0, m_time, {}, m_marks, m_initialRanges, m_notes};
+    const PanelRun* running = leader();
+    const PanelRun& current = running != nullptr ? *running : m_panels.front();
+    Snapshot result{
+        m_setup,           0,  m_time, {}, m_marks, current.referenceAlong(profilePath(*m_setup)),
+        m_referenceLostAt, {}, m_notes};
     for (PanelRun& run : m_panels) {
         result.panels.push_back(run.snapshot(m_setup->view));
         addOnce(result.notes, run.referenceProblem());
     }
+    if (const Field field = m_setup->view.field; !m_initialRanges.contains(field)) {
+        m_initialRanges[field] = extremesOfSlices(result);
+    }
+    result.initialRanges = m_initialRanges;
     return result;
 }
 

@@ -26,10 +26,13 @@ public:
     /// The panel goes on from its present state, and the change is marked.
     void changeScheme(int panel, const Scheme& scheme);
     void changeView(const View& view);
+    /// Adds it to all panels that are running, and marks it. Throws Cancelled.
+    void brush(const Dab& dab, const Job& job = {});
 
     /// Goes to `time` by a jump where that pays. Otherwise it goes to the nearest stored time
-    /// before, and leaves the rest to advanceTo. Going back before a change of scheme starts over
-    /// with the present schemes. Throws Cancelled, and then all panels are still at one time.
+    /// before, and leaves the rest to advanceTo. Going back before a change of scheme, or a dab,
+    /// starts over with the present schemes. Throws Cancelled, and then all panels are still at one
+    /// time.
     void seek(double time, const Job& job = {});
 
     /// Takes one of the measurements that the plots still lack. False if there is none.
@@ -39,9 +42,11 @@ public:
 
 private:
     [[nodiscard]] const PanelRun* leader() const;
+    [[nodiscard]] bool isAtStart() const { return m_time == 0 && !m_referenceLostAt; }
     [[nodiscard]] Checkpoint checkpoint() const;
     void anchorAt(Checkpoint anchor);
     void jumpTo(double time, const Checkpoint& from, const Job& job);
+    void addMark(const Mark& mark);
     void mark(int panel, const Scheme& before, const Scheme& after);
 
     std::shared_ptr<const Case> m_setup;
@@ -50,6 +55,7 @@ private:
     Checkpoints m_checkpoints;
     std::vector<Mark> m_marks;
     Stopwatch m_sinceMark;
+    std::optional<double> m_referenceLostAt;
     /// How much longer the gaps that a jump left in the plots may be worked on.
     double m_fillingSeconds = 0;
     std::map<Field, Interval> m_initialRanges;

@@ -17,16 +17,17 @@ constexpr double mostMeasuringCredit = 0.3;
 } // namespace
 
 PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const Start> start,
-                   std::shared_ptr<const Observer> observer, double span)
+                   std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes)
     : m_start(std::move(start)), m_observer(std::move(observer)), m_span(span),
-      m_simulation(discretisation, m_start->state), m_measuringCredit(mostMeasuringCredit)
+      m_simulation(discretisation, m_start->state), m_hasReference(m_start->reference != nullptr),
+      m_probes(std::move(probes)), m_measuringCredit(mostMeasuringCredit)
 {
     measureNow();
 }
 
 PanelRun PanelRun::restarted() const
 {
-    return {m_simulation.discretisation(), m_start, m_observer, m_span};
+    return {m_simulation.discretisation(), m_start, m_observer, m_span, m_probes};
 }
 
 /// Samples lie 3 % apart, for logarithmic time axes, but at most 1/300 of the span, for linear
@@ -67,6 +68,35 @@ void PanelRun::changeScheme(const Scheme& scheme)
     stateChanged();
 }
 
+void PanelRun::add(const State& more)
+{
+    measureNow();
+    m_simulation.add(more);
+    m_hasReference = false;
+    m_sampledStep = 0;
+    stateChanged();
+}
+
+void PanelRun::setProbes(const std::vector<Point>& probes)
+{
+    if (std::exchange(m_probes, probes) != probes && m_history.lastTime() == m_simulation.time()) {
+        Measurement last = m_history[m_history.size() - 1];
+        last.probes = probed(m_simulation.state());
+        m_history.insert(last);
+    }
+}
+
+std::vector<std::pair<Point, Values>> PanelRun::probed(const State& state) const
+{
+    std::vector<std::pair<Point, Values>> readings;
+    readings.reserve(m_probes.size());
+    for (const Point& point : m_probes) {
+        readings.emplace_back(point,
+                              reconstructionAt(state, m_simulation.discretisation().scheme, point));
+    }
+    return readings;
+}
+
 Waypoint PanelRun::startingPoint() const
 {
     return {std::shared_ptr<const State>(m_start, &m_start->state), 0};
@@ -88,7 +118,8 @@ void PanelRun::restore(State state, std::int64_t wholeSteps)
 
 void PanelRun::stateChanged()
 {
-    m_slice.reset();
+    m_slices = {};
+    m_volume.reset();
     if (!m_simulation.blewUp()) {
         m_blowUp.reset();
     } else if (!m_blowUp) {
@@ -110,12 +141,18 @@ bool PanelRun::measureNow(const Job& job)
 void PanelRun::record(const State& state, double time, const Job& job)
 {
     const Scheme& scheme = m_simulation.discretisation().scheme;
+    std::optional<Measurement> sample;
     try {
-        m_history.insert(m_observer->measure(state, scheme, time, job));
+        sample = m_hasReference ? std::optional(m_observer->measure(state, scheme, time, job))
+                                : std::nullopt;
     } catch (const InputError& error) {
         m_referenceProblem = m_referenceProblem.empty() ? error.what() : m_referenceProblem;
-        m_history.insert(m_observer->measureWithoutErrors(state, scheme, time));
     }
+    if (!sample) {
+        sample = m_observer->measureWithoutErrors(state, scheme, time);
+    }
+    sample->probes = probed(state);
+    m_history.insert(*sample);
 }
 
 /// The step in the middle of the gap that shows most, on a logarithmic or a linear time axis.
@@ -152,17 +189,75 @@ bool PanelRun::fillGap(const Waypoint& anchor, const Job& job)
     return true;
 }
 
+std::vector<double> PanelRun::exactValues(int variable) const
+{
+    try {
+        return m_hasReference ? m_start->reference->at(m_simulation.time(), {})[variable]
+                              : std::vector<double>();
+    } catch (const InputError&) {
+        return {}; // the history's measurements say what is wrong with it
+    }
+}
+
+LatticeValues PanelRun::referenceAlong(std::span<const Point> points) const
+{
+    LatticeValues values;
+    if (!m_hasReference || points.empty()) {
+        return values;
+    }
+    try {
+        values = m_start->reference->along(points, m_simulation.time());
+    } catch (const InputError&) {
+        return values;
+    }
+    if (values != LatticeValues{}) {
+        return values;
+    }
+    // A steady reference is the start, of which the run keeps more than the reference does.
+    for (const Point& point : points) {
+        const Values start = reconstructionAt(m_start->state, Scheme{}, point);
+        for (int variable = 0; variable < m_start->state.variableCount(); ++variable) {
+            values[variable].push_back(start[variable]);
+        }
+    }
+    return values;
+}
+
 PanelSnapshot PanelRun::snapshot(const View& view)
 {
-    const Discretisation& discretisation = m_simulation.discretisation();
-    const std::pair place{view.sliceAxis, view.slicePositionIn(discretisation.grid)};
-    if (!m_slice || place != m_slicePlace) {
-        m_slice = std::make_shared<const Slice>(m_simulation.state(), discretisation.scheme,
-                                                place.first, place.second);
-        m_slicePlace = place;
+    const Discretisation& d = m_simulation.discretisation();
+    const State& state = m_simulation.state();
+    const auto errorVariable =
+        view.field == Field::Error ? std::optional(view.errorVariable) : std::nullopt;
+    if (std::exchange(m_errorVariable, errorVariable) != errorVariable) {
+        m_slices = {};
     }
-    return {discretisation, m_slice, m_simulation.steps(), m_simulation.energyRatio(),
-            m_history,      m_blowUp};
+    std::vector<double> exact;
+    std::array<std::shared_ptr<const Slice>, maxDimension> shown;
+    for (const int normal : view.sliceNormals()) {
+        const double position = view.slicePosition(d.grid, normal);
+        if (!m_slices[normal] || m_slices[normal]->position() != position) {
+            if (errorVariable && exact.empty()) {
+                exact = exactValues(*errorVariable);
+            }
+            const Slice::Exact errors{view.errorVariable,
+                                      exact.empty() ? Lattice{} : m_start->reference->lattice(),
+                                      exact};
+            m_slices[normal] = std::make_shared<const Slice>(state, d.scheme, normal, position,
+                                                             exact.empty() ? nullptr : &errors);
+        }
+        shown[normal] = m_slices[normal];
+    }
+
+    const Field volumeField = view.pointwiseField(d.equation);
+    if (view.layout != Layout::Volume || view.isoLevel == 0) {
+        m_volume.reset();
+    } else if (std::exchange(m_volumeField, volumeField) != volumeField || !m_volume) {
+        m_volume =
+            std::make_shared<const Volume>(sampleVolume(state, d.equation, d.scheme, volumeField));
+    }
+    return {d,         shown,   m_volume, m_simulation.steps(), m_simulation.energyRatio(),
+            m_history, m_blowUp};
 }
 
 } // namespace fluxscope

@@ -17,7 +17,7 @@ class PanelRun {
 public:
     /// `span` is the time over which the plots should look smooth.
     PanelRun(const Discretisation& discretisation, std::shared_ptr<const Start> start,
-             std::shared_ptr<const Observer> observer, double span);
+             std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes);
 
     /// A new run from time 0 with the present scheme.
     [[nodiscard]] PanelRun restarted() const;
@@ -28,6 +28,9 @@ public:
 
     void advanceTo(double time);
     void changeScheme(const Scheme& scheme);
+    /// From then on there are no errors to measure.
+    void add(const State& more);
+    void setProbes(const std::vector<Point>& probes);
 
     [[nodiscard]] Waypoint startingPoint() const;
     /// A copy of the last whole step.
@@ -43,12 +46,16 @@ public:
     bool fillGap(const Waypoint& anchor, const Job& job);
 
     PanelSnapshot snapshot(const View& view);
+    /// The reference now, at these points. Empty if there is none.
+    [[nodiscard]] LatticeValues referenceAlong(std::span<const Point> points) const;
 
 private:
     void record(const State& state, double time, const Job& job);
     [[nodiscard]] std::int64_t nextSampleStep() const;
     [[nodiscard]] std::optional<std::int64_t> widestGap(std::int64_t firstStep) const;
     void stateChanged();
+    [[nodiscard]] std::vector<std::pair<Point, Values>> probed(const State& state) const;
+    [[nodiscard]] std::vector<double> exactValues(int variable) const;
 
     std::shared_ptr<const Start> m_start;
     std::shared_ptr<const Observer> m_observer;
@@ -57,14 +64,19 @@ private:
     History m_history;
     std::optional<BlowUp> m_blowUp;
     std::string m_referenceProblem;
+    bool m_hasReference;
+    std::vector<Point> m_probes;
 
     std::int64_t m_sampledStep = 0;
     /// Seconds that measuring may still take before it would slow the run noticeably.
     double m_measuringCredit;
     Stopwatch m_sinceCredited;
 
-    std::shared_ptr<const Slice> m_slice;
-    std::pair<int, double> m_slicePlace;
+    /// What was last cut from the present state, and for which error variable or field.
+    std::array<std::shared_ptr<const Slice>, maxDimension> m_slices;
+    std::optional<int> m_errorVariable;
+    std::shared_ptr<const Volume> m_volume;
+    Field m_volumeField = Field::P;
 };
 
 } // namespace fluxscope

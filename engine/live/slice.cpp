@@ -6,71 +6,107 @@
 #include <cmath>
 
 namespace fluxscope {
-namespace {
 
-Slice::Spot spotOn(const Grid& grid, int axis, double coordinate, bool flat)
-{
-    if (axis >= grid.dimension) {
-        return {};
-    }
-    const double cells =
-        std::clamp((coordinate - grid.lower[axis]) / grid.width(axis), 0.0, 1.0 * grid.cells[axis]);
-    const int cell = std::min(static_cast<int>(cells), grid.cells[axis] - 1);
-    return {2 * cell, flat ? std::array{0.0, 1.0, 0.0} : parabolaWeights(cells - cell)};
-}
-
-} // namespace
-
-Slice::Slice(const State& state, const Scheme& scheme, int normal, double position)
-    : m_flat(!scheme.hasPointValues()), m_variableCount(state.variableCount())
+Slice::Slice(const State& state, const Scheme& scheme, int normal, double position,
+             const Exact* exact)
+    : m_normal(normal), m_position(position), m_flat(!scheme.hasPointValues()),
+      m_variableCount(state.variableCount()),
+      m_channels(m_variableCount + (m_variableCount == maxVariables ? 1 : 0))
 {
     const Grid& space = state.grid();
-    normal = space.dimension == 3 ? normal : 2;
-    m_axes = {normal == 0 ? 1 : 0, normal == 2 ? 1 : 2};
-    m_grid.dimension = std::min(space.dimension, 2);
-    for (int i = 0; i < m_grid.dimension; ++i) {
-        m_grid.cells[i] = space.cells[m_axes[i]];
-        m_grid.lower[i] = space.lower[m_axes[i]];
-        m_grid.upper[i] = space.upper[m_axes[i]];
-        m_grid.boundary[i] = space.boundary[m_axes[i]];
-    }
+    const auto [right, up] = axes();
+    m_grid = {std::min(space.dimension, 2),
+              {space.cells[right], space.cells[up], 1},
+              {space.lower[right], space.lower[up], 0},
+              {space.upper[right], space.upper[up], 1},
+              {space.boundary[right], space.boundary[up]}};
 
-    const Spot cut = spotOn(space, normal, position, m_flat);
+    const Spot cut = Spot::value(space, normal, position, m_flat);
+    const Spot steepness = Spot::slope(space, normal, position, m_flat);
     const Box sites = m_grid.allSites();
     m_width = sites.count[0];
-    m_values.resize(sites.size() * m_variableCount);
+    m_values.resize(sites.size() * m_channels);
+    const auto across = [&](const Spot& spot, int variable, Index site) {
+        double sum = 0;
+        for (int n = 0; n < 3; ++n) {
+            site[normal] = spot.firstSite + n;
+            sum += spot.weights[n] == 0
+                       ? 0
+                       : spot.weights[n] * siteValue(state, m_flat, variable, site);
+        }
+        return sum;
+    };
     parallelRanges(sites.rowCount(), 20'000 / m_width, [&](std::int64_t begin, std::int64_t end) {
-        double* value = m_values.data() + begin * m_width * m_variableCount;
-        Index site{};
-        for (site[m_axes[1]] = static_cast<int>(begin); site[m_axes[1]] < end; ++site[m_axes[1]]) {
-            for (site[m_axes[0]] = 0; site[m_axes[0]] < m_width; ++site[m_axes[0]]) {
-                for (int variable = 0; variable < m_variableCount; ++variable, ++value) {
-                    for (int n = 0; n < 3; ++n) {
-                        if (const double weight = cut.weights[n]; weight != 0) {
-                            site[normal] = cut.firstSite + n;
-                            *value += weight * (m_flat ? state(variable, site)
-                                                       : state.pointValue(variable, site));
-                        }
-                    }
+        double* value = m_values.data() + begin * m_width * m_channels;
+        for (auto y = static_cast<int>(begin); y < end; ++y) {
+            for (int x = 0; x < m_width; ++x) {
+                const Index site = shifted(shifted({}, axes()[0], x), axes()[1], y);
+                for (int channel = 0; channel < m_channels; ++channel) {
+                    *value++ = channel < m_variableCount ? across(cut, channel, site)
+                                                         : across(steepness, normal, site);
                 }
             }
         }
     });
+    if (exact != nullptr) {
+        keepErrors(state, *exact);
+    }
 }
 
-Slice::Spot Slice::locate(int sliceAxis, double coordinate) const
+void Slice::keepErrors(const State& state, const Exact& exact)
 {
-    return spotOn(m_grid, sliceAxis, coordinate, m_flat);
+    const Box sites = state.grid().sites(exact.lattice);
+    const int layer = Spot::value(state.grid(), m_normal, m_position, m_flat).firstSite;
+    const Index home = shifted(exact.lattice.homeSite(state.grid().dimension), m_normal, layer);
+    Box{{}, m_grid.cells, 2}.forEach([&](const Index& corner) {
+        const Index site = shifted(shifted(home, axes()[0], corner[0]), axes()[1], corner[1]);
+        m_errors.push_back(state(exact.variable, site) - exact.values[sites.positionOf(site)]);
+    });
 }
 
-Values Slice::at(const Spot& x, const Spot& y) const
+Point Slice::inSpace(double x, double y) const
 {
+    Point point{};
+    point[m_normal] = m_position;
+    point[axes()[0]] = x;
+    point[axes()[1]] = y;
+    return point;
+}
+
+Values Slice::at(double x, double y) const
+{
+    const Spot column = locate(0, x);
+    const Spot row = locate(1, y);
     Values values{};
     for (int variable = 0; variable < m_variableCount; ++variable) {
-        values[variable] = x.of({at(variable, x.firstSite, y), at(variable, x.firstSite + 1, y),
-                                 at(variable, x.firstSite + 2, y)});
+        values[variable] = at(variable, column, row);
     }
     return values;
+}
+
+double Slice::slope(int variable, int sliceAxis, double x, double y) const
+{
+    return sliceAxis == 0 ? at(variable, Spot::slope(m_grid, 0, x, m_flat), locate(1, y))
+                          : at(variable, locate(0, x), Spot::slope(m_grid, 1, y, m_flat));
+}
+
+double Slice::divergence(double x, double y) const
+{
+    const double acrossPlane =
+        m_channels > m_variableCount ? at(m_variableCount, locate(0, x), locate(1, y)) : 0;
+    return slope(axes()[0], 0, x, y) + slope(axes()[1], 1, x, y) + acrossPlane;
+}
+
+double Slice::vorticity(double x, double y) const
+{
+    // x to the right and z upwards turn about -y.
+    return (m_normal == 1 ? -1 : 1) * (slope(axes()[1], 0, x, y) - slope(axes()[0], 1, x, y));
+}
+
+double Slice::error(double x, double y) const
+{
+    const std::size_t row = locate(1, y).firstSite / 2;
+    return m_errors.empty() ? NAN : m_errors[row * m_grid.cells[0] + locate(0, x).firstSite / 2];
 }
 
 } // namespace fluxscope

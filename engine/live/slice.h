@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/model/discretisation.h"
-#include "engine/model/state.h"
+#include "engine/model/reconstruction.h"
 
+#include <span>
 #include <vector>
 
 namespace fluxscope {
@@ -11,54 +11,75 @@ namespace fluxscope {
 /// a 3-D one. It is parabolic along each axis in each cell, or flat for finite volume.
 class Slice {
 public:
-    /// `normal` and `position` place the cut, and matter only in 3-D.
-    Slice(const State& state, const Scheme& scheme, int normal, double position);
+    /// One variable's reference values on a lattice, to keep the errors against.
+    struct Exact {
+        int variable = 0;
+        Lattice lattice;
+        std::span<const double> values;
+    };
+
+    /// Below three dimensions `normal` must be 2, and `position` means nothing.
+    Slice(const State& state, const Scheme& scheme, int normal, double position,
+          const Exact* exact = nullptr);
 
     /// The line or plane as a grid of its own.
     [[nodiscard]] const Grid& grid() const { return m_grid; }
-    /// The axes of space that run to the right and upwards.
-    [[nodiscard]] std::array<int, 2> axes() const { return m_axes; }
+    [[nodiscard]] int normal() const { return m_normal; }
+    [[nodiscard]] double position() const { return m_position; }
+    [[nodiscard]] std::array<int, 2> axes() const { return planeAxes(m_normal); }
+    [[nodiscard]] Point inSpace(double x, double y) const;
     [[nodiscard]] bool isFlat() const { return m_flat; }
-    [[nodiscard]] int variableCount() const { return m_variableCount; }
 
-    /// A place along one of the slice's axes: its cell's first site, and the three sites' weights.
-    struct Spot {
-        int firstSite = 0;
-        std::array<double, 3> weights{1, 0, 0};
+    [[nodiscard]] Spot locate(int sliceAxis, double coordinate) const
+    {
+        return Spot::value(m_grid, sliceAxis, coordinate, m_flat);
+    }
 
-        [[nodiscard]] double of(const std::array<double, 3>& values) const
-        {
-            return weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2];
-        }
-    };
-    /// A coordinate outside the domain is moved to its edge.
-    [[nodiscard]] Spot locate(int sliceAxis, double coordinate) const;
+    /// At a site of the slice's grid.
+    [[nodiscard]] double site(int variable, int x, int y) const
+    {
+        return m_values[(static_cast<std::size_t>(y) * m_width + x) * m_channels + variable];
+    }
 
     /// On the line through the site `x`.
     [[nodiscard]] double at(int variable, int x, const Spot& y) const
     {
         if (m_grid.dimension == 1) {
-            return site(variable, x, 0);
+            return y.weights[0] * site(variable, x, 0);
         }
         return y.of({site(variable, x, y.firstSite), site(variable, x, y.firstSite + 1),
                      site(variable, x, y.firstSite + 2)});
     }
-    [[nodiscard]] Values at(const Spot& x, const Spot& y) const;
-    [[nodiscard]] Values at(double x, double y) const { return at(locate(0, x), locate(1, y)); }
 
-    /// The reconstruction at a site of the slice's grid.
-    [[nodiscard]] double site(int variable, int x, int y) const
+    [[nodiscard]] double at(int variable, const Spot& x, const Spot& y) const
     {
-        return m_values[(static_cast<std::size_t>(y) * m_width + x) * m_variableCount + variable];
+        return x.of({at(variable, x.firstSite, y), at(variable, x.firstSite + 1, y),
+                     at(variable, x.firstSite + 2, y)});
     }
 
+    [[nodiscard]] Values at(double x, double y) const;
+
+    /// Of the velocity, across the plane too.
+    [[nodiscard]] double divergence(double x, double y) const;
+    /// The component along the plane's normal axis.
+    [[nodiscard]] double vorticity(double x, double y) const;
+    /// The error of the cell's average, or of its upper node. NaN if there is no reference.
+    [[nodiscard]] double error(double x, double y) const;
+
 private:
+    void keepErrors(const State& state, const Exact& exact);
+    [[nodiscard]] double slope(int variable, int sliceAxis, double x, double y) const;
+
     Grid m_grid;
-    std::array<int, 2> m_axes{0, 1};
+    int m_normal;
+    double m_position;
     bool m_flat;
     int m_variableCount;
+    /// The variables, and in 3-D acoustics the normal velocity's slope across the plane.
+    int m_channels;
     int m_width = 0;
     std::vector<double> m_values;
+    std::vector<double> m_errors;
 };
 
 } // namespace fluxscope

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "engine/cases/case.h"
+#include "engine/live/brush.h"
 #include "engine/live/history.h"
 #include "engine/live/slice.h"
+#include "engine/live/volume.h"
 
 #include <map>
 
@@ -16,7 +18,10 @@ struct BlowUp {
 
 struct PanelSnapshot {
     Discretisation discretisation;
-    std::shared_ptr<const Slice> slice;
+    /// By the axis that they cut across, for those of the view's sliceNormals().
+    std::array<std::shared_ptr<const Slice>, maxDimension> slices;
+    /// For the rotating view's isosurface, or null.
+    std::shared_ptr<const Volume> volume;
     std::int64_t steps = 0;
     double energyRatio = 1;
     History history;
@@ -24,12 +29,13 @@ struct PanelSnapshot {
     std::optional<BlowUp> blowUp;
 };
 
-/// A change of scheme during the run.
+/// A change of scheme during the run, or a dab of the brush.
 struct Mark {
     double time = 0;
     int panel = 0;
     Scheme before;
     Scheme after;
+    std::optional<Dab::Shape> dab;
 };
 
 /// What the window draws at one moment. It never changes once it is published.
@@ -41,9 +47,20 @@ struct Snapshot {
     double time = 0;
     std::vector<PanelSnapshot> panels;
     std::vector<Mark> marks;
-    /// The extremes of each field in the initial data, over the whole domain.
+    /// The reference along the view's profilePath(), for the variables that it knows.
+    LatticeValues referenceProfile;
+    /// When the brush made the reference meaningless, if it has.
+    std::optional<double> referenceLostAt;
+    /// The extremes of each pointwise field in the initial data, over the whole domain; and of any
+    /// other field that is shown, in its slices when it was chosen.
     std::map<Field, Interval> initialRanges;
     std::vector<std::string> notes;
+
+    /// The first panel's slice across the view's slice axis. All panels' cover the same plane.
+    [[nodiscard]] const Slice& plane() const
+    {
+        return *panels.front().slices[setup->view.sliceAxis];
+    }
 };
 
 } // namespace fluxscope

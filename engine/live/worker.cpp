@@ -147,6 +147,11 @@ private:
         m_experiment->changeView(change.view);
     }
 
+    void apply(const command::Brush& brush, const std::stop_token& stop)
+    {
+        m_experiment->brush(brush.dab, jobFor(Activity::Kind::Loading, stop));
+    }
+
     void apply(const command::Seek& seek, const std::stop_token& stop)
     {
         m_journey.reset();

@@ -41,6 +41,26 @@ Box cellsThatFit(const std::vector<Tap>& taps, const Grid& grid)
 
 } // namespace
 
+std::vector<NamedDiagnostic> namedDiagnostics(const Diagnostics& diagnostics)
+{
+    std::vector<NamedDiagnostic> named;
+    const auto add = [&](const std::string& name, const std::string& label,
+                         const std::optional<double>& value) {
+        if (value) {
+            named.push_back({name, label, *value});
+        }
+    };
+    for (int i = 0; i < discreteDivergenceCount; ++i) {
+        add("divergence_" + std::to_string(i + 1), "Discrete divergence " + std::to_string(i + 1),
+            diagnostics.divergences[i]);
+    }
+    add("reconstruction_divergence", "Reconstruction's divergence",
+        diagnostics.reconstructionDivergence);
+    add("projected_divergence", "Projected divergence", diagnostics.projectedDivergence);
+    add("vorticity_drift", "Vorticity drift", diagnostics.vorticityDrift);
+    return named;
+}
+
 DiagnosticProbe::DiagnosticProbe(const Equation& equation, const State& initial)
 {
     if (!hasVelocityField(equation)) {

@@ -23,6 +23,16 @@ struct Diagnostics {
     std::optional<double> vorticityDrift;
 };
 
+struct NamedDiagnostic {
+    /// As in JSON and CSV.
+    std::string name;
+    std::string label;
+    double value = 0;
+};
+
+/// The divergences and the drift, as far as they have a meaning.
+std::vector<NamedDiagnostic> namedDiagnostics(const Diagnostics& diagnostics);
+
 /// Takes diagnostics of the states of one run. Several threads may use it at once.
 class DiagnosticProbe {
 public:

@@ -5,6 +5,7 @@
 #include "engine/support/job.h"
 
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace fluxscope {
@@ -24,12 +25,14 @@ public:
 
     [[nodiscard]] Lattice lattice() const { return m_lattice; }
     [[nodiscard]] virtual LatticeValues at(double time, const Job& job) const = 0;
+    /// At any points, to the accuracy of a picture.
+    [[nodiscard]] virtual LatticeValues along(std::span<const Point> points, double time) const = 0;
 
 private:
     Lattice m_lattice;
 };
 
-/// The same state at all times.
+/// The same state at all times. It keeps one lattice of it, and so knows no points between.
 class SteadyReference : public Reference {
 public:
     SteadyReference(const State& state, Lattice lattice)
@@ -40,6 +43,11 @@ public:
     [[nodiscard]] LatticeValues at(double /*time*/, const Job& /*job*/) const override
     {
         return m_values;
+    }
+    [[nodiscard]] LatticeValues along(std::span<const Point> /*points*/,
+                                      double /*time*/) const override
+    {
+        return {};
     }
 
 private:

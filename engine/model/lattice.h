@@ -36,6 +36,12 @@ constexpr Index operator+(const Index& a, const Index& b)
     return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
 }
 
+/// The axes of space that run to the right and upwards in the plane across `normal`.
+constexpr std::array<int, 2> planeAxes(int normal)
+{
+    return {normal == 0 ? 1 : 0, normal == 2 ? 1 : 2};
+}
+
 constexpr bool isMidCell(int siteIndex)
 {
     return (siteIndex & 1) != 0;
@@ -139,6 +145,12 @@ constexpr double simpsonWeight(const Index& offset, int dimension, int skippedAx
 constexpr std::array<double, 3> parabolaWeights(double xi)
 {
     return {(1 - xi) * (1 - 2 * xi), 4 * xi * (1 - xi), xi * (2 * xi - 1)};
+}
+
+/// The same in the parabola's derivative with respect to `xi`.
+constexpr std::array<double, 3> parabolaSlopes(double xi)
+{
+    return {4 * xi - 3, 4 - 8 * xi, 4 * xi - 1};
 }
 
 } // namespace fluxscope

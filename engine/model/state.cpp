@@ -1,5 +1,8 @@
 #include "engine/model/state.h"
 
+#include <algorithm>
+#include <functional>
+
 namespace fluxscope {
 namespace {
 
@@ -35,6 +38,12 @@ double State::bytes(const Grid& grid, int variableCount)
 {
     return 2.0 * sizeof(double) * variableCount * runPitch(grid) * layerCount(grid, 1) *
            layerCount(grid, 2);
+}
+
+State& State::operator+=(const State& other)
+{
+    std::ranges::transform(m_data, other.m_data, m_data.begin(), std::plus{});
+    return *this;
 }
 
 double State::pointValue(int variable, const Index& site) const

@@ -42,6 +42,9 @@ public:
         return m_data[address(variable, site)];
     }
 
+    /// The other must have the same grid and variables.
+    State& operator+=(const State& other);
+
     double* data() { return m_data.data(); }
     [[nodiscard]] const double* data() const { return m_data.data(); }
 

@@ -23,32 +23,62 @@ BatchRun::BatchRun(const Case& setup, const Discretisation& panel, Way way, cons
     }
 }
 
-RunResult BatchRun::run(const Job& job)
+void BatchRun::advanceTo(double time, bool isLast, const Job& job)
 {
     Simulation& simulation = *m_simulation;
-    try {
-        const Stopwatch stopwatch;
+    const std::int64_t steps = simulation.wholeStepsUntil(time) - simulation.wholeSteps();
+    if (m_way == Way::Jump && jumpPays(simulation.discretisation(), steps)) {
         try {
-            const std::int64_t steps = simulation.wholeStepsUntil(m_endTime);
-            if (m_way == Way::Jump && jumpPays(simulation.discretisation(), steps)) {
-                Landing landing = jump(simulation, simulation.state(), steps, job);
-                simulation.restore(std::move(landing.state), landing.steps);
-            }
+            Landing landing = jump(simulation, simulation.wholeStepState(), steps, job);
+            simulation.restore(std::move(landing.state), simulation.wholeSteps() + landing.steps);
         } catch (const Cancelled&) {
             // The simulation is still where it was, and the stopped job takes no step below.
         }
-        simulation.finishAt(m_endTime, job);
-        const double seconds = stopwatch.seconds();
-
-        RunStatus status =
-            simulation.time() < m_endTime ? RunStatus::Interrupted : RunStatus::Finished;
-        status = simulation.blewUp() ? RunStatus::BlewUp : status;
-        return {status, simulation.steps(), simulation.discretisation().timeStep(), seconds,
-                m_observer->measure(simulation.state(), simulation.discretisation().scheme,
-                                    simulation.time())};
-    } catch (const std::bad_alloc&) {
-        throw notEnoughMemory(m_bytes);
     }
+    if (isLast) {
+        simulation.finishAt(time, job);
+    } else {
+        simulation.advanceTo(time, job);
+    }
+}
+
+Measurement BatchRun::measure() const
+{
+    return m_observer->measure(state(), m_simulation->discretisation().scheme,
+                               m_simulation->time());
+}
+
+RunResult BatchRun::run(const Job& job, OutputFolder* output)
+try {
+    const Simulation& simulation = *m_simulation;
+    const double stride = output != nullptr ? output->every().value_or(m_endTime) : m_endTime;
+    double seconds = 0;
+    for (int n = 1; simulation.time() < m_endTime && !simulation.blewUp(); ++n) {
+        const double from = simulation.time();
+        if (output != nullptr) {
+            output->add(state(), measure());
+        }
+        // An output time a rounding error short of the end is the end.
+        const double to = n * stride > m_endTime - 1e-9 * stride ? m_endTime : n * stride;
+        const Stopwatch stopwatch;
+        advanceTo(to, to == m_endTime, job.part(from / m_endTime, to / m_endTime));
+        seconds += stopwatch.seconds();
+        if (simulation.time() < to) {
+            break;
+        }
+    }
+
+    const RunStatus reached =
+        simulation.time() < m_endTime ? RunStatus::Interrupted : RunStatus::Finished;
+    const RunResult result{simulation.blewUp() ? RunStatus::BlewUp : reached, simulation.steps(),
+                           simulation.discretisation().timeStep(), seconds, measure()};
+    if (output != nullptr) {
+        output->add(state(), result.last);
+        output->finish();
+    }
+    return result;
+} catch (const std::bad_alloc&) {
+    throw notEnoughMemory(m_bytes);
 }
 
 } // namespace fluxscope

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/runs/observer.h"
+#include "engine/runs/output_folder.h"
 #include "engine/runs/simulation.h"
 
 namespace fluxscope {
@@ -34,11 +34,15 @@ public:
     [[nodiscard]] const std::vector<std::string>& notes() const { return m_notes; }
 
     /// A stopped job ends the run at a whole step, with the status Interrupted.
-    RunResult run(const Job& job = {});
+    RunResult run(const Job& job = {}, OutputFolder* output = nullptr);
 
     [[nodiscard]] const State& state() const { return m_simulation->state(); }
 
 private:
+    /// The last stretch takes its short step in place.
+    void advanceTo(double time, bool isLast, const Job& job);
+    [[nodiscard]] Measurement measure() const;
+
     double m_endTime;
     Way m_way;
     double m_bytes;

@@ -12,6 +12,8 @@ struct Measurement {
     double energyRatio = 1;
     Errors errors;
     Diagnostics diagnostics;
+    /// The reconstruction at the points that were probed then.
+    std::vector<std::pair<Point, Values>> probes;
 };
 
 /// Measures the runs that begin at one start. Several threads may use it at once.

@@ -51,13 +51,27 @@ void Simulation::changeScheme(const Scheme& scheme)
     next.scheme = scheme;
     m_stepper = makeStepper(next);
     m_discretisation = next;
+    settle();
+    completeState(m_state, m_discretisation);
+}
+
+void Simulation::add(const State& more)
+{
+    settle();
+    m_state += more;
+    completeState(m_state, m_discretisation);
+    m_energyScale = std::max(m_energyScale, energyScale(more));
+    checkEnergy(m_state);
+}
+
+void Simulation::settle()
+{
     if (m_landed) {
         m_state = std::move(*m_landed);
         m_landed.reset();
         ++m_earlierSteps;
     }
     restartStepCount();
-    completeState(m_state, m_discretisation);
 }
 
 std::int64_t Simulation::wholeStepsUntil(double time) const

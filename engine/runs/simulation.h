@@ -27,6 +27,8 @@ public:
 
     /// Goes on from the present state with another scheme.
     void changeScheme(const Scheme& scheme);
+    /// Goes on from the sum of the present state and another.
+    void add(const State& more);
 
     [[nodiscard]] const Discretisation& discretisation() const { return m_discretisation; }
     [[nodiscard]] const State& state() const { return m_landed ? *m_landed : m_state; }
@@ -37,7 +39,7 @@ public:
         return m_earlierSteps + m_wholeSteps + (m_landed ? 1 : 0);
     }
 
-    /// Whole steps are counted from this time: 0, or the last change of scheme.
+    /// Whole steps are counted from this time: 0, or the last change of scheme or state.
     [[nodiscard]] double origin() const { return m_origin; }
     [[nodiscard]] std::int64_t wholeSteps() const { return m_wholeSteps; }
     [[nodiscard]] std::int64_t wholeStepsUntil(double time) const;
@@ -58,6 +60,8 @@ private:
     double approach(double time, const Job& job);
     void takeShortStep(State& state, double length);
     void restartStepCount();
+    /// Makes the present state the one that whole steps start from.
+    void settle();
     void checkEnergy(const State& state);
     [[nodiscard]] bool isTooHigh(double energy) const;
 

@@ -59,7 +59,7 @@ SmallMatrix monomialResponse(const Index& m, const Index& signs, int dimension, 
 constexpr std::array<std::array<double, 3>, 3> taylorWeights(int origin)
 {
     const double xi = origin / 2.0;
-    return {parabolaWeights(xi), {4 * xi - 3, 4 - 8 * xi, 4 * xi - 1}, {2, -4, 2}};
+    return {parabolaWeights(xi), parabolaSlopes(xi), {2, -4, 2}};
 }
 
 } // namespace

@@ -60,14 +60,6 @@ double secondsUntil(Condition&& condition)
     return stopwatch.seconds();
 }
 
-double residentMegabytes()
-{
-    QFile status("/proc/self/statm");
-    return status.open(QFile::ReadOnly)
-               ? status.readAll().split(' ').value(1).toDouble() * 4096 / 1e6
-               : NAN;
-}
-
 void benchAnalysis()
 {
     for (const QString cells : {"[24,24]", "[20,20,20]"}) {

@@ -52,14 +52,26 @@ void Window::settleUnlessPlaying()
     }
 }
 
-void Window::click(const QString& name, const QPoint& at)
+void Window::click(const QString& name, const QPoint& at, Qt::MouseButton button)
 {
     QWidget& widget = find(name);
+    QTest::qWait(1); // a section that has just opened is laid out
     find<QScrollArea>("controlScroll").ensureWidgetVisible(&widget);
     QVERIFY2(widget.isVisible() && widget.isEnabled(), qPrintable(name));
     // Sent to the window, so that a widget that is covered or cut off misses it.
-    QTest::mouseClick(widget.window()->windowHandle(), Qt::LeftButton, {},
+    QTest::mouseClick(widget.window()->windowHandle(), button, {},
                       widget.mapTo(widget.window(), at.isNull() ? widget.rect().center() : at));
+    settleUnlessPlaying();
+}
+
+void Window::drag(const QString& name, const QPoint& from, const QPoint& to)
+{
+    const QWidget& widget = find(name);
+    QTest::mousePress(windowHandle(), Qt::LeftButton, {}, widget.mapTo(this, from));
+    for (const QPoint& at : {(from + to) / 2, to}) {
+        QTest::mouseMove(windowHandle(), widget.mapTo(this, at));
+    }
+    QTest::mouseRelease(windowHandle(), Qt::LeftButton, {}, widget.mapTo(this, to));
     settleUnlessPlaying();
 }
 
@@ -129,6 +141,14 @@ QImage Window::pixels(const QString& name) const
         ->grabWindow(widget.window()->winId(), corner.x(), corner.y(), widget.width(),
                      widget.height())
         .toImage();
+}
+
+double residentMegabytes()
+{
+    QFile status("/proc/self/statm");
+    return status.open(QFile::ReadOnly)
+               ? status.readAll().split(' ').value(1).toDouble() * 4096 / 1e6
+               : NAN;
 }
 
 int colourDistance(QRgb a, QRgb b)

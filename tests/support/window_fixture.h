@@ -36,7 +36,8 @@ public:
     }
 
     /// Each of these waits until the window has settled, unless it is playing.
-    void click(const QString& name, const QPoint& at = {});
+    void click(const QString& name, const QPoint& at = {}, Qt::MouseButton button = Qt::LeftButton);
+    void drag(const QString& name, const QPoint& from, const QPoint& to);
     void type(const QString& name, const QString& text);
     void choose(const QString& name, const QString& label);
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
@@ -54,6 +55,8 @@ public:
 private:
     void settleUnlessPlaying();
 };
+
+double residentMegabytes();
 
 /// The largest difference in red, green or blue.
 int colourDistance(QRgb a, QRgb b);

@@ -1,6 +1,8 @@
 #include "tests/support/window_fixture.h"
 #include "ui/controls/slider.h"
 #include "ui/theme/colour_map.h"
+#include "ui/views/colour_range.h"
+#include "ui/views/volume_view.h"
 
 using namespace fluxscope;
 using namespace fluxscope::test;
@@ -121,6 +123,13 @@ private slots:
         window.click("slicePosition", window.find<Slider>("slicePosition").pixelOf(200));
         checkField(window.pixels("planeA"), colours,
                    [&](double right, double up) { return p(1, right, up); });
+        window.choose("layout", "Three slices");
+        checkField(window.pixels("planeA0"), colours,
+                   [&](double right, double up) { return p(right, up, 0.5); });
+        checkField(window.pixels("planeA1"), colours,
+                   [&](double right, double up) { return p(right, 0.5, up); });
+        checkField(window.pixels("planeA2"), colours,
+                   [&](double right, double up) { return p(1, right, up); });
     }
 
     void theColourRangeDoesNotHideTheDecay()
@@ -142,6 +151,127 @@ private slots:
         const QList<QPointF>& flat = window.chart("profileB").curves.front().points;
         CHECK_NEAR(flat[0].y(), 1.0 / 48, 1e-12);
         CHECK_NEAR(flat[1].y(), 1.0 / 48, 1e-12);
+    }
+
+    void derivedFieldsMatchKnownValues()
+    {
+        Window window(
+            "closed-room",
+            "grid.cells=[3,2] grid.boundary=zero-gradient grid.upper=[2,1] initial.p=x*x*y "
+            "initial.u=x*x*y/4 "
+            "initial.v=0.1*x*y reference.p=x*x*y-0.25 view.field=divergence view.range=[-2,2]");
+        checkField(window.pixels("planeA"), {Colours::Diverging, {-2, 2}},
+                   [](double right, double up) { return right * up + 0.2 * right; });
+        window.choose("field", "Vorticity");
+        checkField(window.pixels("planeA"), {Colours::Diverging, {-1, 1}},
+                   [](double right, double up) { return 0.1 * up - right * right; });
+        window.choose("field", "Error");
+        window.click("detailsSection");
+        window.type("rangeLow", "-0,5");
+        window.type("rangeHigh", "0.5");
+        checkField(window.pixels("planeB"), {Colours::Diverging, {-0.5, 0.5}},
+                   [](double, double) { return 0.25; });
+
+        // Finite volume's flat cell less the parabola, in the last cell.
+        window.choose("field", "Difference");
+        window.type("rangeLow", "-2");
+        window.type("rangeHigh", "2");
+        const ColourMap colours(Colours::Diverging, {-2, 2});
+        CHECK_BELOW(colourDistance(colourAt(window.pixels("planeB"), 0.95, 0.9),
+                                   colours(76.0 / 27 * 0.75 - 1.9 * 1.9 * 0.9)),
+                    6);
+        CHECK_BELOW(colourDistance(colourAt(window.pixels("planeA"), 0.95, 0.9), colours(0)), 2);
+    }
+
+    void overlaysLieWhereTheyShould()
+    {
+        Window window("closed-room", "compare=[] grid.cells=[3,2] grid.boundary=zero-gradient "
+                                     "grid.upper=1 initial.p=x initial.v=1 "
+                                     "view.range=[0,1] view.colours=magma");
+        const QImage plain = window.pixels("planeA");
+        const auto isDrawnNear = [&](double right, double up) {
+            const QImage picture = window.pixels("planeA");
+            return std::ranges::any_of(std::array{-1, 0, 1}, [&](int pixels) {
+                const double x = right + 1.0 * pixels / picture.width();
+                return colourDistance(colourAt(picture, x, up), colourAt(plain, x, up)) > 25;
+            });
+        };
+        window.click("cells");
+        QVERIFY(isDrawnNear(1.0 / 3, 0.1) && isDrawnNear(0.5, 0.25) && !isDrawnNear(0.25, 0.1));
+        window.click("detailsSection");
+        window.click("contours");
+        QVERIFY(isDrawnNear(0.25, 0.1) && !isDrawnNear(4.37 / 9, 0.1));
+        window.click("streamlines");
+        QVERIFY(isDrawnNear(4.37 / 9, 0.1) && !isDrawnNear(0.4, 0.1));
+    }
+
+    void arrowsOfOneLengthHideRoundOff()
+    {
+        const Window window("compare-splits",
+                            "initial.u=x<0.5?-1e-4:1e-15 initial.v=0 initial.p=y*(1-y) "
+                            "view.arrow_count=4 view.normalise_arrows=true");
+        const QImage picture = window.pixels("planeA");
+        CHECK_NEAR(arrowDirection(picture, 0.125, 0.375, 0.12).x(), -1, 0.1);
+        QVERIFY(std::isnan(arrowDirection(picture, 0.875, 0.375, 0.12).x()));
+    }
+
+    void theRotatingViewShowsTheRingCutOpenAndCanBeHandled()
+    {
+        Window window("vortex-ring", "grid.cells=[20,20,20] compare=[] view.arrows=false");
+        auto& view = window.find<VolumeView>("solidA");
+        const ColourMap colours(Colours::Viridis, colourRange(window.now()));
+        const auto colourOf = [&](const Point& point) {
+            return window.pixels("solidA").pixel(view.pixelOf(point).toPoint());
+        };
+        const auto speedAt = [&](int normal, double x, double y) {
+            return FieldSampler::of(window.now(), 0, normal)(x, y);
+        };
+        CHECK_BELOW(colourDistance(colourOf({0.75, 0.5, 0.6}), colours(speedAt(1, 0.75, 0.6))), 12);
+        CHECK_BELOW(colourDistance(colourOf({0.5, 0.15, 0.5}), colours(speedAt(2, 0.5, 0.15))), 12);
+        QCOMPARE(colourOf({0.03, 0.5, 0.9}), qRgb(255, 255, 255));
+        QVERIFY(colourDistance(colourOf({0.5, 0.75, 0.65}), qRgb(255, 255, 255)) > 40);
+
+        Point raised = view.handleOf(2);
+        raised[2] = 0.6;
+        window.drag("solidA", view.pixelOf(view.handleOf(2)).toPoint(),
+                    view.pixelOf(raised).toPoint());
+        CHECK_NEAR(window.now().panels[0].slices[2]->position(), 0.6, 0.01);
+        window.drag("solidA", {20, 20}, {20 + view.height() / 4, 20});
+        CHECK_NEAR(window.now().setup->view.camera.azimuth, -62 - 45, 1);
+    }
+
+    void panelsComeAndGoAndDocksFloatWithoutALeak()
+    {
+        Window window("compare-splits", "grid.cells=[6,6]");
+        const QImage before = window.pixels("planeA");
+        double settled = 0;
+        for (int round = 0; round < 50; ++round) {
+            window.click("addPanel");
+            QVERIFY(!window.find<QOpenGLWidget>("planeC").grabFramebuffer().isNull());
+            window.click("removePanel");
+            if (round % 10 == 0) {
+                auto* detach = window.findChild<QAction*>(round % 20 == 0 ? "analysisDockDetach"
+                                                                          : "controlsDockDetach");
+                detach->trigger();
+                QVERIFY(!window.pixels("planeA").isNull());
+                detach->trigger();
+            }
+            settled = round == 10 ? residentMegabytes() : settled;
+        }
+        // A view that leaked would add ten megabytes or more in each round.
+        CHECK_BELOW(std::max(0.0, residentMegabytes() - settled), 25);
+        const QImage after = window.pixels("planeA");
+        CHECK_BELOW(colourDistance(colourAt(after, 0.7, 0.5), colourAt(before, 0.7, 0.5)), 20);
+    }
+
+    void theDarkThemeIsPartOfTheView()
+    {
+        Window window("compare-splits");
+        QVERIFY(qGray(window.pixels("fields").pixel(1, 1)) > 200);
+        window.press(Qt::Key_D);
+        QCOMPARE(window.now().setup->view.theme, Theme::Dark);
+        QVERIFY(qGray(window.pixels("fields").pixel(1, 1)) < 50 &&
+                qGray(window.pixels("historyPlot").pixel(1, 1)) < 50);
     }
 
     void theCursorReadsAllPanels()

@@ -38,6 +38,13 @@ private slots:
         QCOMPARE(headingOf(window, "A").detail(), "99 % of the energy left");
         QCOMPARE(headingOf(window, "B").detail(), "61 % of the energy left");
         CHECK_CONTAINS(window.text("status"), "Paused   ·   step 36\u202f000");
+
+        window.click("reset");
+        QCOMPARE(errors.curves.size(), 4U);
+        QCOMPARE(errors.curves[0].name, "Rusanov, before Reset");
+        CHECK_NEAR(errors.curves[0].points.back().y(), 9.5701e-2, 1e-6);
+        window.click("previousRun");
+        QCOMPARE(errors.curves.size(), 2U);
     }
 
     void playsPausesStepsAndResets()
@@ -85,6 +92,24 @@ private slots:
         window.choose("boundary", "Wall");
         QCOMPARE(window.now().panels[0].discretisation.grid.describeCells(), "24 × 14");
         QVERIFY(window.now().setup->grid.has(Boundary::Wall));
+    }
+
+    void eachPanelHasItsOwnSettingsAndIsNamedByThem()
+    {
+        Window window("compare-splits", quick);
+        window.click("addPanel");
+        window.click("blend", window.find<Slider>("blend").pixelOf(50));
+        window.click("addPanel");
+        window.click("split0");
+        window.click("ownCells");
+        window.click("finer");
+        QVERIFY(!window.find("addPanel").isEnabled());
+        CHECK_CONTAINS(headingOf(window, "C").title(), "C  Blend 0.");
+        QCOMPARE(headingOf(window, "D").title(), "D  Upwind, 24 × 24");
+        window.click("panel0");
+        window.click("removePanel");
+        QCOMPARE(headingOf(window, "A").title(), "A  Rusanov");
+        QCOMPARE(window.now().panels.at(1).discretisation.grid.describeCells(), "12 × 12");
     }
 
     void aBlowUpStopsOnePanelAndResetRecovers()

@@ -54,7 +54,7 @@ AnalysisPane::AnalysisPane(Controller& controller, const StabilityMonitor& stabi
     scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     scroll->setWidget(figures);
     auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(10, 6, 6, 2);
+    layout->setContentsMargins(10, 6, 10, 2);
     layout->setSpacing(4);
     layout->addWidget(m_verdict);
     layout->addWidget(makeAnalysisOptions(controller));

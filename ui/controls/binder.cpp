@@ -1,5 +1,7 @@
 #include "ui/controls/binder.h"
 
+#include "ui/theme/theme.h"
+
 #include <QWheelEvent>
 
 #include <cmath>
@@ -10,6 +12,18 @@ namespace {
 class SteadyComboBox : public QComboBox {
 protected:
     void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+
+public:
+    /// The style's own leaves room for many more letters than a short list has.
+    [[nodiscard]] QSize sizeHint() const override
+    {
+        int widest = 0;
+        for (int index = 0; index < count(); ++index) {
+            widest = std::max(widest, fontMetrics().horizontalAdvance(itemText(index)));
+        }
+        return {widest + em(2.7), QComboBox::sizeHint().height()};
+    }
+    [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint(); }
 };
 
 template <typename Value>
@@ -21,6 +35,15 @@ auto editorOf(Controller* controller, const Property<Value>& property)
 }
 
 } // namespace
+
+Options<int> variablesOf(const Case& setup)
+{
+    Options<int> options;
+    for (const std::string& name : setup.equation.variableNames()) {
+        options.emplace_back(options.size(), qt(name));
+    }
+    return options;
+}
 
 QComboBox* makeComboBox()
 {
@@ -67,6 +90,16 @@ Slider* Binder::slider(const Property<double>& property, double lowest, double h
                      });
     follow(control,
            [=](const Case& setup) { control->display(qRound(property.get(setup) / step)); });
+    return control;
+}
+
+QPushButton* Binder::button(const QString& label, const std::function<void(Case&)>& change) const
+{
+    auto* control = new QPushButton(label);
+    control->setFocusPolicy(Qt::TabFocus);
+    control->setProperty("segment", true);
+    QObject::connect(control, &QPushButton::clicked, control,
+                     [controller = m_controller, change] { controller->edit(change); });
     return control;
 }
 

@@ -8,6 +8,7 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QPushButton>
 #include <QTabBar>
 
 #include <algorithm>
@@ -46,6 +47,8 @@ Options<Value> optionsOf(const Names<Value, Count>& names)
     return options;
 }
 
+Options<int> variablesOf(const Case& setup);
+
 /// Makes controls that show a property of the controller's case, and edit it. A control holds no
 /// state of its own: if an edit is refused, it shows the case's value again.
 class Binder {
@@ -57,6 +60,9 @@ public:
     /// The slider's positions are the multiples of `step` from `lowest` to `highest`.
     [[nodiscard]] Slider* slider(const Property<double>& property, double lowest, double highest,
                                  double step) const;
+
+    [[nodiscard]] QPushButton* button(const QString& label,
+                                      const std::function<void(Case&)>& change) const;
 
     [[nodiscard]] NumberField* number(const Property<double>& property, double widthInEm = 4) const;
 

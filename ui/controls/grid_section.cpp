@@ -5,7 +5,6 @@
 #include "ui/controls/sections.h"
 
 #include <QLabel>
-#include <QPushButton>
 
 #include <cmath>
 
@@ -69,20 +68,34 @@ QWidget* makeCellField(Controller& controller, int axis, QLabel* memory)
 
 QPushButton* makeRefineButton(Controller& controller, const QString& label, double factor)
 {
-    auto* button = described(new QPushButton(label), label.toLower(), label,
-                             factor > 1 ? "Doubles the cells along every axis, and starts again."
-                                        : "Halves the cells along every axis, and starts again.");
-    button->setFocusPolicy(Qt::TabFocus);
-    button->setProperty("segment", true);
-    QObject::connect(button, &QPushButton::clicked, button, [&controller, factor] {
-        controller.edit([&](Case& setup) {
-            Index& cells = editedCells(setup, controller.selectedPanel());
-            for (int axis = 0; axis < setup.grid.dimension; ++axis) {
-                cells[axis] = cellCount(std::ceil(cells[axis] * factor));
-            }
-        });
-    });
-    return button;
+    const auto refine = [&controller, factor](Case& setup) {
+        Index& cells = editedCells(setup, controller.selectedPanel());
+        for (int axis = 0; axis < setup.grid.dimension; ++axis) {
+            cells[axis] = cellCount(std::ceil(cells[axis] * factor));
+        }
+    };
+    return described(Binder(controller).button(label, refine), label.toLower(), label,
+                     factor > 1 ? "Doubles the cells along every axis, and starts again."
+                                : "Halves the cells along every axis, and starts again.");
+}
+
+QCheckBox* makeOwnCellsBox(Controller& controller)
+{
+    const Property<bool> own{[&controller](const Case& setup) {
+                                 const int panel = controller.selectedPanel();
+                                 return panel > 0 && setup.compare[panel - 1].cells;
+                             },
+                             [&controller](Case& setup, bool chosen) {
+                                 setup.compare.at(controller.selectedPanel() - 1).cells =
+                                     chosen ? std::optional(setup.grid.cells) : std::nullopt;
+                             }};
+    const Binder bind(controller);
+    QCheckBox* box =
+        described(bind.check("This panel's own cells", own), "ownCells", "This panel's own cells",
+                  "Lets this panel have another cell count than panel A.");
+    bind.enableWhen(box, [&controller](const Case&) { return controller.selectedPanel() > 0; });
+    bind.showWhen(box, [](const Case& setup) { return setup.panelCount() > 1; });
+    return box;
 }
 
 QComboBox* makeBoundaryChoice(const Binder& bind)
@@ -129,6 +142,7 @@ QWidget* makeGridSection(Controller& controller)
     section->addRow(inRow({memory, makeRefineButton(controller, "Coarser", 0.5),
                            makeRefineButton(controller, "Finer", 2)},
                           true));
+    section->addRow(makeOwnCellsBox(controller));
     section->addRow("Boundary", makeBoundaryChoice(bind));
     return section;
 }

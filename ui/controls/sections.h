@@ -8,9 +8,12 @@ namespace fluxscope {
 
 class Controller;
 class StabilityMonitor;
+class Tools;
 
 QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stability);
 QWidget* makeGridSection(Controller& controller);
 QWidget* makeViewSection(Controller& controller);
+QWidget* makeDetailSection(Controller& controller);
+QWidget* makeToolSection(Controller& controller, Tools& tools);
 
 } // namespace fluxscope

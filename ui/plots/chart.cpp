@@ -40,7 +40,8 @@ std::pair<Interval, Interval> rangesOf(const Chart& chart)
     Interval y = x;
     for (const Curve& curve : chart.curves) {
         for (const QPointF& point : curve.points) {
-            if (isDrawable(chart.x, point.x()) && isDrawable(chart.y, point.y())) {
+            if (curve.setsRange && isDrawable(chart.x, point.x()) &&
+                isDrawable(chart.y, point.y())) {
                 x = {std::min(x.low, point.x()), std::max(x.high, point.x())};
                 y = {std::min(y.low, point.y()), std::max(y.high, point.y())};
             }

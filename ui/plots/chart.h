@@ -38,6 +38,8 @@ struct Curve {
         /// As thick, but without its owner's dashes: for a field, not a comparison.
         Solid,
         Thin,
+        /// A run that is over.
+        Faint,
         /// Wide and pale, for another curve to lie on.
         Band,
         Dots,
@@ -54,6 +56,8 @@ struct Curve {
     QList<QPointF> points;
     /// If it differs from the name that hovering shows.
     QString legendName;
+    /// Whether the axes make room for it.
+    bool setsRange = true;
 };
 
 struct ChartLabel {

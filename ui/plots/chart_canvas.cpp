@@ -23,8 +23,11 @@ QPen penFor(const Curve& curve)
         return {colourOf(curve.owner, 190), 1.3 * unit};
     case Curve::Style::Solid:
         return {colourOf(curve.owner), 2.6 * unit, Qt::SolidLine, Qt::SquareCap, Qt::BevelJoin};
+    case Curve::Style::Faint:
+        return {colourOf(curve.owner, 70), 3.4 * unit, panelDash(curve.owner), Qt::FlatCap,
+                Qt::BevelJoin};
     case Curve::Style::Band:
-        return {colourOf(curve.owner, 80), 9 * unit, Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin};
+        return {colourOf(curve.owner, 80), 7 * unit, Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin};
     default:
         return {colourOf(curve.owner), 3.4 * unit,
                 curve.owner >= 0 ? panelDash(curve.owner) : Qt::SolidLine, Qt::FlatCap,
@@ -181,11 +184,13 @@ void ChartCanvas::addCurve(const Chart& chart, const Curve& curve)
         graph->setLineStyle(onlyDots ? QCPGraph::lsNone : QCPGraph::lsLine);
         if (onlyDots || curve.style == Curve::Style::BoldWithDots) {
             graph->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::NoPen),
-                                    colourOf(curve.owner), em() * (onlyDots ? 0.27 : 0.65)});
+                                    colourOf(curve.owner),
+                                    em() * (xs.size() > 200 ? 0.25 : (onlyDots ? 0.42 : 0.65))});
         }
         plottable = graph;
     }
-    plottable->setPen(penFor(curve));
+    // A pen would give the dots an outline.
+    plottable->setPen(curve.style == Curve::Style::Dots ? QPen(Qt::NoPen) : penFor(curve));
     plottable->setName(curve.legendName.isEmpty() ? curve.name : curve.legendName);
     if (curve.inLegend) {
         plottable->addToLegend();
@@ -256,6 +261,7 @@ void ChartCanvas::addRule(const Rule& rule, int number)
 void ChartCanvas::addLabel(const ChartLabel& label)
 {
     QCPItemText* text = addText(label.text, label.owner);
+    text->setClipToAxisRect(false);
     text->setPositionAlignment(label.anchor);
     text->position->setCoords(label.at);
     if (label.ringed) {

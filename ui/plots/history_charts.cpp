@@ -2,6 +2,7 @@
 
 #include "ui/support/format.h"
 #include "ui/support/panel_names.h"
+#include "ui/views/captions.h"
 
 #include <algorithm>
 #include <cmath>
@@ -57,17 +58,27 @@ Chart errorChart(const Snapshot& snapshot)
         return norms ? (*norms)[setup.view.errorNorm] : NAN;
     });
     chart.x.logarithmic = true;
+    // A blow-up leaves through the top, rather than squeezing the other curves flat.
+    const bool oneIsSound = std::ranges::any_of(
+        snapshot.panels, [](const PanelSnapshot& panel) { return !panel.blowUp; });
+    for (Curve& curve : chart.curves) {
+        curve.setsRange = !oneIsSound || !snapshot.panels[curve.owner].blowUp;
+    }
+    if (snapshot.referenceLostAt == 0) {
+        chart.message = "The brush has changed the initial data, so the reference no longer holds. "
+                        "Reset brings it back.";
+    }
     return chart;
 }
 
 Chart energyChart(const Snapshot& snapshot, const std::optional<Prediction>& prediction)
 {
     Chart chart = chartOf(snapshot, {"energy left"}, &Measurement::energyRatio);
-    if (std::isnan(snapshot.panels.front().history[0].energyRatio)) {
+    if (!std::isfinite(snapshot.panels.front().history[0].energyRatio)) {
         return refusal("The averages start with no energy, so there is no ratio to plot.");
     }
     chart.y.logarithmic = prediction || std::ranges::any_of(snapshot.panels, [](const auto& panel) {
-                              return !(panel.energyRatio < 10);
+                              return !(panel.energyRatio < 100);
                           });
     if (prediction) {
         Curve line{"Predicted for " + panelLetter(prediction->panel),
@@ -108,7 +119,7 @@ Chart discreteDivergenceChart(const Snapshot& snapshot)
             curve.legendName = names[panel];
             if (number == eighth && panel == 0) {
                 chart.labels.push_back({curve.points.back(), "the eighth", neutralOwner,
-                                        Qt::AlignTop | Qt::AlignRight});
+                                        Qt::AlignBottom | Qt::AlignRight});
             }
             chart.curves.push_back(std::move(curve));
         }
@@ -164,6 +175,33 @@ Chart sumChart(const Snapshot& snapshot)
     return chart;
 }
 
+Chart probeChart(const Snapshot& snapshot)
+{
+    const Case& setup = *snapshot.setup;
+    const Field field = setup.view.pointwiseField(setup.equation);
+    Chart chart{{"time t"}, {fieldSymbol(setup, field)}};
+    for (int n = 0; n < std::ssize(setup.view.probes); ++n) {
+        const Chart one = chartOf(snapshot, {}, [&](const Measurement& sample) {
+            const auto found = std::ranges::find(sample.probes, setup.view.probes[n],
+                                                 &std::pair<Point, Values>::first);
+            return found == sample.probes.end() ? NAN
+                                                : fieldValue(setup.equation, field, found->second);
+        });
+        for (Curve curve : one.curves) {
+            curve.inLegend = n == 0;
+            curve.legendName =
+                std::exchange(curve.name, QString("%1, probe %2").arg(curve.name).arg(n + 1));
+            chart.labels.push_back({curve.points.back(), QString::number(n + 1), curve.owner,
+                                    Qt::AlignBottom | Qt::AlignRight});
+            chart.curves.push_back(std::move(curve));
+        }
+    }
+    return chart.curves.empty()
+               ? refusal(
+                     "Choose Probe under Tools, and click a picture to plot that point's history.")
+               : chart;
+}
+
 /// The time axis spans the whole run from the start, so that the curves grow into it.
 void spanTheRun(Chart& chart, const Snapshot& snapshot)
 {
@@ -211,6 +249,9 @@ Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& pr
     case PlotKind::Vorticity:
         chart = velocityChart(snapshot);
         break;
+    case PlotKind::Probes:
+        chart = probeChart(snapshot);
+        break;
     case PlotKind::Sums:
         chart = sumChart(snapshot);
         break;
@@ -221,11 +262,38 @@ Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& pr
     chart.y.logarithmic = view.logValues.value_or(chart.y.logarithmic);
     spanTheRun(chart, snapshot);
     for (const Mark& mark : snapshot.marks) {
+        if (!mark.dab) {
+            chart.rules.push_back(
+                {mark.time,
+                 panelLetter(mark.panel) + ": " + describeChange(mark.before, mark.after),
+                 mark.panel});
+            continue;
+        }
+        const bool endsErrors =
+            view.plot == PlotKind::Error && mark.time == snapshot.referenceLostAt;
         chart.rules.push_back(
-            {mark.time, panelLetter(mark.panel) + ": " + describeChange(mark.before, mark.after),
-             mark.panel});
+            {mark.time, QString(mark.dab == Dab::Shape::Pulse ? "pulse" : "vortex") +
+                            (endsErrors ? " added: the reference no longer holds" : "")});
     }
     return chart;
+}
+
+void addPreviousRun(Chart& chart, const Snapshot& now, Snapshot earlier)
+{
+    auto setup = std::make_shared<Case>(*earlier.setup);
+    setup->view = now.setup->view;
+    earlier.setup = setup;
+    for (Curve& curve : historyChart(earlier, {}).curves) {
+        if (curve.style == Curve::Style::Bold) {
+            chart.curves.insert(chart.curves.begin(), {curve.name + ", before Reset",
+                                                       curve.owner,
+                                                       Curve::Style::Faint,
+                                                       false,
+                                                       curve.points,
+                                                       {},
+                                                       !earlier.panels[curve.owner].blowUp});
+        }
+    }
 }
 
 } // namespace fluxscope

@@ -84,7 +84,7 @@ void Plot::redraw()
     m_message->setGeometry(rect());
     m_message->setVisible(!hasAxes);
     m_canvas->setVisible(hasAxes);
-    if (hasAxes && isVisible()) {
+    if (hasAxes && isVisible() && !size().isEmpty()) {
         m_canvas->setGeometry(rect());
         const auto [x, y] = m_zoom.value_or(rangesOf(m_chart));
         m_canvas->display(m_chart, x, y, m_zoom.has_value());
@@ -162,6 +162,11 @@ void Plot::mouseMoveEvent(QMouseEvent* event)
 
 void Plot::mousePressEvent(QMouseEvent* event)
 {
+    if (m_chart.message.isEmpty() && m_canvas->axisRect()->rect().contains(event->pos())) {
+        emit pressed(m_canvas->fromPixel(event->position()),
+                     event->button() == Qt::RightButton ||
+                         event->modifiers().testFlag(Qt::ShiftModifier));
+    }
     if (event->button() != Qt::LeftButton) {
         m_zoom.reset();
         redraw();

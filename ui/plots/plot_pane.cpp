@@ -4,6 +4,7 @@
 #include "ui/plots/convergence_tab.h"
 #include "ui/plots/history_charts.h"
 #include "ui/plots/plot.h"
+#include "ui/plots/profile_charts.h"
 
 #include <QBoxLayout>
 #include <QStackedLayout>
@@ -17,16 +18,10 @@ PlotPane::PlotPane(Controller& controller, QWidget* parent)
     const Binder bind(controller);
     m_tabs = described(bind.tabs(&View::plot, plotNames), "plotTabs", "Plot",
                        "What is measured while the panels run.");
-    m_variable =
-        described(bind.choice<int>(&View::errorVariable,
-                                   [](const Case& setup) {
-                                       Options<int> options;
-                                       for (const auto& name : setup.equation.variableNames()) {
-                                           options.emplace_back(options.size(), qt(name));
-                                       }
-                                       return options;
-                                   }),
-                  "errorVariable", "Variable", "The variable that is measured.");
+    m_variable = described(bind.choice<int>(&View::errorVariable, variablesOf), "errorVariable",
+                           "Variable", "The variable that is measured.");
+    m_previous = described(bind.check("last run", &View::previousRun), "previousRun",
+                           "Previous run", "Keeps the run before the last Reset as faint curves.");
     m_norm = described(bind.choice(&View::errorNorm, normNames), "errorNorm", "Norm",
                        "L¹ is the mean error, L² the root of the mean square, Max the largest.");
     m_divergence =
@@ -46,18 +41,20 @@ PlotPane::PlotPane(Controller& controller, QWidget* parent)
     m_plot->setObjectName("historyPlot");
     m_pages->addWidget(m_plot);
     m_pages->addWidget(m_convergence);
-    auto* header = new QHBoxLayout;
-    header->setSpacing(8);
-    header->addWidget(m_tabs, 1);
+    auto* options = new QVBoxLayout;
+    options->setSpacing(4);
     for (QWidget* option : std::initializer_list<QWidget*>{m_variable, m_norm, m_divergence,
-                                                           m_logTime, m_logValues}) {
-        header->addWidget(option);
+                                                           m_logTime, m_logValues, m_previous}) {
+        options->addWidget(option);
     }
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(8, 4, 8, 2);
+    options->addStretch();
+    auto* layout = new QGridLayout(this);
+    layout->setContentsMargins(8, 2, 8, 2);
     layout->setSpacing(2);
-    layout->addLayout(header);
-    layout->addLayout(m_pages, 1);
+    layout->addWidget(m_tabs, 0, 0, 1, 2);
+    layout->addLayout(m_pages, 1, 0);
+    layout->addLayout(options, 1, 1);
+    layout->setColumnStretch(0, 1);
 
     m_redrawTimer.setSingleShot(true);
     connect(&m_redrawTimer, &QTimer::timeout, this, &PlotPane::redraw);
@@ -78,8 +75,9 @@ void PlotPane::follow(const Case& setup)
     m_norm->setVisible(isStudy || kind == PlotKind::Error);
     m_variable->setVisible(isStudy || kind == PlotKind::Error || kind == PlotKind::Sums);
     m_divergence->setVisible(kind == PlotKind::Divergences);
-    m_logTime->setVisible(!isStudy);
-    m_logValues->setVisible(!isStudy);
+    for (QWidget* option : {m_logTime, m_logValues, m_previous}) {
+        option->setVisible(!isStudy && kind != PlotKind::Line && kind != PlotKind::Radial);
+    }
 }
 
 /// While the fields move, a few pictures a second are enough here.
@@ -93,8 +91,16 @@ void PlotPane::requestRedraw()
 void PlotPane::redraw()
 {
     const Snapshot& snapshot = *m_controller.snapshot();
-    if (snapshot.setup->view.plot != PlotKind::Convergence) {
-        m_plot->setChart(historyChart(snapshot, m_controller.prediction()));
+    const View& view = snapshot.setup->view;
+    if (view.plot == PlotKind::Line || view.plot == PlotKind::Radial) {
+        m_plot->setChart(view.plot == PlotKind::Line ? lineChart(snapshot) : radialChart(snapshot));
+    } else if (view.plot != PlotKind::Convergence) {
+        Chart chart = historyChart(snapshot, m_controller.prediction());
+        if (const Snapshot* earlier = m_controller.runBeforeReset();
+            earlier != nullptr && view.previousRun) {
+            addPreviousRun(chart, snapshot, *earlier);
+        }
+        m_plot->setChart(std::move(chart));
         m_logTime->setChecked(m_plot->chart().x.logarithmic);
         m_logValues->setChecked(m_plot->chart().y.logarithmic);
     }

@@ -39,6 +39,7 @@ private:
     QComboBox* m_divergence;
     QCheckBox* m_logTime;
     QCheckBox* m_logValues;
+    QCheckBox* m_previous;
     QStackedLayout* m_pages;
     Plot* m_plot;
     ConvergenceTab* m_convergence;

@@ -2,36 +2,38 @@
 
 #include "ui/support/format.h"
 
-#include <algorithm>
-
 namespace fluxscope {
 namespace {
 
-/// The parts of `own` that differ in one of `others`.
-QStringList differences(const Discretisation& own, const std::vector<Discretisation>& others)
+/// The parts of `own` that set it apart: it shares them with half the panels at most.
+QStringList differences(const Discretisation& own, const std::vector<Discretisation>& all)
 {
     const Scheme& scheme = own.scheme;
-    const auto differs = [&](auto Scheme::*part, bool needsIntegrator) {
-        return std::ranges::any_of(others, [&](const Discretisation& other) {
-            const bool comparable =
-                !needsIntegrator || (scheme.isMethodOfLines() && other.scheme.isMethodOfLines());
-            return comparable && other.scheme.*part != scheme.*part;
-        });
+    const auto standsOut = [&](const auto& partOf, bool needsIntegrator) {
+        std::size_t comparable = 0;
+        std::size_t alike = 0;
+        for (const Discretisation& other : all) {
+            if (!needsIntegrator || (scheme.isMethodOfLines() && other.scheme.isMethodOfLines())) {
+                ++comparable;
+                alike += partOf(other) == partOf(own) ? 1 : 0;
+            }
+        }
+        return alike > 0 && 2 * alike <= comparable;
     };
     QStringList parts;
-    if (differs(&Scheme::method, false)) {
+    if (standsOut([](const Discretisation& d) { return d.scheme.method; }, false)) {
         parts << qt(labelOf(methodNames, scheme.method));
     }
-    if (differs(&Scheme::split, true)) {
+    if (standsOut([](const Discretisation& d) { return d.scheme.split; }, true)) {
         parts << qt(scheme.split.label());
     }
-    if (differs(&Scheme::integrator, true)) {
+    if (standsOut([](const Discretisation& d) { return d.scheme.integrator; }, true)) {
         parts << qt(labelOf(integratorNames, scheme.integrator));
     }
-    if (differs(&Scheme::cfl, false)) {
+    if (standsOut([](const Discretisation& d) { return d.scheme.cfl; }, false)) {
         parts << "CFL " + formatNumber(scheme.cfl, 4);
     }
-    if (std::ranges::any_of(others, [&](const auto& other) { return other.grid != own.grid; })) {
+    if (standsOut([](const Discretisation& d) { return d.grid.cells; }, false)) {
         parts << qt(own.grid.describeCells()) + (own.grid.dimension == 1 ? " cells" : "");
     }
     return parts;
@@ -65,7 +67,7 @@ QStringList panelNames(const Case& setup)
 
 QString describeChange(const Scheme& before, const Scheme& after)
 {
-    const QStringList parts = differences({{}, {}, after}, {{{}, {}, before}});
+    const QStringList parts = differences({{}, {}, after}, {{{}, {}, before}, {{}, {}, after}});
     return parts.empty() ? "changed, and back" : parts.join(", ");
 }
 

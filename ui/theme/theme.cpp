@@ -12,11 +12,6 @@
 namespace fluxscope {
 namespace {
 
-bool isDark()
-{
-    return QApplication::palette().color(QPalette::Window).lightness() < 128;
-}
-
 const Ink& inkFor(bool dark)
 {
     static const Ink light{0xffffff, 0xf6f7f9, 0xf0f1f4, 0xdfe1e6, 0xb6bac2,
@@ -75,6 +70,11 @@ void applyTheme(int fontPixels, bool dark)
     font.setPixelSize(fontPixels);
     QApplication::setFont(font);
     qApp->setStyleSheet(styleSheet());
+}
+
+bool isDark()
+{
+    return QApplication::palette().color(QPalette::Window).lightness() < 128;
 }
 
 int fontPixelsFor(const QSize& window)

@@ -8,6 +8,8 @@ namespace fluxscope {
 /// Sets the whole application's type size and colours. All other sizes follow the type's.
 void applyTheme(int fontPixels, bool dark);
 
+bool isDark();
+
 /// The type size that suits a window: it is read from the back of a hall, at any resolution.
 int fontPixelsFor(const QSize& window);
 
@@ -37,7 +39,8 @@ const Ink& ink();
 QColor panelColour(int panel);
 Qt::PenStyle panelDash(int panel);
 
-/// Picks one of the style sheet's looks: "section", "hint", "danger", "readout", "problem", "note".
+/// Picks one of the style sheet's looks: "section", "hint", "danger", "mistake", "readout",
+/// "problem", "note".
 void setRole(QWidget* widget, const char* role);
 
 } // namespace fluxscope

@@ -33,7 +33,9 @@ QSize ColourBar::sizeHint() const
     for (const Tick& tick : roundTicks(m_colours.range(), 8)) {
         widest = std::max(widest, QFontMetrics(scaledFont(0.9)).horizontalAdvance(tick.label));
     }
-    return {em(1.5) + widest, em(10)};
+    return {
+        std::max(em(1.5) + widest, QFontMetrics(scaledFont(1.05)).horizontalAdvance(m_title) + 2),
+        em(10)};
 }
 
 void ColourBar::paintEvent(QPaintEvent* /*event*/)

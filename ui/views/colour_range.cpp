@@ -1,5 +1,7 @@
 #include "ui/views/colour_range.h"
 
+#include "engine/live/field_sampler.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -11,14 +13,23 @@ double modulus(const Interval& range)
     return std::max(std::abs(range.low), std::abs(range.high));
 }
 
-/// What a field that starts at zero can be expected to reach: a part of the others' variation.
+/// What a variable that starts at zero can be expected to reach: a part of the others' variation.
 double expectedSize(const Snapshot& snapshot)
 {
     double largest = 0;
-    for (const auto& entry : snapshot.initialRanges) {
-        largest = std::max(largest, entry.second.high - entry.second.low);
+    for (const auto& [field, range] : snapshot.initialRanges) {
+        largest = std::max(largest, isPointwise(field) ? range.high - range.low : 0);
     }
     return largest > 0 ? 0.3 * largest : 1;
+}
+
+/// The same for the shown field.
+double expectedReach(const Snapshot& snapshot)
+{
+    const Field field = snapshot.setup->view.field;
+    const bool isSlope = field == Field::Divergence || field == Field::Vorticity;
+    return expectedSize(snapshot) *
+           (isPointwise(field) ? 1 : (isSlope ? 10 / snapshot.setup->grid.length(0) : 0.1));
 }
 
 /// Rounded up to two digits, so that the colour bar ends on a readable number.
@@ -41,38 +52,33 @@ Interval rangeFor(Field field, const Interval& data, double fallback)
     return {-size, size};
 }
 
-Interval presentExtremes(const Snapshot& snapshot)
-{
-    const Case& setup = *snapshot.setup;
-    Interval range{INFINITY, -INFINITY};
-    for (const PanelSnapshot& panel : snapshot.panels) {
-        if (panel.blowUp) {
-            continue;
-        }
-        panel.slice->grid().allSites().forEach([&](const Index& site) {
-            Values values{};
-            for (int variable = 0; variable < panel.slice->variableCount(); ++variable) {
-                values[variable] = panel.slice->site(variable, site[0], site[1]);
-            }
-            const double value = fieldValue(setup.equation, setup.view.field, values);
-            range = {std::min(range.low, value), std::max(range.high, value)};
-        });
-    }
-    return range.low <= range.high ? range : Interval{};
-}
-
 } // namespace
+
+Interval fittedRange(const Snapshot& snapshot)
+{
+    return rangeFor(snapshot.setup->view.field, extremesOfSlices(snapshot),
+                    expectedReach(snapshot));
+}
 
 Interval colourRange(const Snapshot& snapshot)
 {
     const View& view = snapshot.setup->view;
     if (!view.keepRange) {
-        return rangeFor(view.field, presentExtremes(snapshot), expectedSize(snapshot));
+        return fittedRange(snapshot);
     }
     const Interval initial = snapshot.initialRanges.at(view.field);
-    const bool startsAtZero = modulus(initial) < 1e-9 * expectedSize(snapshot);
+    const bool startsAtZero = modulus(initial) < 1e-6 * expectedReach(snapshot);
     return view.range.value_or(
-        rangeFor(view.field, startsAtZero ? Interval{} : initial, expectedSize(snapshot)));
+        rangeFor(view.field, startsAtZero ? Interval{} : initial, expectedReach(snapshot)));
+}
+
+double dataSize(const Snapshot& snapshot)
+{
+    double largest = 0;
+    for (const auto& [field, range] : snapshot.initialRanges) {
+        largest = std::max(largest, isPointwise(field) ? modulus(range) : 0);
+    }
+    return largest > 0 ? largest : 1;
 }
 
 double arrowSpeed(const Snapshot& snapshot)

@@ -8,6 +8,12 @@ namespace fluxscope {
 /// view doesn't keep its range, one fitted to the pictures now.
 Interval colourRange(const Snapshot& snapshot);
 
+/// A range that holds the pictures now.
+Interval fittedRange(const Snapshot& snapshot);
+
+/// The largest modulus in the initial data, or 1 if they are zero.
+double dataSize(const Snapshot& snapshot);
+
 /// The speed that a full-length arrow stands for. It too stays fixed during a run.
 double arrowSpeed(const Snapshot& snapshot);
 

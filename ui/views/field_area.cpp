@@ -1,55 +1,47 @@
 #include "ui/views/field_area.h"
 
 #include "engine/fourier/warnings.h"
+#include "engine/live/profile_path.h"
 #include "ui/analysis/stability_monitor.h"
 #include "ui/controls/heading.h"
+#include "ui/plots/plot.h"
+#include "ui/plots/profile_charts.h"
 #include "ui/support/format.h"
 #include "ui/support/panel_names.h"
+#include "ui/theme/theme.h"
+#include "ui/views/captions.h"
 #include "ui/views/colour_bar.h"
 #include "ui/views/colour_range.h"
-#include "ui/views/field_panel.h"
-#include "ui/views/profile_chart.h"
+#include "ui/views/plane_view.h"
+#include "ui/views/tools.h"
+#include "ui/views/volume_view.h"
 #include "ui/window/controller.h"
 
 #include <QEvent>
 
 #include <algorithm>
-#include <cmath>
 
 namespace fluxscope {
 namespace {
 
-QString describeEnergy(double ratio)
-{
-    if (std::isnan(ratio)) {
-        return {};
-    }
-    if (ratio > 1.005) {
-        return "energy grown " + formatNumber(ratio) + " times";
-    }
-    // A loss is never rounded away.
-    const double percent = 100 * ratio;
-    const int digits = percent >= 99.95 ? 5 : (percent >= 99.5 ? 3 : 2);
-    return formatNumber(percent, digits) + " % of the energy left";
-}
+using Kind = FieldPanel::Kind;
 
 struct Arrangement {
     int columns = 1;
-    QSize picture;
+    QSize picture{1, 1};
 };
 
-/// The number of columns that gives the largest pictures.
-Arrangement bestArrangement(int count, const QSize& room, double aspect)
+/// The number of columns, in steps of `group`, that gives the largest pictures.
+Arrangement bestArrangement(int count, int group, const QSize& room, double aspect,
+                            const QMargins& first, const QMargins& other)
 {
-    const QMargins first = FieldPanel::margins(true);
-    const QMargins other = FieldPanel::margins(false);
-    Arrangement best{1, {1, 1}};
-    for (int columns = 1; columns <= count; ++columns) {
+    Arrangement best{group};
+    for (int columns = group; columns <= count; columns += group) {
         const int rows = (count + columns - 1) / columns;
-        const double wide =
+        const int wide =
             (room.width() - first.left() + other.left()) / columns - other.left() - other.right();
-        const double high = room.height() / rows - first.top() - first.bottom();
-        const double width = std::min(wide, high * aspect);
+        const int high = room.height() / rows - first.top() - first.bottom();
+        const double width = std::min(1.0 * wide, high * aspect);
         if (width > best.picture.width()) {
             best = {columns, {static_cast<int>(width), std::max(1, qRound(width / aspect))}};
         }
@@ -59,35 +51,86 @@ Arrangement bestArrangement(int count, const QSize& room, double aspect)
 
 } // namespace
 
-FieldArea::FieldArea(Controller& controller, const StabilityMonitor& stability, QWidget* parent)
-    : QWidget(parent), m_controller(controller), m_stability(stability),
+FieldArea::FieldArea(Controller& controller, const StabilityMonitor& stability, Tools& tools,
+                     QWidget* parent)
+    : QWidget(parent), m_controller(controller), m_stability(stability), m_tools(tools),
       m_colourBar(new ColourBar(this))
 {
+    setObjectName("fields");
     setFocusPolicy(Qt::ClickFocus);
     m_colourBar->hide();
     // Qt makes a window anew when it gains its first OpenGL widget, so one is there from the start.
-    setPanelCount(1);
+    retile(m_tiling);
     connect(&controller, &Controller::snapshotChanged, this, &FieldArea::refresh);
     connect(&stability, &StabilityMonitor::changed, this, &FieldArea::refresh);
 }
 
-void FieldArea::setPanelCount(int count)
+FieldArea::Tiling FieldArea::tilingOf(const Case& setup)
 {
-    while (std::ssize(m_panels) > count) {
-        delete m_panels.back();
-        m_panels.pop_back();
+    if (setup.grid.dimension == 1 || setup.view.layout == Layout::Volume) {
+        return {setup.grid.dimension == 1 ? Kind::Curve : Kind::Solid, setup.panelCount()};
     }
-    for (int index = static_cast<int>(m_panels.size()); index < count; ++index) {
-        auto* panel = new FieldPanel(index, this);
-        connect(panel, &FieldPanel::clicked, this,
-                [this, index] { m_controller.selectPanel(index); });
-        connect(panel, &FieldPanel::hovered, this, [this](std::optional<QPointF> point) {
-            m_cursor = point;
-            emit cursorTextChanged(cursorText());
+    Tiling tiling{Kind::Plane, setup.panelCount(), {}};
+    for (const int normal : setup.view.sliceNormals()) {
+        // A very long or very tall domain is stretched, so that something can be seen of it.
+        const QRectF window = windowOf(setup, normal);
+        tiling.aspects.push_back(
+            std::round(1e3 * std::clamp(window.width() / window.height(), 0.25, 8.0)) / 1e3);
+    }
+    return tiling;
+}
+
+void FieldArea::retile(const Tiling& tiling)
+{
+    const std::size_t count = tiling.panels * tiling.aspects.size();
+    const bool alike =
+        tiling.kind == m_tiling.kind && tiling.aspects.size() == m_tiling.aspects.size();
+    while (m_tiles.size() > (alike ? count : 0)) {
+        delete m_tiles.back();
+        m_tiles.pop_back();
+    }
+    m_tiling = tiling;
+    m_cursor.reset();
+    while (m_tiles.size() < count) {
+        m_tiles.push_back(makeTile(static_cast<int>(m_tiles.size())));
+    }
+    arrange();
+    for (FieldPanel* tile : m_tiles) {
+        tile->show();
+    }
+}
+
+FieldPanel* FieldArea::makeTile(int index)
+{
+    const auto perPanel = static_cast<int>(m_tiling.aspects.size());
+    const int panel = index / perPanel;
+    auto* tile = new FieldPanel(
+        m_tiling.kind, panelLetter(panel) + (perPanel > 1 ? QString::number(index % perPanel) : ""),
+        this);
+    connect(tile, &FieldPanel::clicked, this, [this, panel] { m_controller.selectPanel(panel); });
+    if (tile->plane() != nullptr) {
+        connect(tile->plane(), &PlaneView::gestured, this, [this](const Gesture& gesture) {
+            m_cursor = gesture.kind == Gesture::Kind::Leave ? std::nullopt : std::optional(gesture);
+            showCursor();
+            m_tools.apply(gesture);
         });
-        panel->show();
-        m_panels.push_back(panel);
+    } else if (tile->solid() != nullptr) {
+        connect(tile->solid(), &VolumeView::cameraMoved, this, [this](const Camera& camera) {
+            m_controller.edit([&](Case& setup) { setup.view.camera = camera; });
+        });
+        connect(tile->solid(), &VolumeView::planeMoved, this, [this](int normal, double position) {
+            m_controller.edit([&](Case& setup) { setup.view.slicePositions[normal] = position; });
+        });
+    } else {
+        connect(tile->curve(), &Plot::pressed, this, [this](const QPointF& point, bool opposite) {
+            const Grid& grid = m_controller.setup().grid;
+            m_tools.apply({Gesture::Kind::Press,
+                           2,
+                           {(point.x() - grid.lower[0]) / grid.length(0), 0},
+                           opposite});
+        });
     }
+    return tile;
 }
 
 void FieldArea::refresh()
@@ -97,117 +140,115 @@ void FieldArea::refresh()
     }
     const Snapshot& snapshot = *m_controller.snapshot();
     const Case& setup = *snapshot.setup;
-    const View& view = setup.view;
-    const Grid& plane = snapshot.panels.front().slice->grid();
-    const ColourMap colours(view.colours, colourRange(snapshot));
-    m_colourBar->setScale(colours, fieldSymbol(view.field));
-
-    // A very long or very tall domain is stretched, so that something can be seen of it.
-    const double aspect =
-        plane.dimension == 1 ? 0 : std::clamp(plane.length(0) / plane.length(1), 0.25, 8.0);
-    if (std::exchange(m_aspect, aspect) != aspect || std::ssize(m_panels) != setup.panelCount() ||
-        m_colourBar->width() != m_colourBar->sizeHint().width()) {
-        setPanelCount(setup.panelCount());
-        m_cursor.reset();
+    const ColourMap colours(setup.view.colours, colourRange(snapshot));
+    m_colourBar->setScale(colours, fieldSymbol(setup, setup.view.field));
+    if (const Tiling tiling = tilingOf(setup); tiling != m_tiling) {
+        retile(tiling);
+    } else if (m_colourBar->width() != m_colourBar->sizeHint().width() || m_colourBar->isHidden()) {
         arrange();
     }
-
-    for (int index = 0; index < setup.panelCount(); ++index) {
-        showHeading(snapshot, index);
-        if (plane.dimension == 1) {
-            m_panels[index]->showProfile(profileChart(snapshot, index, colours.range()));
-            continue;
-        }
-        m_panels[index]->showPlane(
-            {snapshot.panels[index].slice, setup.equation, view.field, colours,
-             QRectF(plane.lower[0], plane.lower[1], plane.length(0), plane.length(1)),
-             view.arrows && setup.equation.isAcoustics() ? view.arrowCount : 0,
-             arrowSpeed(snapshot)});
+    for (int index = 0; index < std::ssize(m_tiles); ++index) {
+        showTile(snapshot, index, colours);
     }
-    emit cursorTextChanged(cursorText());
+    showCursor();
 }
 
-void FieldArea::showHeading(const Snapshot& snapshot, int index)
+void FieldArea::showTile(const Snapshot& snapshot, int index, const ColourMap& colours)
 {
-    const Case& setup = *snapshot.setup;
-    const PanelSnapshot& panel = snapshot.panels[index];
-    QString detail = describeEnergy(panel.energyRatio);
-    if (setup.grid.dimension == 3) {
-        detail = QString("%1 = %2  ·  %3")
-                     .arg(qt(axisNames[setup.view.sliceAxis]),
-                          formatNumber(setup.view.slicePositionIn(setup.grid)), detail);
+    const auto perPanel = static_cast<int>(m_tiling.aspects.size());
+    const int panel = index / perPanel;
+    const int normal = snapshot.setup->view.sliceNormals()[index % perPanel];
+    FieldPanel& tile = *m_tiles[index];
+    if (tile.plane() != nullptr) {
+        tile.plane()->setPicture(Picture::of(snapshot, panel, normal, colours));
+        tile.setAxes(windowOf(*snapshot.setup, normal), normal);
+    } else if (tile.solid() != nullptr) {
+        tile.solid()->setSolid(Solid::of(snapshot, panel, colours));
+    } else {
+        tile.curve()->setChart(cellChart(snapshot, panel, colours.range(), tile.width() / em(0.5)));
     }
-    const auto limit = m_stability.limit(panel.discretisation);
-    const auto warning = limit ? instabilityWarning(panel.discretisation, *limit) : std::nullopt;
-    m_panels[index]->heading().setTexts(
-        index, panelNames(setup)[index],
-        panel.blowUp ? "Stopped" : (warning ? qt(*warning) : detail), panel.blowUp || warning);
 
-    const std::optional<BlowUp>& blowUp = panel.blowUp;
-    m_panels[index]->setMessage(
-        !blowUp ? QString()
-                : QString("Blew up at t = %1.\n%2\nChange the scheme, then press Reset.")
-                      .arg(formatNumber(blowUp->time, 4), qt(blowUp->explanation)));
+    const PanelSnapshot& shown = snapshot.panels[panel];
+    const auto limit = m_stability.limit(shown.discretisation);
+    const auto warning = limit ? instabilityWarning(shown.discretisation, *limit) : std::nullopt;
+    const QString detail = panelDetail(
+        snapshot, panel, tile.plane() != nullptr ? std::optional(normal) : std::nullopt);
+    tile.heading().setTexts(panel, panelNames(*snapshot.setup)[panel],
+                            shown.blowUp ? "Stopped" : (warning ? qt(*warning) : detail),
+                            shown.blowUp || warning);
+    tile.setMessage(index % perPanel == perPanel / 2 ? panelMessage(snapshot, panel) : QString());
+}
+
+void FieldArea::showCursor()
+{
+    const Snapshot& snapshot = *m_controller.snapshot();
+    const Case& setup = *snapshot.setup;
+    const std::vector<int> normals = setup.view.sliceNormals();
+    QString text;
+    for (std::size_t index = 0; index < m_tiles.size() && m_tiling.kind == Kind::Plane; ++index) {
+        const int normal = normals[index % normals.size()];
+        const auto [right, up] = planeAxes(normal);
+        Annotations marks;
+        if (m_cursor && m_cursor->normal == normal) {
+            marks.cursor = Picture{.window = windowOf(setup, normal)}.toPlane(m_cursor->at);
+            marks.cursorRadius = m_tools.brushRadius(normal);
+            text = valuesAt(snapshot, normal, *marks.cursor);
+        }
+        if (const Segment line = lineOf(setup);
+            setup.view.plot == PlotKind::Line && normal == setup.view.sliceAxis) {
+            marks.line = QLineF(line.fromX, line.fromY, line.toX, line.toY);
+        }
+        for (const Point& probe : setup.view.probes) {
+            marks.probes.emplace_back(probe[right], probe[up]);
+        }
+        m_tiles[index]->plane()->setAnnotations(marks);
+    }
+    emit cursorTextChanged(text);
 }
 
 void FieldArea::arrange()
 {
-    const auto count = static_cast<int>(m_panels.size());
-    m_colourBar->setVisible(m_aspect > 0 && m_controller.snapshot());
+    const auto count = static_cast<int>(m_tiles.size());
+    m_colourBar->setVisible(m_tiling.kind != Kind::Curve && m_controller.snapshot());
     m_colourBar->resize(m_colourBar->sizeHint());
-    if (m_aspect == 0) {
+    if (m_tiling.kind == Kind::Curve) {
         const int columns = count == 4 ? 2 : count;
         const QSize each(width() / columns, height() / (count / columns));
         for (int index = 0; index < count; ++index) {
-            m_panels[index]->setLabelsY(true);
-            m_panels[index]->setGeometry(
+            m_tiles[index]->setGeometry(
                 {QPoint(index % columns * each.width(), index / columns * each.height()), each});
         }
         return;
     }
 
-    const auto [columns, picture] =
-        bestArrangement(count, size() - QSize(m_colourBar->width(), 0), m_aspect);
-    const QSize first = picture.grownBy(FieldPanel::margins(true));
-    const QSize other = picture.grownBy(FieldPanel::margins(false));
-    const QSize all(first.width() + (columns - 1) * other.width(),
-                    (count + columns - 1) / columns * first.height());
+    // Tiles of one plane share the y labels of the first column. Three slices each need their own.
+    const auto perPanel = static_cast<int>(m_tiling.aspects.size());
+    const double aspect = perPanel == 1 ? m_tiling.aspects.front() : 1;
+    const QMargins first = FieldPanel::margins(m_tiling.kind, true);
+    const QMargins other = FieldPanel::margins(m_tiling.kind, perPanel > 1);
+    const auto [columns, picture] = bestArrangement(
+        count, perPanel, size() - QSize(m_colourBar->width(), 0), aspect, first, other);
+    const QSize pitch = picture.grownBy(other);
+    const int indent = first.left() - other.left();
+    const QSize all(indent + columns * pitch.width(),
+                    (count + columns - 1) / columns * pitch.height());
     const QPoint corner((width() - m_colourBar->width() - all.width()) / 2,
                         (height() - all.height()) / 2);
     for (int index = 0; index < count; ++index) {
         const int column = index % columns;
-        const int left = column == 0 ? 0 : first.width() + (column - 1) * other.width();
-        m_panels[index]->setLabelsY(column == 0);
-        m_panels[index]->setGeometry(
-            {corner + QPoint(left, index / columns * first.height()), column == 0 ? first : other});
+        const QSize own = perPanel == 1 ? picture
+                                        : QSizeF(m_tiling.aspects[index % perPanel], 1)
+                                              .scaled(picture, Qt::KeepAspectRatio)
+                                              .toSize();
+        m_tiles[index]->setLabelsY(column == 0 || perPanel > 1);
+        m_tiles[index]->setGeometry(
+            {corner + QPoint(column * pitch.width() + (column > 0 ? indent : 0),
+                             index / columns * pitch.height()),
+             own.grownBy(column == 0 ? first : other)});
     }
-    const QMargins margins = FieldPanel::margins(true);
     const QRect beside(corner + QPoint(all.width(), 0), QSize(m_colourBar->width(), all.height()));
-    m_colourBar->setGeometry(beside.adjusted(0, margins.top() - ColourBar::headroom(), 0,
-                                             ColourBar::footroom() - margins.bottom()));
-}
-
-QString FieldArea::cursorText() const
-{
-    if (!m_cursor || !m_controller.snapshot()) {
-        return {};
-    }
-    const Snapshot& snapshot = *m_controller.snapshot();
-    const std::vector<std::string> names = snapshot.setup->equation.variableNames();
-    const auto [right, up] = snapshot.panels.front().slice->axes();
-    QString text = QString("%1 = %2, %3 = %4")
-                       .arg(qt(axisNames[right]), formatNumber(m_cursor->x()), qt(axisNames[up]),
-                            formatNumber(m_cursor->y()));
-    for (int index = 0; index < std::ssize(snapshot.panels); ++index) {
-        const Values values = snapshot.panels[index].slice->at(m_cursor->x(), m_cursor->y());
-        text += "     " + panelLetter(index) + ":";
-        for (std::size_t variable = 0; variable < names.size(); ++variable) {
-            text += QString("%1 %2 = %3")
-                        .arg(variable > 0 ? "," : "", qt(names[variable]),
-                             formatNumber(values[variable]));
-        }
-    }
-    return text;
+    m_colourBar->setGeometry(beside.adjusted(0, first.top() - ColourBar::headroom(), 0,
+                                             ColourBar::footroom() - first.bottom()));
 }
 
 bool FieldArea::event(QEvent* event)

@@ -1,22 +1,24 @@
 #pragma once
 
 #include "engine/live/snapshot.h"
-
-#include <QWidget>
+#include "ui/views/field_panel.h"
+#include "ui/views/gesture.h"
 
 namespace fluxscope {
 
 class ColourBar;
+class ColourMap;
 class Controller;
-class FieldPanel;
 class StabilityMonitor;
+class Tools;
 
-/// The panels' fields, as large as they fit, with the colour bar that they share.
+/// The panels' fields, as large as they fit, with the colour bar and the cursor that they share.
 class FieldArea : public QWidget {
     Q_OBJECT
 
 public:
-    FieldArea(Controller& controller, const StabilityMonitor& stability, QWidget* parent = nullptr);
+    FieldArea(Controller& controller, const StabilityMonitor& stability, Tools& tools,
+              QWidget* parent = nullptr);
 
     [[nodiscard]] QSize minimumSizeHint() const override { return {200, 160}; }
 
@@ -28,19 +30,31 @@ protected:
     bool event(QEvent* event) override;
 
 private:
+    /// The tiles are the panels, or for three slices each panel's three in turn.
+    struct Tiling {
+        FieldPanel::Kind kind = FieldPanel::Kind::Plane;
+        int panels = 1;
+        /// Width over height, for each of a panel's tiles.
+        std::vector<double> aspects{1};
+
+        bool operator==(const Tiling&) const = default;
+    };
+
+    static Tiling tilingOf(const Case& setup);
+    void retile(const Tiling& tiling);
+    FieldPanel* makeTile(int index);
     void refresh();
-    void setPanelCount(int count);
-    void showHeading(const Snapshot& snapshot, int index);
+    void showTile(const Snapshot& snapshot, int index, const ColourMap& colours);
+    void showCursor();
     void arrange();
-    [[nodiscard]] QString cursorText() const;
 
     Controller& m_controller;
     const StabilityMonitor& m_stability;
-    std::vector<FieldPanel*> m_panels;
+    Tools& m_tools;
+    Tiling m_tiling;
+    std::vector<FieldPanel*> m_tiles;
     ColourBar* m_colourBar;
-    /// Width over height of the pictures, or 0 for curves.
-    double m_aspect = 1;
-    std::optional<QPointF> m_cursor;
+    std::optional<Gesture> m_cursor;
 };
 
 } // namespace fluxscope

@@ -4,36 +4,41 @@
 #include "ui/controls/widgets.h"
 #include "ui/plots/plot.h"
 #include "ui/support/format.h"
-#include "ui/support/panel_names.h"
+
 #include "ui/theme/theme.h"
 #include "ui/views/plane_view.h"
 #include "ui/views/ticks.h"
+#include "ui/views/volume_view.h"
 
 #include <QLabel>
 #include <QPainter>
 
 namespace fluxscope {
 
-FieldPanel::FieldPanel(int index, QWidget* parent)
-    : QWidget(parent), m_heading(new Heading(1.25, this)), m_plane(new PlaneView(this)),
-      m_profile(new Plot(this)), m_message(plainLabel("problem"))
+FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
+    : QWidget(parent), m_kind(kind), m_heading(new Heading(1.25, this)),
+      m_message(plainLabel("problem"))
 {
-    const QString letter = panelLetter(index);
-    m_heading->setObjectName("heading" + letter);
-    m_plane->setObjectName("plane" + letter);
-    m_plane->setAccessibleName("Field of panel " + letter);
-    m_profile->setObjectName("profile" + letter);
-    m_message->setObjectName("message" + letter);
+    if (kind == Kind::Curve) {
+        m_view = m_curve = new Plot(this);
+    } else if (kind == Kind::Plane) {
+        m_view = m_plane = new PlaneView(this);
+    } else {
+        m_view = m_solid = new VolumeView(this);
+    }
+    m_view->setObjectName(std::array{"profile", "plane", "solid"}.at(static_cast<int>(kind)) + id);
+    m_view->setAccessibleName("Field of panel " + id);
+    m_heading->setObjectName("heading" + id);
+    m_message->setObjectName("message" + id);
     m_message->setParent(this);
     m_message->setAlignment(Qt::AlignCenter);
     m_message->hide();
-    m_profile->hide();
-    connect(m_plane, &PlaneView::hovered, this, &FieldPanel::hovered);
 }
 
-QMargins FieldPanel::margins(bool labelsY)
+QMargins FieldPanel::margins(Kind kind, bool labelsY)
 {
-    return {em(labelsY ? 3.6 : 1), em(3.1), em(1), em(2.5)};
+    return kind == Kind::Plane ? QMargins(em(labelsY ? 3.6 : 1), em(3.1), em(1), em(2.5))
+                               : QMargins(0, em(2.9), em(0.3), kind == Kind::Solid ? em(0.6) : 0);
 }
 
 void FieldPanel::setLabelsY(bool labelsY)
@@ -42,25 +47,12 @@ void FieldPanel::setLabelsY(bool labelsY)
     arrange();
 }
 
-void FieldPanel::showPlane(const Picture& picture)
+void FieldPanel::setAxes(const QRectF& window, int normal)
 {
-    m_plane->setPicture(picture);
-    if (m_window != picture.window || m_axes != picture.slice->axes() || m_plane->isHidden()) {
-        m_window = picture.window;
-        m_axes = picture.slice->axes();
-        m_profile->hide();
-        m_plane->show();
-        arrange();
-    }
-}
-
-void FieldPanel::showProfile(Chart chart)
-{
-    m_profile->setChart(std::move(chart));
-    if (m_profile->isHidden()) {
-        m_plane->hide();
-        m_profile->show();
-        arrange();
+    if (window != m_window || m_axes != planeAxes(normal)) {
+        m_window = window;
+        m_axes = planeAxes(normal);
+        update();
     }
 }
 
@@ -75,11 +67,11 @@ void FieldPanel::setMessage(const QString& message)
 
 void FieldPanel::arrange()
 {
-    const QRect picture = rect().marginsRemoved(margins(m_labelsY));
-    const int headingHeight = m_heading->sizeHint().height();
-    m_heading->setGeometry(picture.left(), 0, width() - picture.left(), headingHeight);
-    m_plane->setGeometry(picture);
-    m_profile->setGeometry(rect().adjusted(0, headingHeight - em(0.2), 0, 0));
+    const QRect picture = rect().marginsRemoved(margins(m_kind, m_labelsY));
+    const int indent =
+        m_kind == Kind::Plane ? picture.left() : em(m_kind == Kind::Curve ? 1.5 : 0.5);
+    m_heading->setGeometry(indent, 0, width() - indent, m_heading->sizeHint().height());
+    m_view->setGeometry({picture.topLeft(), picture.size().expandedTo({1, 1})});
     const int messageWidth =
         std::min(std::max(picture.width() - em(), em(12)), std::min(width(), em(24)));
     m_message->resize(messageWidth, m_message->heightForWidth(messageWidth));
@@ -99,7 +91,7 @@ void FieldPanel::mousePressEvent(QMouseEvent* /*event*/)
 
 void FieldPanel::paintEvent(QPaintEvent* /*event*/)
 {
-    if (m_plane->isHidden()) {
+    if (m_plane == nullptr) {
         return;
     }
     QPainter painter(this);

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "ui/plots/chart.h"
-#include "ui/views/picture.h"
-
 #include <QWidget>
+
+#include <array>
 
 class QLabel;
 
@@ -12,26 +11,34 @@ namespace fluxscope {
 class Heading;
 class PlaneView;
 class Plot;
+class VolumeView;
 
-/// One panel: its heading, and its field within axes, or as a curve in 1-D.
+/// A heading, and under it one view of a panel's field: a plane within axes, a solid, or a curve.
 class FieldPanel : public QWidget {
     Q_OBJECT
 
 public:
-    FieldPanel(int index, QWidget* parent);
+    enum class Kind { Curve, Plane, Solid };
 
-    /// The room around a plane's picture. Only the first column's y axis has labels.
-    static QMargins margins(bool labelsY);
+    /// `id` ends the object names of its parts.
+    FieldPanel(Kind kind, const QString& id, QWidget* parent);
+
+    /// The room around the picture. `labelsY` is whether a plane's y axis has labels.
+    static QMargins margins(Kind kind, bool labelsY);
     void setLabelsY(bool labelsY);
 
     [[nodiscard]] Heading& heading() const { return *m_heading; }
-    void showPlane(const Picture& picture);
-    void showProfile(Chart chart);
+    /// Only the one of its kind exists.
+    [[nodiscard]] Plot* curve() const { return m_curve; }
+    [[nodiscard]] PlaneView* plane() const { return m_plane; }
+    [[nodiscard]] VolumeView* solid() const { return m_solid; }
+
+    /// What a plane's axes show.
+    void setAxes(const QRectF& window, int normal);
     /// Over the picture; empty for none.
     void setMessage(const QString& message);
 
 signals:
-    void hovered(std::optional<QPointF> point);
     void clicked();
 
 protected:
@@ -42,12 +49,15 @@ protected:
 private:
     void arrange();
 
+    Kind m_kind;
     bool m_labelsY = true;
     QRectF m_window;
     std::array<int, 2> m_axes{0, 1};
     Heading* m_heading;
-    PlaneView* m_plane;
-    Plot* m_profile;
+    Plot* m_curve = nullptr;
+    PlaneView* m_plane = nullptr;
+    VolumeView* m_solid = nullptr;
+    QWidget* m_view = nullptr;
     QLabel* m_message;
 };
 

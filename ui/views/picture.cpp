@@ -1,72 +1,140 @@
 #include "ui/views/picture.h"
 
+#include "ui/views/colour_range.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace fluxscope {
+namespace {
+
+/// Round-off has a direction too, but it means nothing.
+bool isAboveRoundOff(const Picture& picture, double speed)
+{
+    return std::isfinite(speed) && speed > 1e-10 * picture.arrowSpeed;
+}
+
+/// A pointwise field along one row of pixels. It is the common case, so each cell's parabolas
+/// along the row are found just once.
+void sampleRow(const FieldSampler& field, const std::vector<Spot>& columns, double y,
+               std::vector<double>& values)
+{
+    const Spot row = field.slice->locate(1, y);
+    const std::optional<int> only = variableOf(field.equation, field.field);
+    const int first = only.value_or(0);
+    const int last = only.value_or(field.equation.dimension - 1);
+    std::array<std::array<double, 3>, maxVariables> along{};
+    int cellSite = -1;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        if (std::exchange(cellSite, columns[i].firstSite) != columns[i].firstSite) {
+            for (int variable = first; variable <= last; ++variable) {
+                for (int n = 0; n < 3; ++n) {
+                    along[variable][n] = field.slice->at(variable, cellSite + n, row);
+                }
+            }
+        }
+        double sum = 0;
+        for (int variable = first; variable <= last; ++variable) {
+            const double part = columns[i].of(along[variable]);
+            sum += only ? part : part * part;
+        }
+        values[i] = only ? sum : std::sqrt(sum);
+    }
+}
+
+} // namespace
+
+QRectF windowOf(const Case& setup, int normal)
+{
+    const auto [right, up] = planeAxes(normal);
+    const Segment whole{setup.grid.lower[right], setup.grid.lower[up], setup.grid.upper[right],
+                        setup.grid.upper[up]};
+    const bool zooms = normal == setup.view.sliceAxis && setup.view.layout != Layout::Volume;
+    const Segment part = zooms ? setup.view.zoom.value_or(whole) : whole;
+    return {QPointF(part.fromX, part.fromY), QPointF(part.toX, part.toY)};
+}
+
+Picture Picture::of(const Snapshot& snapshot, int panel, int normal, const ColourMap& colours)
+{
+    const Case& setup = *snapshot.setup;
+    const View& view = setup.view;
+    const bool flows = setup.equation.isAcoustics();
+    return {FieldSampler::of(snapshot, panel, normal),
+            colours,
+            windowOf(setup, normal),
+            view.arrows && flows ? view.arrowCount : 0,
+            fluxscope::arrowSpeed(snapshot) / (view.normaliseArrows ? 1 : view.arrowScale),
+            view.normaliseArrows,
+            view.streamlines && flows,
+            view.contours,
+            view.cells};
+}
+
+QPointF Picture::toPlane(const QPointF& fraction) const
+{
+    return {window.left() + fraction.x() * window.width(),
+            window.top() + fraction.y() * window.height()};
+}
+
+QPointF Picture::velocityAt(const QPointF& fraction) const
+{
+    const QPointF at = toPlane(fraction);
+    const Values values = field.slice->at(at.x(), at.y());
+    const QPointF velocity(values[field.slice->axes()[0]], values[field.slice->axes()[1]]);
+    return isAboveRoundOff(*this, std::hypot(velocity.x(), velocity.y())) ? velocity : QPointF();
+}
 
 void paintField(const Picture& picture, const QSize& size, unsigned char* rgba)
 {
-    const Slice& slice = *picture.slice;
-    const QRectF& window = picture.window;
-    std::vector<Slice::Spot> columns(size.width());
+    const auto centreOf = [&](int i, int j) {
+        return picture.toPlane({(i + 0.5) / size.width(), (j + 0.5) / size.height()});
+    };
+    std::vector<Spot> columns(size.width());
     for (int i = 0; i < size.width(); ++i) {
-        columns[i] = slice.locate(0, window.left() + window.width() * (i + 0.5) / size.width());
+        columns[i] = picture.field.slice->locate(0, centreOf(i, 0).x());
     }
-    const std::optional<int> only = variableOf(picture.equation, picture.field);
-    const int first = only.value_or(0);
-    const int last = only.value_or(picture.equation.dimension - 1);
-
+    std::vector<double> values(size.width());
     for (int j = 0; j < size.height(); ++j) {
-        const Slice::Spot row =
-            slice.locate(1, window.top() + window.height() * (j + 0.5) / size.height());
-        // The parabolas along this row, renewed at each cell.
-        std::array<std::array<double, 3>, maxVariables> along{};
-        int cellSite = -1;
-        for (const Slice::Spot& column : columns) {
-            if (std::exchange(cellSite, column.firstSite) != column.firstSite) {
-                for (int variable = first; variable <= last; ++variable) {
-                    for (int n = 0; n < 3; ++n) {
-                        along[variable][n] = slice.at(variable, cellSite + n, row);
-                    }
-                }
+        if (isPointwise(picture.field.field)) {
+            sampleRow(picture.field, columns, centreOf(0, j).y(), values);
+        } else {
+            for (int i = 0; i < size.width(); ++i) {
+                values[i] = picture.field(centreOf(i, j).x(), centreOf(i, j).y());
             }
-            double value = 0;
-            for (int variable = first; variable <= last; ++variable) {
-                const double part = column.of(along[variable]);
-                value += only ? part : part * part;
-            }
-            const QRgb colour = picture.colours(only ? value : std::sqrt(value));
-            for (const int channel : {qRed(colour), qGreen(colour), qBlue(colour), 255}) {
+        }
+        for (const double value : values) {
+            const QRgb colour = picture.colours(value);
+            const int alpha = std::abs(value) < picture.cutOutBelow ? 0 : 255;
+            for (const int channel : {qRed(colour), qGreen(colour), qBlue(colour), alpha}) {
                 *rgba++ = static_cast<unsigned char>(channel);
             }
         }
     }
 }
 
-std::vector<Arrow> arrowsOf(const Picture& picture, double aspect)
+std::vector<Arrow> arrowsOf(const Picture& picture, double height)
 {
     if (picture.arrowCount == 0) {
         return {};
     }
-    const double height = 1 / aspect;
     const double spacing = std::max(1.0, height) / picture.arrowCount;
     const Box lattice{{},
                       {std::max(1, qRound(1 / spacing)), std::max(1, qRound(height / spacing)), 1}};
-    const auto [right, up] = picture.slice->axes();
-
     std::vector<Arrow> arrows;
-    lattice.forEach([&, right = right, up = up](const Index& n) {
+    lattice.forEach([&](const Index& n) {
         const QPointF place((n[0] + 0.5) / lattice.count[0], (n[1] + 0.5) / lattice.count[1]);
-        const Values values =
-            picture.slice->at(picture.window.left() + place.x() * picture.window.width(),
-                              picture.window.top() + place.y() * picture.window.height());
-        const double speed = std::hypot(values[right], values[up]);
+        const QPointF at = picture.toPlane(place);
+        const Slice& slice = *picture.field.slice;
+        const QPointF velocity = picture.velocityAt(place);
+        const double rise = picture.solidArrows ? slice.at(at.x(), at.y())[slice.normal()] : 0;
+        const double speed = std::hypot(velocity.x(), velocity.y(), rise);
         // An arrow too short to show its direction is left out, and none runs into the next.
-        const double length = std::min(speed / picture.arrowSpeed, 1.15);
-        if (std::isfinite(speed) && length > 0.08) {
-            arrows.push_back({{place.x(), place.y() * height},
-                              QPointF(values[right], values[up]) * (length * spacing / speed)});
+        const double length =
+            picture.normaliseArrows ? 0.75 : std::min(speed / picture.arrowSpeed, 1.15);
+        if (isAboveRoundOff(picture, speed) && length > 0.08 &&
+            !(std::abs(picture.field(at.x(), at.y())) < picture.cutOutBelow)) {
+            const double scale = length * spacing / speed;
+            arrows.push_back({{place.x(), place.y() * height}, velocity * scale, rise * scale});
         }
     });
     return arrows;

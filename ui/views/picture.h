@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/live/snapshot.h"
+#include "engine/live/field_sampler.h"
 #include "ui/theme/colour_map.h"
 
 #include <QRectF>
@@ -9,9 +9,7 @@ namespace fluxscope {
 
 /// All that one panel's picture of a plane is made from.
 struct Picture {
-    std::shared_ptr<const Slice> slice;
-    Equation equation;
-    Field field = Field::P;
+    FieldSampler field;
     ColourMap colours{Colours::Viridis, {0, 1}};
     /// The part of the plane that is shown, with y running upwards from `top()`.
     QRectF window;
@@ -19,19 +17,39 @@ struct Picture {
     int arrowCount = 0;
     /// The speed of an arrow as long as the arrows are apart.
     double arrowSpeed = 1;
+    bool normaliseArrows = false;
+    bool streamlines = false;
+    bool contours = false;
+    bool cells = false;
+    /// Arrows in space, which the plane's own layers leave out.
+    bool solidArrows = false;
+    /// Where the field's modulus is less than this, the picture is see-through.
+    double cutOutBelow = 0;
+
+    static Picture of(const Snapshot& snapshot, int panel, int normal, const ColourMap& colours);
+
+    /// From fractions of the picture's width and height, counted from its lower left corner.
+    [[nodiscard]] QPointF toPlane(const QPointF& fraction) const;
+    /// The velocity's part in the plane.
+    [[nodiscard]] QPointF velocityAt(const QPointF& fraction) const;
 
     bool operator==(const Picture&) const = default;
 };
 
+/// The part of the plane across `normal` that the view shows.
+QRectF windowOf(const Case& setup, int normal);
+
 /// The field's colours at the centres of `size` pixels, from the bottom row up, as RGBA bytes.
 void paintField(const Picture& picture, const QSize& size, unsigned char* rgba);
 
-/// In a picture that is 1 wide and 1/aspect high.
+/// In a picture that is 1 wide and `height` high.
 struct Arrow {
     QPointF middle;
     QPointF vector;
+    /// The part along the plane's normal axis, if the picture's arrows are solid.
+    double rise = 0;
 };
 
-std::vector<Arrow> arrowsOf(const Picture& picture, double aspect);
+std::vector<Arrow> arrowsOf(const Picture& picture, double height);
 
 } // namespace fluxscope

@@ -1,99 +1,45 @@
 #include "ui/views/plane_view.h"
 
+#include "ui/theme/theme.h"
+#include "ui/views/overlay.h"
+
 #include <QMouseEvent>
+#include <QPainterPath>
 
-#include <vtkActor.h>
 #include <vtkCamera.h>
-#include <vtkCellArray.h>
-#include <vtkImageData.h>
-#include <vtkNew.h>
-#include <vtkPlaneSource.h>
-#include <vtkPolyData.h>
-#include <vtkPolyDataMapper.h>
-#include <vtkProperty.h>
 #include <vtkRenderer.h>
-#include <vtkTexture.h>
-
-#include <cmath>
 
 namespace fluxscope {
 namespace {
 
-/// Arrows with shafts of one width, grown by `margin` all round, at the height z.
-vtkSmartPointer<vtkPolyData> arrowShapes(const std::vector<Arrow>& arrows, double shaft,
-                                         double margin, double z)
+std::optional<Gesture::Kind> kindOf(const QEvent& event)
 {
-    vtkNew<vtkPoints> points;
-    vtkNew<vtkCellArray> polygons;
-    for (const Arrow& arrow : arrows) {
-        const double length = std::hypot(arrow.vector.x(), arrow.vector.y());
-        const QPointF along = arrow.vector / length;
-        const QPointF across(-along.y(), along.x());
-        const auto addPolygon = [&](std::initializer_list<QPointF> corners) {
-            polygons->InsertNextCell(static_cast<int>(corners.size()));
-            for (const QPointF& corner : corners) {
-                const QPointF at = arrow.middle + corner.x() * along + corner.y() * across;
-                polygons->InsertCellPoint(points->InsertNextPoint(at.x(), at.y(), z));
-            }
-        };
-        const double head = std::min(4 * shaft, 0.8 * length);
-        const double neck = length / 2 - head;
-        const double half = head / 8 + margin;
-        const double barb = 0.45 * head + 1.7 * margin;
-        addPolygon({{-length / 2 - margin, -half},
-                    {neck, -half},
-                    {neck, half},
-                    {-length / 2 - margin, half}});
-        addPolygon({{neck - margin, -barb}, {length / 2 + 2.4 * margin, 0}, {neck - margin, barb}});
+    using enum Gesture::Kind;
+    switch (event.type()) {
+    case QEvent::MouseMove:
+        return static_cast<const QMouseEvent&>(event).buttons() == Qt::NoButton ? Hover : Drag;
+    case QEvent::MouseButtonPress:
+        return Press;
+    case QEvent::MouseButtonDblClick:
+        return DoubleClick;
+    case QEvent::Wheel:
+        return Wheel;
+    case QEvent::Leave:
+        return Leave;
+    default:
+        return std::nullopt;
     }
-    auto shapes = vtkSmartPointer<vtkPolyData>::New();
-    shapes->SetPoints(points);
-    shapes->SetPolys(polygons);
-    return shapes;
 }
-
-struct Layer {
-    vtkNew<vtkPolyDataMapper> mapper;
-    vtkNew<vtkActor> actor;
-
-    void addTo(vtkRenderer* renderer, double grey)
-    {
-        actor->SetMapper(mapper);
-        actor->ForceOpaqueOn();
-        actor->GetProperty()->LightingOff();
-        actor->GetProperty()->SetColor(grey, grey, grey);
-        renderer->AddActor(actor);
-    }
-};
 
 } // namespace
 
-/// The picture is 1 wide in the scene, whatever the domain's size.
-struct PlaneView::Scene {
-    vtkNew<vtkPlaneSource> plane;
-    vtkNew<vtkImageData> image;
-    vtkNew<vtkTexture> texture;
-    Layer field;
-    Layer arrowOutlines;
-    Layer arrows;
-};
-
-PlaneView::PlaneView(QWidget* parent) : VtkWidget(parent), m_scene(std::make_unique<Scene>())
+PlaneView::PlaneView(QWidget* parent)
+    : VtkWidget(parent), m_layers(renderer()),
+      m_overlay(new Overlay(this, [this](QPainter& painter) { paintAnnotations(painter); }))
 {
     setMouseTracking(true);
-    Scene& scene = *m_scene;
-    scene.texture->SetInputData(scene.image);
-    scene.texture->SetColorModeToDirectScalars();
-    scene.texture->InterpolateOff();
-    scene.field.mapper->SetInputConnection(scene.plane->GetOutputPort());
-    scene.field.actor->SetTexture(scene.texture);
-    scene.field.addTo(renderer(), 1);
-    scene.arrowOutlines.addTo(renderer(), 0.12);
-    scene.arrows.addTo(renderer(), 1);
     renderer()->GetActiveCamera()->ParallelProjectionOn();
 }
-
-PlaneView::~PlaneView() = default;
 
 void PlaneView::setPicture(const Picture& picture)
 {
@@ -103,11 +49,17 @@ void PlaneView::setPicture(const Picture& picture)
     }
 }
 
-void PlaneView::prepareScene(double /*pixelRatio*/)
+void PlaneView::setAnnotations(const Annotations& annotations)
 {
-    Scene& scene = *m_scene;
-    renderer()->SetDraw(m_picture.slice != nullptr);
-    if (!m_picture.slice) {
+    if (annotations != m_annotations) {
+        m_annotations = annotations;
+        m_overlay->update();
+    }
+}
+
+void PlaneView::prepareScene(double pixelRatio)
+{
+    if (!m_picture.field.slice) {
         return;
     }
     const double top = 1.0 * height() / width();
@@ -116,28 +68,8 @@ void PlaneView::prepareScene(double /*pixelRatio*/)
     camera->SetPosition(0.5, top / 2, 10);
     camera->SetClippingRange(1, 11);
     camera->SetParallelScale(top / 2);
-    scene.plane->SetOrigin(0, 0, 0);
-    scene.plane->SetPoint1(1, 0, 0);
-    scene.plane->SetPoint2(0, top, 0);
-
-    // One texel per pixel, so that the reconstruction is sharp at any size.
-    const QSize texels = size() * devicePixelRatioF();
-    scene.image->SetDimensions(texels.width(), texels.height(), 1);
-    scene.image->AllocateScalars(VTK_UNSIGNED_CHAR, 4);
-    paintField(m_picture, texels, static_cast<unsigned char*>(scene.image->GetScalarPointer()));
-    scene.image->Modified();
-
-    const std::vector<Arrow> arrows = arrowsOf(m_picture, 1 / top);
-    const double shaft = 0.1 * std::max(1.0, top) / std::max(m_picture.arrowCount, 12);
-    scene.arrowOutlines.mapper->SetInputData(arrowShapes(arrows, shaft, 0.25 * shaft, 1));
-    scene.arrows.mapper->SetInputData(arrowShapes(arrows, shaft, 0, 2));
-}
-
-QPointF PlaneView::toPlane(const QPointF& pixel) const
-{
-    const QRectF& window = m_picture.window;
-    return {window.left() + window.width() * pixel.x() / width(),
-            window.top() + window.height() * (1 - pixel.y() / height())};
+    // One texel per pixel, so that the reconstruction is sharp at any zoom.
+    m_layers.show(m_picture, top, size() * devicePixelRatioF(), pixelRatio);
 }
 
 QPointF PlaneView::toPixel(const QPointF& point) const
@@ -147,14 +79,52 @@ QPointF PlaneView::toPixel(const QPointF& point) const
             (1 - (point.y() - window.top()) / window.height()) * height()};
 }
 
-void PlaneView::mouseMoveEvent(QMouseEvent* event)
+void PlaneView::paintAnnotations(QPainter& painter) const
 {
-    emit hovered(toPlane(event->position()));
+    QPainterPath path;
+    if (const std::optional<QLineF>& line = m_annotations.line) {
+        path.addEllipse(toPixel(line->p1()), em(0.2), em(0.2));
+        path.moveTo(toPixel(line->p1()));
+        path.lineTo(toPixel(line->p2()));
+    }
+    if (const std::optional<QPointF>& cursor = m_annotations.cursor) {
+        const QPointF at = toPixel(*cursor);
+        const double radius = m_annotations.cursorRadius;
+        const QPointF reach = radius > 0 ? toPixel(*cursor + QPointF(radius, -radius)) - at
+                                         : QPointF(em(0.25), em(0.25));
+        path.addEllipse(at, reach.x(), reach.y());
+    }
+    painter.strokePath(path, QPen(Qt::black, em() / 4.5));
+    painter.strokePath(path, QPen(Qt::white, em() / 9.0));
+
+    painter.setFont(scaledFont(0.85, true));
+    painter.setBrush(Qt::white);
+    painter.setPen(QPen(Qt::black, em() / 10.0));
+    for (int n = 0; n < m_annotations.probes.size(); ++n) {
+        QRectF disc(0, 0, em(1.15), em(1.15));
+        disc.moveCenter(toPixel(m_annotations.probes[n]));
+        painter.drawEllipse(disc);
+        painter.drawText(disc, Qt::AlignCenter, QString::number(n + 1));
+    }
 }
 
-void PlaneView::leaveEvent(QEvent* /*event*/)
+bool PlaneView::event(QEvent* event)
 {
-    emit hovered(std::nullopt);
+    const std::optional<Gesture::Kind> kind = kindOf(*event);
+    if (!kind || !m_picture.field.slice) {
+        return VtkWidget::event(event);
+    }
+    Gesture gesture{*kind, m_picture.field.slice->normal()};
+    if (const auto* mouse = dynamic_cast<QSinglePointEvent*>(event)) {
+        gesture.at = {mouse->position().x() / width(), 1 - mouse->position().y() / height()};
+        gesture.opposite =
+            mouse->button() == Qt::RightButton || mouse->modifiers().testFlag(Qt::ShiftModifier);
+    }
+    if (const auto* wheel = dynamic_cast<QWheelEvent*>(event)) {
+        gesture.wheelSteps = wheel->angleDelta().y() / 120.0;
+    }
+    emit gestured(gesture);
+    return true;
 }
 
 } // namespace fluxscope

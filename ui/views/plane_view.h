@@ -1,39 +1,49 @@
 #pragma once
 
-#include "ui/views/picture.h"
+#include "ui/views/gesture.h"
+#include "ui/views/plane_layers.h"
 #include "ui/views/vtk_widget.h"
+
+#include <QLineF>
 
 namespace fluxscope {
 
-/// One panel's field on a plane, with its arrows. It fills the whole widget.
+/// What the tools show on a plane, in its coordinates.
+struct Annotations {
+    std::optional<QPointF> cursor;
+    /// The brush's, drawn round the cursor; or 0.
+    double cursorRadius = 0;
+    std::optional<QLineF> line;
+    QList<QPointF> probes;
+
+    bool operator==(const Annotations&) const = default;
+};
+
+/// One panel's field on a plane. It fills the whole widget.
 class PlaneView : public VtkWidget {
     Q_OBJECT
 
 public:
     explicit PlaneView(QWidget* parent);
-    ~PlaneView() override;
-    PlaneView(const PlaneView&) = delete;
-    PlaneView& operator=(const PlaneView&) = delete;
 
     void setPicture(const Picture& picture);
-
-    /// From the widget's coordinates to the plane's, and back.
-    [[nodiscard]] QPointF toPlane(const QPointF& pixel) const;
-    [[nodiscard]] QPointF toPixel(const QPointF& point) const;
+    void setAnnotations(const Annotations& annotations);
 
 signals:
-    /// Nothing when the cursor leaves.
-    void hovered(std::optional<QPointF> point);
+    void gestured(const fluxscope::Gesture& gesture);
 
 protected:
     void prepareScene(double pixelRatio) override;
-    void mouseMoveEvent(QMouseEvent* event) override;
-    void leaveEvent(QEvent* event) override;
+    bool event(QEvent* event) override;
 
 private:
-    struct Scene;
-    std::unique_ptr<Scene> m_scene;
+    [[nodiscard]] QPointF toPixel(const QPointF& point) const;
+    void paintAnnotations(QPainter& painter) const;
+
+    PlaneLayers m_layers;
     Picture m_picture;
+    Annotations m_annotations;
+    QWidget* m_overlay;
 };
 
 } // namespace fluxscope

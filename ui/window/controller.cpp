@@ -40,7 +40,10 @@ void Controller::open(const LoadedCase& loaded, bool play)
     m_fileNotes = loaded.notes;
     m_beforeLaunch.reset();
     m_selectedPanel = loaded.setup.panelCount() - 1;
-    load(loaded.setup, play);
+    // The theme suits the room rather than the case, so a dark one stays.
+    Case setup = loaded.setup;
+    setup.view.theme = std::max(setup.view.theme, m_setup.view.theme);
+    load(setup, play);
 }
 
 void Controller::open(const QString& nameOrPath)
@@ -132,6 +135,7 @@ void Controller::removePanel()
                     setup.grid.cells == shared ? other.cells : other.cells.value_or(shared);
             }
         }
+        setup.view.differenceFrom = 0;
         setup.compare.erase(setup.compare.begin() + std::max(0, m_selectedPanel - 1));
     });
 }
@@ -160,7 +164,21 @@ void Controller::step()
 void Controller::reset()
 {
     m_idle = false;
+    m_beforeReset = m_snapshot && m_snapshot->time > 0 ? m_snapshot : m_beforeReset;
     m_worker->send(command::Reset{});
+}
+
+const Snapshot* Controller::runBeforeReset() const
+{
+    const bool isOver = m_beforeReset && m_beforeReset != m_snapshot &&
+                        m_beforeReset->generation == m_snapshot->generation;
+    return isOver ? m_beforeReset.get() : nullptr;
+}
+
+void Controller::brush(const Dab& dab)
+{
+    m_idle = false;
+    m_worker->send(command::Brush{dab});
 }
 
 void Controller::seek(double time)

@@ -36,6 +36,9 @@ public:
     /// any other starts again. `change` may throw InputError.
     void edit(const std::function<void(Case&)>& change);
 
+    /// Starts a valid case at time 0, paused.
+    void preview(const Case& setup) { load(setup, false); }
+
     [[nodiscard]] int selectedPanel() const { return m_selectedPanel; }
     void selectPanel(int panel);
     void copyPanel();
@@ -48,6 +51,9 @@ public:
     void step();
     void reset();
     void seek(double time);
+    void brush(const Dab& dab);
+    /// Null unless the present case has been reset.
+    [[nodiscard]] const Snapshot* runBeforeReset() const;
     /// Stops the loading or seeking under way.
     void cancel();
 
@@ -84,6 +90,7 @@ private:
     Case m_setup;
     int m_selectedPanel = 0;
     std::shared_ptr<const Snapshot> m_snapshot;
+    std::shared_ptr<const Snapshot> m_beforeReset;
     bool m_playing = false;
     bool m_idle = false;
     std::exception_ptr m_failure;

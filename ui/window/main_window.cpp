@@ -2,6 +2,7 @@
 
 #include "ui/analysis/analysis_pane.h"
 #include "ui/analysis/cell_dialog.h"
+#include "ui/controls/data_editor.h"
 #include "ui/controls/sections.h"
 #include "ui/controls/transport_bar.h"
 #include "ui/controls/widgets.h"
@@ -27,7 +28,7 @@
 namespace fluxscope {
 namespace {
 
-QWidget* makeControlPane(Controller& controller, const StabilityMonitor& stability)
+QWidget* makeControlPane(Controller& controller, const StabilityMonitor& stability, Tools& tools)
 {
     auto* pane = new QWidget;
     pane->setObjectName("controlPane");
@@ -35,6 +36,9 @@ QWidget* makeControlPane(Controller& controller, const StabilityMonitor& stabili
     layout->addWidget(makeSchemeSection(controller, stability));
     layout->addWidget(makeGridSection(controller));
     layout->addWidget(makeViewSection(controller));
+    layout->addWidget(makeDetailSection(controller));
+    layout->addWidget(new DataEditor(controller));
+    layout->addWidget(makeToolSection(controller, tools));
     layout->addStretch();
     pane->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
@@ -77,19 +81,23 @@ TransportActions addTransportActions(QMenu* menu, Controller& controller)
 } // namespace
 
 MainWindow::MainWindow()
-    : m_stability(m_controller), m_fields(new FieldArea(m_controller, m_stability)),
+    : m_stability(m_controller), m_tools(m_controller),
+      m_fields(new FieldArea(m_controller, m_stability, m_tools)),
       m_plots(new PlotPane(m_controller)), m_analysis(new AnalysisPane(m_controller, m_stability))
 {
     setCentralWidget(makeCentre());
-    m_controlDock =
-        addDock("&Controls", makeControlPane(m_controller, m_stability), Qt::LeftDockWidgetArea);
-    m_analysisDock = addDock("&Analysis", m_analysis, Qt::RightDockWidgetArea);
+    m_controlDock = addDock("Controls", makeControlPane(m_controller, m_stability, m_tools),
+                            Qt::LeftDockWidgetArea);
+    m_analysisDock = addDock("Analysis", m_analysis, Qt::RightDockWidgetArea);
     addMenus();
     auto* status = new StatusLine(m_controller, this);
     setStatusBar(status);
     connect(m_fields, &FieldArea::cursorTextChanged, status, &StatusLine::setCursorText);
     connect(&m_controller, &Controller::setupChanged, this, [this](const Case& setup) {
         setWindowTitle(qt(setup.title).simplified().replace("[*]", "[*][*]") + " – Fluxscope");
+        if ((setup.view.theme == Theme::Dark) != isDark()) {
+            updateTheme();
+        }
     });
 
     // A new style sheet takes a while, so it waits until the window's edge has come to rest.
@@ -150,9 +158,13 @@ QWidget* MainWindow::makeCentre()
 QDockWidget* MainWindow::addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area)
 {
     auto* dock = new QDockWidget(title, this);
-    dock->setObjectName(QString(title).remove('&').toLower() + "Dock");
+    dock->setObjectName(title.toLower() + "Dock");
     dock->setWidget(content);
-    dock->setTitleBarWidget(new QWidget(dock));
+    // In its place it needs no title, but afloat it is held by one.
+    auto* noTitle = new QWidget(dock);
+    dock->setTitleBarWidget(noTitle);
+    connect(dock, &QDockWidget::topLevelChanged, this,
+            [=](bool afloat) { dock->setTitleBarWidget(afloat ? nullptr : noTitle); });
     addDockWidget(area, dock);
     return dock;
 }
@@ -172,8 +184,22 @@ void MainWindow::addMenus()
     file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
 
     QMenu* view = menuBar()->addMenu("&View");
-    view->addAction(m_controlDock->toggleViewAction());
-    view->addAction(m_analysisDock->toggleViewAction());
+    for (QDockWidget* dock : {m_controlDock, m_analysisDock}) {
+        view->addAction(dock->toggleViewAction());
+        QAction* detach =
+            view->addAction("Detach " + dock->windowTitle(), dock, &QDockWidget::setFloating);
+        detach->setObjectName(dock->objectName() + "Detach");
+        detach->setCheckable(true);
+        connect(dock, &QDockWidget::topLevelChanged, detach, &QAction::setChecked);
+    }
+    view->addSeparator();
+    QAction* dark = view->addAction("&Dark Theme", Qt::Key_D, this, [this](bool on) {
+        m_controller.edit(
+            [on](Case& setup) { setup.view.theme = on ? Theme::Dark : Theme::Light; });
+    });
+    dark->setCheckable(true);
+    connect(&m_controller, &Controller::setupChanged, dark,
+            [dark](const Case& setup) { dark->setChecked(setup.view.theme == Theme::Dark); });
     view->addAction("&Inside a Cell", Qt::Key_I, this, [this] { showCellDialog(this); });
     view->addSeparator();
     view->addAction("&Full Screen", Qt::Key_F11, this,
@@ -205,10 +231,15 @@ bool MainWindow::event(QEvent* event)
     return QMainWindow::event(event);
 }
 
+void MainWindow::updateTheme()
+{
+    applyTheme(fontPixelsFor(size()), m_controller.setup().view.theme == Theme::Dark);
+}
+
 void MainWindow::fitToSize()
 {
-    if (const int pixels = fontPixelsFor(size()); pixels != em()) {
-        applyTheme(pixels, false);
+    if (fontPixelsFor(size()) != em()) {
+        updateTheme();
     }
     resizeDocks({m_controlDock, m_analysisDock}, {em(18), std::max(em(23), width() / 4)},
                 Qt::Horizontal);

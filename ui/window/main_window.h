@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/analysis/stability_monitor.h"
+#include "ui/views/tools.h"
 #include "ui/window/controller.h"
 
 #include <QMainWindow>
@@ -36,9 +37,11 @@ private:
     QDockWidget* addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area);
     void addMenus();
     void fitToSize();
+    void updateTheme();
 
     Controller m_controller;
     StabilityMonitor m_stability;
+    Tools m_tools;
     FieldArea* m_fields;
     PlotPane* m_plots;
     AnalysisPane* m_analysis;

@@ -82,6 +82,8 @@ private slots:
         row("run missing.toml", 1, "missing.toml");
         row("run vortex --set initial.file=missing.npy", 1, "missing.npy");
         row("run vortex --set time.end=1e6 --state no/such/folder.npy", 1, "no/such/folder.npy");
+        row("run vortex --every 1", 2, "--out");
+        row("run vortex --out o --every 0", 2, "--every");
         row("analyse vortex --beta 1", 2, "--beta");
         row("converge gaussian-2d --cells 20,10", 2, "rising");
         row("converge riemann-2d --cells 10,20", 2, "needs a reference");
@@ -111,6 +113,32 @@ private slots:
                 0);
             QVERIFY(m_cli.read("part.npy") == m_cli.read("whole.npy"));
         }
+    }
+
+    void outputChangesNoStepAndRecordsTheCase()
+    {
+        QCOMPARE(m_cli.run("run compare-splits --set time.end=0.9 --state plain.npy").exitCode, 0);
+        const Outcome outcome = m_cli.run("run compare-splits --set time.end=0.9 --out a/b --every "
+                                          "0.0375 --state a/b/end.npy --json");
+        QVERIFY(m_cli.read("a/b/end.npy") == m_cli.read("plain.npy"));
+        const QByteArrayList lines = m_cli.read("a/b/history.csv").trimmed().split('\n');
+        QCOMPARE(lines.size(), 1 + 25);
+        QCOMPARE(lines.back()
+                     .split(',')
+                     .value(lines.front().split(',').indexOf("error_u_l1"))
+                     .toDouble(),
+                 outcome.json()["errors"]["u"]["l1"].toDouble());
+        QCOMPARE(m_cli.read("a/b/fields.pvd").count("<DataSet"), 25);
+        QCOMPARE(m_cli.run("run a/b/case.toml --json").json()["errors"], outcome.json()["errors"]);
+    }
+
+    void theManualsExamplesRun()
+    {
+        QFile page(SOURCE_FOLDER "/docs/cases.md");
+        QVERIFY(page.open(QFile::ReadOnly));
+        m_cli.write("example.toml",
+                    QString(page.readAll()).section("```toml", 1).section("```", 0, 0).toUtf8());
+        QCOMPARE(m_cli.run("run example.toml --json").json()["status"], "finished");
     }
 
     void aCaseFileFindsItsStateBesideIt()

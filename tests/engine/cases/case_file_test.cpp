@@ -1,4 +1,6 @@
+#include "engine/cases/case_writer.h"
 #include "engine/cases/formula.h"
+#include "engine/runs/mode_launch.h"
 #include "tests/support/fixtures.h"
 
 #include <numbers>
@@ -47,6 +49,36 @@ private slots:
         QCOMPARE(setup.panel(1).scheme,
                  (Scheme{Method::SemiDiscrete, {false, 0.25}, Integrator::Rk4, 0.1}));
         QCOMPARE(setup.panel(2).grid, (Grid{2, {8, 2, 1}, {0, 0, 0}, {1, 1, 1}, {Boundary::Wall}}));
+    }
+
+    void aCaseSurvivesSavingAndLoading()
+    {
+        std::vector<Case> cases;
+        for (const BuiltInCase& builtIn : builtInCases()) {
+            cases.push_back(caseOf(builtIn.name.data(), builtIn.name == "gaussian-3d-octant"
+                                                            ? "view.slice_position=[0,0.1,1]"
+                                                            : ""));
+        }
+        cases.push_back(caseOf(
+            "vortex-ring", "scheme.split=0.1 scheme.integrator=rk2 equation.sound_speed=1e20 "
+                           "time.end=0 grid.lower=-0.3333333333333333 "
+                           "compare=[{scheme.method='classical',scheme.split='central',grid.cells=["
+                           "1,2,3]}] reference.on=nodes view.field=difference "
+                           "view.difference_from=B view.range=[-1e-9,2e40] view.keep_range=false "
+                           "view.cells=true view.theme=dark view.probes=[[0,0.5,1]] "
+                           "view.colours=grey view.arrows=false view.normalise_arrows=true "
+                           "view.streamlines=true view.contours=true view.zoom=[0,0,0.5,1] "
+                           "view.line=[1,0,0,1] view.planes=[] view.plot=sums "
+                           "view.error_variable=w view.error_norm=max view.divergence=projected "
+                           "view.log_time=false view.log_values=true view.previous_run=false "
+                           "view.analysis=map view.wave_number=3 view.decay_rate=true "
+                           "view.overlay=true view.direction=7 view.map=largest view.elevation=-5 "
+                           "view.map_height=2"));
+        cases.back().title = "\"Quoted\" \\ <b>ü</b>\n\t\x01";
+        cases.push_back(launchMode(cases.front(), 1, {1, 0.5, 0}, {ModeKind::Vortical}).setup);
+        for (const Case& setup : cases) {
+            QCOMPARE(parseCase(writeCase(setup), "saved").setup, setup);
+        }
     }
 
     void letterCaseAndWholeRealsChangeNothing()

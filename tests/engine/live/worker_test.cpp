@@ -2,6 +2,8 @@
 #include "engine/live/worker.h"
 #include "tests/support/fixtures.h"
 
+#include <numbers>
+
 using namespace fluxscope;
 using namespace fluxscope::test;
 
@@ -260,6 +262,58 @@ private slots:
                    1e-13);
         QCOMPARE(Slice(state, {Method::FiniteVolume}, 2, 0.45).at(0.1, 0.3)[3],
                  state(3, {1, 3, 5}));
+    }
+
+    void slicesKnowTheDivergenceAndTheVorticity()
+    {
+        const Case setup =
+            caseOf("vortex-ring", "grid.cells=[3,4,5] grid.boundary=zero-gradient "
+                                  "initial.u=x*x*y+z initial.v=y*z-x initial.w=z*z*x+2*y");
+        const State state = makeStart(setup, setup.grid).state;
+        const Point at{0.41, 0.13, 0.77};
+        const Point curl{2 - at[1], 1 - at[2] * at[2], -1 - at[0] * at[0]};
+        for (int normal = 0; normal < 3; ++normal) {
+            const Slice slice(state, setup.scheme, normal, at[normal]);
+            const auto [right, up] = slice.axes();
+            CHECK_NEAR(slice.divergence(at[right], at[up]),
+                       2 * at[0] * at[1] + at[2] + 2 * at[2] * at[0], 1e-12);
+            CHECK_NEAR(slice.vorticity(at[right], at[up]), curl[normal], 1e-12);
+        }
+    }
+
+    void everyKindOfReferenceIsKnownAlongTheLine()
+    {
+        const QString wave =
+            "time.end=1 view.plot=line view.line=[0.2,0.1,1.8,1.3] initial.p=cos(pi*(3*x-4*y)) ";
+        for (const QString kind :
+             {"reference.kind=spectral", "reference.p=cos(pi*(3*x-4*y))*cos(5*pi*t)",
+              "reference.kind=initial"}) {
+            Experiment experiment(caseOf("gaussian-2d", wave + kind));
+            experiment.advanceTo(0.05);
+            const double swing = kind.endsWith("initial") ? 1 : std::cos(0.25 * std::numbers::pi);
+            CHECK_NEAR(experiment.snapshot().referenceProfile[2].at(100),
+                       swing * std::cos(0.2 * std::numbers::pi),
+                       kind.endsWith("initial") ? 2e-3 : 1e-10);
+        }
+    }
+
+    void aDabReachesAllPanelsAndEndsTheErrors()
+    {
+        Experiment experiment(smallCase("grid.cells=[40,40] initial.u=0 initial.v=0 "
+                                        "view.probes=[[0.03,0.5]] compare=[{grid.cells=[50,30]}]"));
+        experiment.brush({Dab::Shape::Vortex, {0.96, 0.5, 0}, 0.07 * std::sqrt(2.0), -2});
+        experiment.advanceTo(0.1);
+        experiment.completeHistory();
+        for (const PanelSnapshot& panel : experiment.snapshot().panels) {
+            QVERIFY(!panel.blowUp && !lastSample(panel).errors[0]);
+            CHECK_NEAR(lastSample(panel).probes.at(0).second[1], -2, 0.02);
+        }
+        experiment.seek(50);
+        QVERIFY(experiment.snapshot().panels[0].energyRatio > 0 &&
+                experiment.snapshot().referenceLostAt == 0);
+        experiment.reset();
+        QVERIFY(lastSample(experiment.snapshot().panels[0]).errors[0] &&
+                !experiment.snapshot().referenceLostAt);
     }
 
     void canBeDestroyedAtAnyMoment()

@@ -1,0 +1,17 @@
+# Compiles each folder of a target's sources as one unit. Parsing Qt's, VTK's and Eigen's headers
+# takes most of the time, for the compiler and for clang-tidy, and this does it once per folder.
+# So names in anonymous namespaces must differ within a folder.
+function(fluxscope_compile_by_folder target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME name)
+        # A Highway kernel includes itself once per instruction set, and must stay alone.
+        file(STRINGS ${source} dispatches REGEX "hwy/foreach_target.h")
+        if(NOT dispatches)
+            set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name})
+        endif()
+    endforeach()
+endfunction()

@@ -1,0 +1,35 @@
+#include "engine/live/brush.h"
+
+#include "engine/cases/sampling.h"
+
+#include <fmt/core.h>
+
+namespace fluxscope {
+
+State sampleDab(const Dab& dab, const Equation& equation, const Grid& grid, const Job& job)
+{
+    // d0, d1 and d2 are the distances from the centre, in radii.
+    Formulas formulas;
+    std::string squared = "0";
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        std::string offset = fmt::format("({} - ({}))", axisNames[axis], dab.centre[axis]);
+        if (grid.boundary[axis] == Boundary::Periodic) {
+            offset = fmt::format("(mod({0} + {1}/2, {1}) - {1}/2)", offset, grid.length(axis));
+        }
+        formulas.let.push_back(fmt::format("d{} = {} / {}", axis, offset, dab.radius));
+        squared += fmt::format(" + d{}^2", axis);
+    }
+    formulas.let.push_back(fmt::format("bump = ({}) * exp(-({}))", dab.strength, squared));
+
+    if (dab.shape == Dab::Shape::Pulse || equation.stationaryModeCount() == 0) {
+        formulas.values[equation.scalar()] = "bump";
+    } else {
+        // The bump is a stream function. d exp(-d^2) peaks at 1 / sqrt(2 e).
+        const auto [right, up] = planeAxes(dab.normal);
+        formulas.values[right] = fmt::format("-sqrt(2*e) * d{} * bump", up);
+        formulas.values[up] = fmt::format("sqrt(2*e) * d{} * bump", right);
+    }
+    return sampleFormulas(formulas, equation, grid, job);
+}
+
+} // namespace fluxscope

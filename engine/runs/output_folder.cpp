@@ -1,0 +1,77 @@
+#include "engine/runs/output_folder.h"
+
+#include "engine/cases/case_writer.h"
+#include "engine/io/files.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace fluxscope {
+
+OutputFolder::OutputFolder(std::filesystem::path folder, const Case& setup,
+                           std::optional<double> every)
+    : m_folder(std::move(folder)), m_equation(setup.equation), m_every(every)
+{
+    if (every && !(*every > 0 && std::isfinite(*every) && setup.endTime / *every <= mostOutputs)) {
+        throw InputError(
+            "--every",
+            fmt::format("{:g} is not allowed. Use a time above 0 that gives {:g} outputs at most.",
+                        *every, mostOutputs));
+    }
+    std::error_code error;
+    std::filesystem::create_directories(m_folder, error);
+    if (error) {
+        throw FileError(
+            fmt::format("Could not make the folder {}: {}.", m_folder.string(), error.message()));
+    }
+    const double outputs = 2 + (every ? setup.endTime / *every : 0);
+    const int components = setup.equation.isAcoustics() ? 4 : 1;
+    requireWritable(m_folder / "fields.pvd",
+                    outputs * 2 * setup.grid.cellCount() * components * sizeof(double));
+    writeFile(m_folder / "case.toml",
+              [&](std::ostream& stream) { stream << writeCase(setup, m_folder, false); });
+}
+
+void OutputFolder::add(const State& state, const Measurement& measurement)
+{
+    // A run that is interrupted ends at a whole step, which may lie before its last output.
+    if (!m_files.empty() && measurement.time <= m_files.back().time) {
+        return;
+    }
+    const std::string name = fmt::format("fields_{:04}.vti", m_files.size());
+    writeFile(m_folder / name,
+              [&](std::ostream& stream) { writeVti(stream, state, m_equation, measurement.time); });
+    m_files.push_back({measurement.time, name});
+
+    // Every measurement of one run has the same entries.
+    std::size_t column = 0;
+    const auto append = [&](const std::string& heading, double value) {
+        if (column == m_history.size()) {
+            m_history.push_back({heading, {}});
+        }
+        m_history[column++].values.push_back(value);
+    };
+    append("time", measurement.time);
+    append("energy_ratio", measurement.energyRatio);
+    const std::vector<std::string> names = m_equation.variableNames();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (const std::optional<Norms>& norms = measurement.errors[i]) {
+            for (const auto& norm : normNames) {
+                append(fmt::format("error_{}_{}", names[i], norm.name), (*norms)[norm.value]);
+            }
+        }
+        append("sum_" + names[i], measurement.diagnostics.sums[i]);
+    }
+    for (const NamedDiagnostic& diagnostic : namedDiagnostics(measurement.diagnostics)) {
+        append(diagnostic.name, diagnostic.value);
+    }
+}
+
+void OutputFolder::finish() const
+{
+    writeFile(m_folder / "fields.pvd", [&](std::ostream& stream) { writePvd(stream, m_files); });
+    writeFile(m_folder / "history.csv", [&](std::ostream& stream) { writeCsv(stream, m_history); });
+}
+
+} // namespace fluxscope

@@ -1,0 +1,149 @@
+// CTest runs this at several scale factors.
+
+#include "tests/support/window_fixture.h"
+#include "ui/plots/plot.h"
+
+#include <QLineEdit>
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+namespace {
+
+/// Two wide and one high, with no symmetry, and held exactly by its cells.
+constexpr const char* sloping =
+    "grid.cells=[8,5] grid.lower=[-1,2] grid.upper=[1,3] grid.boundary=zero-gradient "
+    "initial.p=x*x+3*x*y reference.p=x*x+3*x*y-1 compare=[{scheme.split='rusanov'}] ";
+constexpr QSize small(950, 530);
+
+QPoint pixelAt(const Window& window, double right, double up)
+{
+    const QSize size = window.find("planeA").size();
+    return {qRound(right * size.width()), qRound((1 - up) * size.height())};
+}
+
+} // namespace
+
+class ToolsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aProbeLandsUnderTheMouseAlsoAfterZoomingAndPanning()
+    {
+        Window window("closed-room", sloping, small);
+        QWidget& plane = window.find("planeA");
+        const QPointF fixed = pixelAt(window, 0.75, 0.25);
+        QWheelEvent wheel(fixed, plane.mapToGlobal(fixed), {}, {0, 360}, Qt::NoButton, {},
+                          Qt::NoScrollPhase, false);
+        QApplication::sendEvent(&plane, &wheel);
+        window.drag("planeA", pixelAt(window, 0.5, 0.5), pixelAt(window, 0.75, 0.25));
+        const double share = std::pow(0.8, 3);
+        window.click("toolsSection");
+        window.click("tool1");
+        window.click("planeB", pixelAt(window, 0.25, 0.6));
+
+        const Point probe = window.now().setup->view.probes.at(0);
+        CHECK_NEAR(probe[0], 0.5 + 2 * share * (0.25 - 0.75 - 0.25), 0.02);
+        CHECK_NEAR(probe[1], 2.25 + share * (0.6 - 0.25 + 0.25), 0.02);
+        CHECK_NEAR(window.chart("historyPlot").curves.at(1).points.front().y(),
+                   probe[0] * (probe[0] + 3 * probe[1]), 1e-12);
+
+        // Its white disc is drawn there, in both panels.
+        const QImage picture = window.pixels("planeA");
+        QVERIFY(qGray(picture.pixel(pixelAt(window, 0.25, 0.6) * window.devicePixelRatioF() +
+                                    QPoint(5, 0) * window.devicePixelRatioF())) > 235);
+        window.playToEnd();
+        QVERIFY(window.chart("historyPlot").curves.at(0).points.size() > 50);
+        window.click("planeA", pixelAt(window, 0.25, 0.6));
+        QVERIFY(window.now().setup->view.probes.empty());
+    }
+
+    void aDraggedLinePlotsAllPanelsAndTheReference()
+    {
+        Window window("closed-room", sloping, small);
+        window.click("toolsSection");
+        window.click("tool2");
+        window.drag("planeA", pixelAt(window, 0.1, 0.2), pixelAt(window, 0.5, 0.8));
+        const Segment line = window.now().setup->view.line.value_or(Segment{});
+        CHECK_NEAR(line.fromX, -0.8, 0.02);
+        CHECK_NEAR(line.toY, 2.8, 0.02);
+        const std::vector<Curve>& curves = window.chart("historyPlot").curves;
+        QCOMPARE(curves.size(), 3U);
+        CHECK_NEAR(curves[0].points.back().x(), 1, 0.03);
+        CHECK_NEAR(curves[2].points.front().y(), line.fromX * (line.fromX + 3 * line.fromY), 1e-12);
+        CHECK_NEAR(curves[0].points.front().y(), curves[2].points.front().y() - 1, 1e-12);
+    }
+
+    void theRadialPlotScattersAboutTheExactSolution()
+    {
+        Window window("gaussian-2d", "grid.cells=[100,100]", small);
+        window.type("time", "0.1");
+        const std::vector<Curve>& curves = window.chart("historyPlot").curves;
+        const QList<QPointF>& exact = curves.at(0).points;
+        QVERIFY(std::ranges::max(exact, {}, &QPointF::y).y() > 0.5);
+        for (const QPointF& point : curves.at(2).points) {
+            CHECK_NEAR(point.y(), exact.at(qRound(point.x() / exact[1].x())).y(), 0.04);
+        }
+    }
+
+    void theBrushDropsPulsesAndVorticesOfEitherSign()
+    {
+        Window window("compare-splits", "grid.cells=[40,40] view.pace=flat-out time.end=1", small);
+        window.playToEnd();
+        window.click("toolsSection");
+        window.click("brush0");
+        window.click("planeB", pixelAt(window, 0.9, 0.1), Qt::RightButton);
+        window.click("brush1");
+        window.click("planeA", pixelAt(window, 0.1, 0.9));
+        for (const PanelSnapshot& panel : window.now().panels) {
+            CHECK_NEAR(panel.slices[2]->at(0.9, 0.1)[2], -1, 0.05);
+            CHECK_NEAR(panel.slices[2]->at(0.1 + 0.057, 0.9)[1], 1, 0.05);
+        }
+        CHECK_CONTAINS(window.chart("historyPlot").rules.at(0).text,
+                       "the reference no longer holds");
+        window.choose("field", "Error");
+        CHECK_CONTAINS(window.text("messageA"), "the reference no longer holds");
+        window.click("reset");
+        QCOMPARE(window.text("messageA"), "");
+    }
+
+    void theBrushWorksOnALine()
+    {
+        Window window("advection-1d", "initial.q=0", small);
+        window.click("toolsSection");
+        window.click("brush0");
+        window.click("profileB", window.find<Plot>("profileB").pixelOf({0.3, 0.5}));
+        CHECK_NEAR(window.now().plane().at(0.3, 0)[0], 1, 0.01);
+    }
+
+    void theEditorPreviewsAndMarksMistakesInPlace()
+    {
+        Window window("compare-splits", "", small);
+        window.click("initial dataSection");
+        const auto pressure = [&] { return window.now().plane().at(0.25, 0.5)[2]; };
+        window.type("formula2", "3*r");
+        QTRY_COMPARE(pressure(), 0.75);
+
+        for (const auto& [typed, message] : {std::pair("3*r + sinn(x)", "Did you mean 'sin'?"),
+                                             {"1/r", "not finite at x = 0.5"}}) {
+            window.type("formula2", typed);
+            QTRY_VERIFY(window.text("mistake").contains(message));
+            window.settle();
+            QCOMPARE(window.find("formula2").property("role"), "mistake");
+            QCOMPARE(window.find<QLineEdit>("formula2").text(), typed);
+            QCOMPARE(pressure(), 0.75);
+        }
+        window.type("formula2", "x");
+        QTRY_COMPARE(pressure(), 0.25);
+        QCOMPARE(window.text("mistake"), "");
+
+        window.type("upperY", "2");
+        window.choose("boundaryX", "Wall");
+        QCOMPARE(window.now().setup->grid, (Grid{2, {24, 24, 1}, {}, {1, 2, 1}, {Boundary::Wall}}));
+        window.controller().open("shear-flow");
+        QCOMPARE(window.find<QLineEdit>("formula2").text(), "");
+    }
+};
+
+WINDOW_TEST_MAIN(ToolsTest)
+#include "tools_test.moc"

@@ -1,0 +1,20 @@
+#pragma once
+
+// The shown field as curves over space, with the reference where it is known.
+
+#include "engine/live/snapshot.h"
+#include "ui/plots/chart.h"
+
+namespace fluxscope {
+
+/// A 1-D panel's parabolas, or its flat cells. The averages and point values are drawn too, if the
+/// view asks for them and there are no more than `roomForCells`.
+Chart cellChart(const Snapshot& snapshot, int panel, const Interval& range, int roomForCells);
+
+/// All panels along the view's line.
+Chart lineChart(const Snapshot& snapshot);
+
+/// The value at each cell's centre in the shown slice, against its distance from the middle.
+Chart radialChart(const Snapshot& snapshot);
+
+} // namespace fluxscope

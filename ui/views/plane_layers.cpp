@@ -1,0 +1,113 @@
+#include "ui/views/plane_layers.h"
+
+#include "ui/theme/theme.h"
+#include "ui/views/plane_shapes.h"
+
+#include <vtkActor.h>
+#include <vtkImageData.h>
+#include <vtkMatrix4x4.h>
+#include <vtkNew.h>
+#include <vtkPlaneSource.h>
+#include <vtkPolyDataMapper.h>
+#include <vtkProperty.h>
+#include <vtkRenderer.h>
+#include <vtkTexture.h>
+
+namespace fluxscope {
+
+struct PlaneLayers::Actors {
+    enum Name { Field, Cells, Contours, Streamlines, ArrowOutlines, Arrows, Count };
+    struct Layer {
+        vtkNew<vtkPolyDataMapper> mapper;
+        vtkNew<vtkActor> actor;
+    };
+
+    std::array<Layer, Count> layers;
+    vtkNew<vtkMatrix4x4> placement;
+    vtkNew<vtkPlaneSource> plane;
+    vtkNew<vtkImageData> image;
+    vtkNew<vtkTexture> texture;
+
+    /// What the layers were last made from.
+    Picture picture;
+    QSize texels;
+};
+
+PlaneLayers::PlaneLayers(vtkRenderer* renderer) : m_actors(std::make_unique<Actors>())
+{
+    Actors& a = *m_actors;
+    for (int n = 0; n < Actors::Count; ++n) {
+        const auto& [mapper, actor] = a.layers[n];
+        mapper->ScalarVisibilityOff();
+        actor->SetMapper(mapper);
+        actor->SetPosition(0, 0, n);
+        actor->SetUserMatrix(a.placement);
+        actor->ForceOpaqueOn();
+        actor->GetProperty()->LightingOff();
+        renderer->AddActor(actor);
+    }
+    a.texture->SetInputData(a.image);
+    a.texture->SetColorModeToDirectScalars();
+    a.texture->InterpolateOff();
+    a.layers[Actors::Field].mapper->SetInputConnection(a.plane->GetOutputPort());
+    a.layers[Actors::Field].actor->SetTexture(a.texture);
+    hide();
+}
+
+PlaneLayers::~PlaneLayers() = default;
+
+void PlaneLayers::hide()
+{
+    for (const Actors::Layer& layer : m_actors->layers) {
+        layer.actor->VisibilityOff();
+    }
+    m_actors->picture = {};
+}
+
+void PlaneLayers::place(const Point& corner, const Point& right, const Point& up, const Point& lift)
+{
+    for (int axis = 0; axis < maxDimension; ++axis) {
+        int column = 0;
+        for (const Point& vector : {right, up, lift, corner}) {
+            m_actors->placement->SetElement(axis, column++, vector[axis]);
+        }
+    }
+}
+
+void PlaneLayers::show(const Picture& picture, double height, const QSize& texels,
+                       double pixelRatio)
+{
+    Actors& a = *m_actors;
+    if (picture == a.picture && texels == a.texels) {
+        return;
+    }
+    a.picture = picture;
+    a.texels = texels;
+    a.plane->SetOrigin(0, 0, 0);
+    a.plane->SetPoint1(1, 0, 0);
+    a.plane->SetPoint2(0, height, 0);
+    a.image->SetDimensions(texels.width(), texels.height(), 1);
+    a.image->AllocateScalars(VTK_UNSIGNED_CHAR, 4);
+    paintField(picture, texels, static_cast<unsigned char*>(a.image->GetScalarPointer()));
+    a.image->Modified();
+    a.layers[Actors::Field].actor->VisibilityOn();
+
+    const auto draw = [&](Actors::Name name, const Shapes& shapes, double grey,
+                          double widthInEm = 0.1) {
+        const auto& [mapper, actor] = a.layers[name];
+        mapper->SetInputData(shapes);
+        actor->SetVisibility(shapes->GetNumberOfCells() > 0);
+        actor->GetProperty()->SetColor(grey, grey, grey);
+        actor->GetProperty()->SetLineWidth(
+            static_cast<float>(std::max(1.0, widthInEm * em() * pixelRatio)));
+    };
+    // Lines stand out from the colour of a field at rest.
+    const bool onLight = qGray(picture.colours(0)) > 140;
+    draw(Actors::Cells, cellShapes(picture, height, texels.width()), onLight ? 0.45 : 0.72, 0.05);
+    draw(Actors::Contours, contourShapes(picture, height), onLight ? 0.1 : 0.95, 0.08);
+    draw(Actors::Streamlines, streamlineShapes(picture, height), onLight ? 0.2 : 1, 0.08);
+    draw(Actors::ArrowOutlines, arrowShapes(picture, height, true), 0.12);
+    draw(Actors::Arrows, arrowShapes(picture, height, false), 1);
+}
+
+} // namespace fluxscope

@@ -1,0 +1,27 @@
+#pragma once
+
+// What is drawn over a picture's colours, in a plane that is 1 wide and `height` high.
+
+#include "ui/views/picture.h"
+
+#include <vtkPolyData.h>
+#include <vtkSmartPointer.h>
+
+namespace fluxscope {
+
+using Shapes = vtkSmartPointer<vtkPolyData>;
+
+/// `outline` gives them a margin all round.
+Shapes arrowShapes(const Picture& picture, double height, bool outline);
+
+/// At ten levels across the colour range.
+Shapes contourShapes(const Picture& picture, double height);
+
+/// From evenly spread seeds.
+Shapes streamlineShapes(const Picture& picture, double height);
+
+/// The cells' edges, where they are a few of the picture's `pixels` apart; and where there is more
+/// room, a dot for each point value and a square for each average.
+Shapes cellShapes(const Picture& picture, double height, int pixels);
+
+} // namespace fluxscope

@@ -1,0 +1,264 @@
+#include "ui/views/volume_view.h"
+
+#include "ui/support/format.h"
+#include "ui/theme/theme.h"
+#include "ui/views/iso_surface.h"
+#include "ui/views/overlay.h"
+#include "ui/views/plane_layers.h"
+#include "ui/views/solid_arrows.h"
+
+#include <QMouseEvent>
+
+#include <vtkCamera.h>
+#include <vtkRenderer.h>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+/// The camera's directions: towards it, and to the right and upwards in its picture.
+struct Frame {
+    Point towards;
+    Point right;
+    Point up;
+
+    explicit Frame(const Camera& camera)
+    {
+        const double a = qDegreesToRadians(camera.azimuth);
+        const double e = qDegreesToRadians(camera.elevation);
+        towards = {std::cos(a) * std::cos(e), std::sin(a) * std::cos(e), std::sin(e)};
+        right = {-std::sin(a), std::cos(a), 0};
+        up = {-std::cos(a) * std::sin(e), -std::sin(a) * std::sin(e), std::cos(e)};
+    }
+
+    /// On the screen, where y runs down.
+    [[nodiscard]] QPointF project(const Point& v) const
+    {
+        return {v[0] * right[0] + v[1] * right[1], -(v[0] * up[0] + v[1] * up[1] + v[2] * up[2])};
+    }
+};
+
+/// In the scene the domain lies about the origin, and its longest side is 1.
+Point toScene(const Grid& grid, const Point& point)
+{
+    const double longest = std::max({grid.length(0), grid.length(1), grid.length(2)});
+    Point scene{};
+    for (int axis = 0; axis < maxDimension; ++axis) {
+        scene[axis] = (point[axis] - (grid.lower[axis] + grid.upper[axis]) / 2) / longest;
+    }
+    return scene;
+}
+
+Point along(int axis, double length)
+{
+    Point vector{};
+    vector[axis] = length;
+    return vector;
+}
+
+} // namespace
+
+Solid Solid::of(const Snapshot& snapshot, int panel, const ColourMap& colours)
+{
+    const View& view = snapshot.setup->view;
+    // For a field that has no volume, the surface of its variable stands in.
+    const Field surfaceField = view.pointwiseField(snapshot.setup->equation);
+    const Interval reach =
+        surfaceField == view.field ? colours.range() : snapshot.initialRanges.at(surfaceField);
+    Solid solid{snapshot.setup->grid,
+                view.camera,
+                {},
+                snapshot.panels[panel].volume,
+                view.isoLevel * std::max(std::abs(reach.low), std::abs(reach.high)),
+                colours};
+    for (int normal = 0; normal < maxDimension; ++normal) {
+        if (view.planes[normal]) {
+            solid.planes[normal] = Picture::of(snapshot, panel, normal, colours);
+            solid.planes[normal].solidArrows = true;
+            solid.planes[normal].cutOutBelow = surfaceField == view.field ? solid.level : 0;
+        }
+    }
+    return solid;
+}
+
+struct VolumeView::Scene {
+    explicit Scene(vtkRenderer* renderer)
+        : planes{PlaneLayers(renderer), PlaneLayers(renderer), PlaneLayers(renderer)},
+          surface(renderer), arrows(renderer)
+    {
+    }
+
+    std::array<PlaneLayers, maxDimension> planes;
+    IsoSurface surface;
+    SolidArrows arrows;
+};
+
+VolumeView::VolumeView(QWidget* parent)
+    : VtkWidget(parent), m_scene(std::make_unique<Scene>(renderer()))
+{
+    new Overlay(this, [this](QPainter& painter) { paintMarks(painter); });
+    renderer()->GetActiveCamera()->ParallelProjectionOn();
+    setCursor(Qt::OpenHandCursor);
+}
+
+VolumeView::~VolumeView() = default;
+
+void VolumeView::setSolid(const Solid& solid)
+{
+    if (solid != m_solid) {
+        m_solid = solid;
+        update();
+    }
+}
+
+/// Half the widget's height, in the scene.
+double VolumeView::sceneRadius() const
+{
+    return 1.02 * length(toScene(m_solid.grid, m_solid.grid.upper)) / m_solid.camera.zoom;
+}
+
+QPointF VolumeView::pixelOf(const Point& point) const
+{
+    return QRectF(rect()).center() + Frame(m_solid.camera).project(toScene(m_solid.grid, point)) *
+                                         (height() / 2.0 / sceneRadius());
+}
+
+Point VolumeView::handleOf(int normal) const
+{
+    // The middle of an edge, which stays in the picture when the corners are zoomed out of it.
+    const Grid& grid = m_solid.grid;
+    const auto [right, up] = planeAxes(normal);
+    const Frame frame(m_solid.camera);
+    const double facing = normal == 2 ? frame.towards[up] : 1;
+    return m_solid.planes[normal].field.slice->inSpace(
+        grid.lower[right] + grid.length(right) * (normal == 2 ? 0.5 : 0.6),
+        facing > 0 ? grid.upper[up] : grid.lower[up]);
+}
+
+void VolumeView::prepareScene(double pixelRatio)
+{
+    const Frame frame(m_solid.camera);
+    vtkCamera* camera = renderer()->GetActiveCamera();
+    camera->SetFocalPoint(0, 0, 0);
+    camera->SetPosition(scaled(frame.towards, 3).data());
+    camera->SetViewUp(frame.up.data());
+    camera->SetClippingRange(2, 4);
+    camera->SetParallelScale(sceneRadius());
+
+    const Point size = scaled(toScene(m_solid.grid, m_solid.grid.upper), 2);
+    IsoSurface::Cut cut;
+    std::vector<SolidArrows::Glyph> glyphs;
+    for (int normal = 0; normal < maxDimension; ++normal) {
+        const Picture& picture = m_solid.planes[normal];
+        PlaneLayers& layers = m_scene->planes[normal];
+        if (!picture.field.slice) {
+            layers.hide();
+            continue;
+        }
+        const auto [right, up] = planeAxes(normal);
+        const Point corner =
+            toScene(m_solid.grid,
+                    picture.field.slice->inSpace(picture.window.left(), picture.window.top()));
+        cut.corner[normal] = corner[normal];
+        cut.side[normal] = frame.towards[normal] < 0 ? -1 : 1;
+        layers.place(corner, along(right, size[right]), along(up, size[right]),
+                     along(normal, 3e-4 * cut.side[normal]));
+        const double perUnit = std::min(height() * devicePixelRatioF() / 2 / sceneRadius(), 900.0);
+        const QSize texels =
+            QSizeF(perUnit * size[right], perUnit * size[up]).toSize().expandedTo({2, 2});
+        const double top = std::clamp(size[up] / size[right], 1e-3, 1e3);
+        layers.show(picture, top, texels, pixelRatio);
+        for (const Arrow& arrow : arrowsOf(picture, top)) {
+            // It stands wholly on the viewer's side of its plane.
+            SolidArrows::Glyph& glyph = glyphs.emplace_back(SolidArrows::Glyph{corner, {}});
+            glyph.middle[right] += size[right] * arrow.middle.x();
+            glyph.middle[up] += size[right] * arrow.middle.y();
+            glyph.middle[normal] +=
+                cut.side[normal] * (0.002 + size[right] * std::abs(arrow.rise) / 2);
+            glyph.vector[right] = size[right] * arrow.vector.x();
+            glyph.vector[up] = size[right] * arrow.vector.y();
+            glyph.vector[normal] = size[right] * arrow.rise;
+        }
+    }
+    m_scene->arrows.show(glyphs);
+    m_scene->surface.show(m_solid.volume, size, m_solid.level, cut, m_solid.colours);
+}
+
+void VolumeView::paintMarks(QPainter& painter) const
+{
+    // Each plane's frame, and its handle.
+    painter.setFont(scaledFont(0.8, true));
+    for (int normal = 0; normal < maxDimension; ++normal) {
+        if (const std::shared_ptr<const Slice>& slice = m_solid.planes[normal].field.slice) {
+            QPolygonF outline(m_solid.planes[normal].window);
+            for (QPointF& corner : outline) {
+                corner = pixelOf(slice->inSpace(corner.x(), corner.y()));
+            }
+            painter.setPen(QPen(ink().border, em() / 14.0));
+            painter.drawPolyline(outline);
+            QRectF handle(0, 0, em(1.2), em(1.2));
+            handle.moveCenter(pixelOf(handleOf(normal)));
+            painter.setPen(QPen(ink().text, em() / 10.0));
+            painter.setBrush(ink().paper);
+            painter.drawEllipse(handle);
+            painter.drawText(handle, Qt::AlignCenter, qt(axisNames[normal]));
+        }
+    }
+
+    // The orientation marker.
+    const QPointF origin(em(2.2), height() - em(2.2));
+    painter.setPen(QPen(ink().text, em() / 8.0, Qt::SolidLine, Qt::RoundCap));
+    for (int axis = 0; axis < maxDimension; ++axis) {
+        const QPointF direction = Frame(m_solid.camera).project(along(axis, em()));
+        painter.drawLine(origin, origin + 1.2 * direction);
+        painter.drawText(
+            QRectF(origin + 1.8 * direction - QPointF(em(), em()), QSizeF(em(2), em(2))),
+            Qt::AlignCenter, qt(axisNames[axis]));
+    }
+}
+
+void VolumeView::mousePressEvent(QMouseEvent* event)
+{
+    m_pressedAt = event->position();
+    m_pressedCamera = m_solid.camera;
+    m_grabbed.reset();
+    for (int normal = 0; normal < maxDimension; ++normal) {
+        if (m_solid.planes[normal].field.slice &&
+            QLineF(pixelOf(handleOf(normal)), m_pressedAt).length() < em()) {
+            m_grabbed = {normal, handleOf(normal)[normal]};
+        }
+    }
+}
+
+void VolumeView::mouseMoveEvent(QMouseEvent* event)
+{
+    const QPointF moved = event->position() - m_pressedAt;
+    if (!m_grabbed) {
+        const QPointF degrees = moved * 180 / height();
+        emit cameraMoved({std::remainder(m_pressedCamera.azimuth - degrees.x(), 360),
+                          std::clamp(m_pressedCamera.elevation + degrees.y(), -90.0, 90.0),
+                          m_solid.camera.zoom});
+        return;
+    }
+    // The plane follows the mouse along the picture of its axis.
+    const auto [normal, start] = *m_grabbed;
+    const Grid& grid = m_solid.grid;
+    Point end = grid.lower;
+    end[normal] = grid.upper[normal];
+    const QPointF axis = pixelOf(end) - pixelOf(grid.lower);
+    const double share =
+        QPointF::dotProduct(moved, axis) / std::max(QPointF::dotProduct(axis, axis), 400.0);
+    emit planeMoved(normal, std::clamp(start + share * grid.length(normal), grid.lower[normal],
+                                       grid.upper[normal]));
+}
+
+void VolumeView::wheelEvent(QWheelEvent* event)
+{
+    Camera camera = m_solid.camera;
+    camera.zoom = std::clamp(camera.zoom * std::pow(1.15, event->angleDelta().y() / 120.0),
+                             Camera::leastZoom, Camera::mostZoom);
+    emit cameraMoved(camera);
+}
+
+} // namespace fluxscope

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "ui/views/picture.h"
+#include "ui/views/vtk_widget.h"
+
+namespace fluxscope {
+
+/// All that one panel's rotating view is made from.
+struct Solid {
+    Grid grid;
+    Camera camera;
+    /// By the axis across them; one without a slice isn't shown.
+    std::array<Picture, maxDimension> planes;
+    /// Null for no isosurface.
+    std::shared_ptr<const Volume> volume;
+    /// The isosurface lies at plus and minus this.
+    double level = 0;
+    ColourMap colours{Colours::Viridis, {0, 1}};
+
+    static Solid of(const Snapshot& snapshot, int panel, const ColourMap& colours);
+
+    bool operator==(const Solid&) const = default;
+};
+
+/// A 3-D field that the mouse can turn: an isosurface, cut open towards the viewer by planes that
+/// can be dragged by their handles.
+class VolumeView : public VtkWidget {
+    Q_OBJECT
+
+public:
+    explicit VolumeView(QWidget* parent);
+    ~VolumeView() override;
+    VolumeView(const VolumeView&) = delete;
+    VolumeView& operator=(const VolumeView&) = delete;
+
+    void setSolid(const Solid& solid);
+
+    /// Where a point of the domain lies in this widget.
+    [[nodiscard]] QPointF pixelOf(const Point& point) const;
+    /// The corner of the plane across that axis by which it is dragged.
+    [[nodiscard]] Point handleOf(int normal) const;
+
+signals:
+    void cameraMoved(const fluxscope::Camera& camera);
+    void planeMoved(int normal, double position);
+
+protected:
+    void prepareScene(double pixelRatio) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    [[nodiscard]] double sceneRadius() const;
+    void paintMarks(QPainter& painter) const;
+
+    struct Scene;
+    std::unique_ptr<Scene> m_scene;
+    Solid m_solid;
+
+    /// How things stood when the button went down, and the plane that it grabbed, if any.
+    QPointF m_pressedAt;
+    Camera m_pressedCamera;
+    std::optional<std::pair<int, double>> m_grabbed;
+};
+
+} // namespace fluxscope
