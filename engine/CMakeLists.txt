@@ -18,6 +18,14 @@ fluxscope_embed_files(
           gaussian-2d riemann-2d closed-room mode-2d mode-2d-prepared
           gaussian-3d gaussian-3d-octant mode-3d mode-3d-prepared vortex-ring)
 
+fluxscope_embed_files(
+    OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/built_in_lessons.inc
+    DIRECTORY ${PROJECT_SOURCE_DIR}/resources/lessons
+    SUFFIX .flux.toml
+    NAMES numerical-diffusion active-flux upwind-and-rusanov finer-grids eigenvalue-plots
+          cfl-limit well-prepared-data order-of-accuracy classical-and-semi-discrete
+          smoke-ring)
+
 # The engine links neither Qt nor VTK, so their headers can't be found from here.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(fluxscope_engine STATIC ${sources})

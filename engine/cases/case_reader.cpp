@@ -206,6 +206,8 @@ Comparison readComparison(SettingsTable table, const Case& setup, Notes& notes)
     return comparison;
 }
 
+} // namespace
+
 void checkFormat(const std::optional<Setting>& format)
 {
     const int version = format ? format->wholeNumber() : caseFormat;
@@ -218,8 +220,6 @@ void checkFormat(const std::optional<Setting>& format)
         throw InputError("format", fmt::format("{} is not a format. Use {}.", version, caseFormat));
     }
 }
-
-} // namespace
 
 LoadedCase readCase(const SettingsDocument& document, bool forWindow,
                     const std::filesystem::path& folder)

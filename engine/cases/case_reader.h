@@ -9,6 +9,9 @@ namespace fluxscope {
 LoadedCase readCase(const SettingsDocument& document, bool forWindow,
                     const std::filesystem::path& folder);
 
+/// Refuses a format that this version doesn't know.
+void checkFormat(const std::optional<Setting>& format);
+
 /// The [view] table, with the defaults that suit the rest of the case.
 View readView(SettingsTable table, const Case& setup);
 

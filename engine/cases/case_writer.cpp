@@ -197,6 +197,7 @@ private:
         add("cells", view.cells);
         add("theme", nameOf(themeNames, view.theme));
         std::vector<std::vector<double>> probes;
+        probes.reserve(view.probes.size());
         for (const Point& probe : view.probes) {
             probes.push_back(perAxis(probe));
         }

@@ -172,6 +172,13 @@ void validateView(const Case& setup)
             throw InputError("view.range", "the second number must lie above the first.");
         }
     }
+    const bool isFlat = view.layout == Layout::Slice && view.sliceAxis == 2;
+    if (!hasField(setup.equation, view.field) ||
+        view.errorVariable >= setup.equation.variableCount() ||
+        (setup.grid.dimension < 3 && !isFlat)) {
+        throw InputError("view",
+                         "it shows a field, a variable or a slice that this case doesn't have.");
+    }
     requireBetween("view.arrow_count", view.arrowCount, View::fewestArrows, View::mostArrows);
     requireBetween("view.arrow_scale", view.arrowScale, 0.1, 100);
     if (view.differenceFrom >= setup.panelCount()) {

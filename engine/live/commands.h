@@ -3,6 +3,8 @@
 #include "engine/cases/case.h"
 #include "engine/live/brush.h"
 
+#include <functional>
+#include <memory>
 #include <variant>
 
 namespace fluxscope::command {
@@ -28,6 +30,11 @@ struct SetView {
 struct Brush {
     Dab dab;
 };
+/// Hands a copy of a panel's state to `receiver`, on the worker thread.
+struct FetchState {
+    int panel = 0;
+    std::function<void(std::shared_ptr<const State>)> receiver;
+};
 /// Moves all panels to a time, as fast as possible.
 struct Seek {
     double time = 0;
@@ -37,8 +44,8 @@ struct Seek {
 
 namespace fluxscope {
 
-using Command =
-    std::variant<command::Load, command::Play, command::Pause, command::Step, command::Reset,
-                 command::SetScheme, command::SetView, command::Seek, command::Brush>;
+using Command = std::variant<command::Load, command::Play, command::Pause, command::Step,
+                             command::Reset, command::SetScheme, command::SetView, command::Seek,
+                             command::Brush, command::FetchState>;
 
 } // namespace fluxscope

@@ -289,6 +289,11 @@ bool Experiment::completeHistory(const Job& job)
     return measured;
 }
 
+const State& Experiment::state(int panel) const
+{
+    return m_panels[std::min(panel, m_setup->panelCount() - 1)].simulation().state();
+}
+
 Snapshot Experiment::snapshot()
 {
     const PanelRun* running = leader();

@@ -39,6 +39,8 @@ public:
     bool completeHistory(const Job& job = {});
 
     Snapshot snapshot();
+    /// The last panel's, if there is no such panel.
+    [[nodiscard]] const State& state(int panel) const;
 
 private:
     [[nodiscard]] const PanelRun* leader() const;

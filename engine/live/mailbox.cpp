@@ -35,10 +35,11 @@ void Mailbox::send(Command command)
         (m_work == Work::Seek && endsSeek)) {
         m_stop.request_stop();
     }
-    if (!m_commands.empty() && replaces(command, m_commands.back())) {
+    if (!m_commands.empty() && replaces(command, m_commands.back().command)) {
         m_commands.pop_back();
     }
-    m_commands.push_back(std::move(command));
+    m_generation = loads ? ++m_loadCount : m_generation;
+    m_commands.push_back({std::move(command), m_generation, {}});
     m_news.upToDate = m_news.idle = false;
     m_changed.notify_one();
 }
@@ -46,9 +47,11 @@ void Mailbox::send(Command command)
 void Mailbox::cancel()
 {
     const std::scoped_lock lock(m_mutex);
-    std::erase_if(m_commands, is<command::Load, command::Seek>);
+    std::erase_if(m_commands, [](const Delivery& waiting) {
+        return is<command::Load, command::Seek>(waiting.command);
+    });
     m_stop.request_stop();
-    m_commands.emplace_back(command::Pause{});
+    m_commands.push_back({command::Pause{}, m_generation, {}});
     m_news.upToDate = m_news.idle = false;
     m_changed.notify_one();
 }
@@ -65,6 +68,9 @@ void Mailbox::close()
 News Mailbox::takeNews()
 {
     const std::scoped_lock lock(m_mutex);
+    if (m_news.upToDate && m_news.snapshot) {
+        m_generation = m_news.snapshot->generation;
+    }
     m_announced = false;
     News news = m_news;
     m_news.failures.clear();
@@ -84,12 +90,14 @@ std::optional<Mailbox::Delivery> Mailbox::receive()
     if (m_commands.empty()) {
         return std::nullopt;
     }
-    Command command = std::move(m_commands.front());
+    Delivery delivery = std::move(m_commands.front());
+    const Command& command = delivery.command;
     m_commands.pop_front();
     const Work work = is<command::Load>(command)   ? Work::Load
                       : is<command::Seek>(command) ? Work::Seek
                                                    : Work::Other;
-    return Delivery{std::move(command), begin(work)};
+    delivery.stop = begin(work);
+    return delivery;
 }
 
 bool Mailbox::hasCommands() const

@@ -57,6 +57,8 @@ public:
 
     struct Delivery {
         Command command;
+        /// The number of the Load that it is, or that it was written for.
+        int generation = 0;
         std::stop_token stop;
     };
     std::optional<Delivery> receive();
@@ -80,7 +82,10 @@ private:
     std::function<void()> m_notify;
     mutable std::mutex m_mutex;
     std::condition_variable m_changed;
-    std::deque<Command> m_commands;
+    std::deque<Delivery> m_commands;
+    int m_loadCount = 0;
+    /// The case that the owner believes to be running.
+    int m_generation = 0;
     Work m_work = Work::Other;
     std::stop_source m_stop;
     bool m_closed = false;

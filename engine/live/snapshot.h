@@ -42,7 +42,7 @@ struct Mark {
 struct Snapshot {
     /// With the schemes and the view now in force.
     std::shared_ptr<const Case> setup;
-    /// Counts the cases loaded.
+    /// Differs for each case that is loaded.
     int generation = 0;
     double time = 0;
     std::vector<PanelSnapshot> panels;

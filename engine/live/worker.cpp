@@ -21,7 +21,7 @@ public:
         while (!m_mailbox.isClosed()) {
             if (const auto delivery = m_mailbox.receive()) {
                 succeeds([&] {
-                    std::visit([&](const auto& command) { carryOut(command, delivery->stop); },
+                    std::visit([&](const auto& command) { carryOut(command, *delivery); },
                                delivery->command);
                 });
                 m_historyComplete = false;
@@ -85,26 +85,28 @@ private:
         });
     }
 
-    void carryOut(const command::Load& load, const std::stop_token& stop)
+    void carryOut(const command::Load& load, const Mailbox::Delivery& delivery)
     {
         try {
-            m_experiment =
-                std::make_unique<Experiment>(load.setup, jobFor(Activity::Kind::Loading, stop));
+            m_experiment = std::make_unique<Experiment>(
+                load.setup, jobFor(Activity::Kind::Loading, delivery.stop));
         } catch (const std::bad_alloc&) {
             throw notEnoughMemory(windowBytes(load.setup));
         }
-        ++m_generation;
+        m_generation = delivery.generation;
         m_playing = load.play && load.setup.endTime > 0;
         m_journey.reset();
         restartClock();
     }
 
-    /// The other commands need a case.
+    /// What was written for a case that then failed to load must not touch the running one.
     template <typename Other>
-    void carryOut(const Other& command, const std::stop_token& stop)
+    void carryOut(const Other& command, const Mailbox::Delivery& delivery)
     {
-        if (m_experiment) {
-            apply(command, stop);
+        constexpr bool fitsAnyCase =
+            std::is_same_v<Other, command::Pause> || std::is_same_v<Other, command::FetchState>;
+        if (m_experiment && (fitsAnyCase || delivery.generation == m_generation)) {
+            apply(command, delivery.stop);
         }
     }
 
@@ -150,6 +152,11 @@ private:
     void apply(const command::Brush& brush, const std::stop_token& stop)
     {
         m_experiment->brush(brush.dab, jobFor(Activity::Kind::Loading, stop));
+    }
+
+    void apply(const command::FetchState& fetch, const std::stop_token& /*stop*/)
+    {
+        fetch.receiver(std::make_shared<const State>(m_experiment->state(fetch.panel)));
     }
 
     void apply(const command::Seek& seek, const std::stop_token& stop)

@@ -70,8 +70,8 @@ try {
 
     const RunStatus reached =
         simulation.time() < m_endTime ? RunStatus::Interrupted : RunStatus::Finished;
-    const RunResult result{simulation.blewUp() ? RunStatus::BlewUp : reached, simulation.steps(),
-                           simulation.discretisation().timeStep(), seconds, measure()};
+    RunResult result{simulation.blewUp() ? RunStatus::BlewUp : reached, simulation.steps(),
+                     simulation.discretisation().timeStep(), seconds, measure()};
     if (output != nullptr) {
         output->add(state(), result.last);
         output->finish();

@@ -1,5 +1,6 @@
 #include "engine/runs/jump.h"
 
+#include "engine/cases/validation.h"
 #include "engine/fourier/propagator.h"
 
 #include <fmt/core.h>
@@ -18,10 +19,22 @@ void requireJumpable(const Grid& grid, double time)
     }
 }
 
+void requireReachable(const Case& setup, double time)
+{
+    if (const double latest = std::max(maxJumpTime, setup.endTime);
+        !(time >= 0 && time <= latest)) {
+        throw InputError(
+            "time", fmt::format("{:g} is not allowed. Use a number from 0 to {:g}.", time, latest));
+    }
+    Case reaching = setup;
+    reaching.endTime = time;
+    validate(reaching);
+}
+
 bool jumpPays(const Discretisation& discretisation, std::int64_t steps)
 {
-    // A jump costs about as much as this many steps, on any grid.
-    const std::int64_t breakEven = discretisation.scheme.isMethodOfLines() ? 400 : 100;
+    // A jump costs at most about this many steps, as the benchmark shows.
+    const std::int64_t breakEven = discretisation.scheme.method == Method::SemiDiscrete ? 100 : 40;
     return discretisation.grid.isPeriodic() && steps > breakEven;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/cases/case.h"
 #include "engine/runs/simulation.h"
 
 namespace fluxscope {
@@ -9,6 +10,9 @@ inline constexpr double maxJumpTime = 1e6;
 
 /// Throws InputError, with the reason, unless a jump to `time` is possible on this grid.
 void requireJumpable(const Grid& grid, double time);
+
+/// Throws InputError unless the panels of a case can be moved to that time, by a jump or by steps.
+void requireReachable(const Case& setup, double time);
 
 /// Whether a jump over this many steps is possible, and cheaper than taking them.
 bool jumpPays(const Discretisation& discretisation, std::int64_t steps);

@@ -104,7 +104,9 @@ Launch launchMode(const Case& setup, int panel, const Beta& beta, const Mode& mo
     view.colours = Colours::Automatic;
     view.range = Interval{-1, 1};
     view.keepRange = true;
-    view.isoLevel = 0;
+    if (view.layout == Layout::Volume) {
+        view.isoLevel = 0; // a plane wave shows best on planes
+    }
     view.plot = PlotKind::Energy;
     view.logTime = view.logValues = std::nullopt;
     view.pace = launched.endTime / 6;

@@ -143,7 +143,7 @@ void benchLargeRun(WatchedApplication& application)
 
     controller.setPlaying(true);
     idleFor(500);
-    controller.open("compare-splits");
+    window.open("compare-splits");
     fmt::print("a change of case takes {:.0f} ms\n",
                1e3 * secondsUntil([&] { return window.now().setup->grid.dimension == 2; }));
 }

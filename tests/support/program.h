@@ -30,7 +30,10 @@ public:
 
     QProcess& process() { return m_process; }
     void setVariable(const QString& name, const QString& value);
-    [[nodiscard]] QString path(const QString& name) const { return m_folder.filePath(name); }
+    [[nodiscard]] QString path(const QString& name) const
+    {
+        return QDir(m_folder.path()).filePath(name);
+    }
     void write(const QString& name, const QByteArray& content) const;
     [[nodiscard]] QByteArray read(const QString& name) const;
 

@@ -37,12 +37,14 @@ Window::Window(const QString& name, const QString& overrides, const QSize& size)
     activateWindow();
     QVERIFY(QTest::qWaitForWindowActive(this));
     controller().open({caseOf(name, overrides), {}}, false);
+    exporter().setProgram(PROGRAM_FOLDER "/fluxscope");
     settle();
 }
 
 void Window::settle()
 {
     QVERIFY(QTest::qWaitFor([this] { return isSettled(); }, 120'000));
+    QTest::qWait(1); // for the layout
 }
 
 void Window::settleUnlessPlaying()
@@ -58,9 +60,10 @@ void Window::click(const QString& name, const QPoint& at, Qt::MouseButton button
     QTest::qWait(1); // a section that has just opened is laid out
     find<QScrollArea>("controlScroll").ensureWidgetVisible(&widget);
     QVERIFY2(widget.isVisible() && widget.isEnabled(), qPrintable(name));
+    const QPoint middle(widget.inherits("QCheckBox") ? 8 : widget.width() / 2, widget.height() / 2);
     // Sent to the window, so that a widget that is covered or cut off misses it.
     QTest::mouseClick(widget.window()->windowHandle(), button, {},
-                      widget.mapTo(widget.window(), at.isNull() ? widget.rect().center() : at));
+                      widget.mapTo(widget.window(), at.isNull() ? middle : at));
     settleUnlessPlaying();
 }
 

@@ -140,7 +140,7 @@ private slots:
         window.type("upperY", "2");
         window.choose("boundaryX", "Wall");
         QCOMPARE(window.now().setup->grid, (Grid{2, {24, 24, 1}, {}, {1, 2, 1}, {Boundary::Wall}}));
-        window.controller().open("shear-flow");
+        window.open("shear-flow");
         QCOMPARE(window.find<QLineEdit>("formula2").text(), "");
     }
 };

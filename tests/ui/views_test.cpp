@@ -197,7 +197,9 @@ private slots:
             });
         };
         window.click("cells");
-        QVERIFY(isDrawnNear(1.0 / 3, 0.1) && isDrawnNear(0.5, 0.25) && !isDrawnNear(0.25, 0.1));
+        QVERIFY(isDrawnNear(1.0 / 3, 0.1));
+        QVERIFY(isDrawnNear(0.5, 0.25));
+        QVERIFY(!isDrawnNear(0.25, 0.1));
         window.click("detailsSection");
         window.click("contours");
         QVERIFY(isDrawnNear(0.25, 0.1) && !isDrawnNear(4.37 / 9, 0.1));

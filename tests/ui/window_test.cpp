@@ -266,7 +266,7 @@ private slots:
     {
         for (const char* name : {"compare-splits", "vortex-ring"}) {
             Window window("advection-1d");
-            window.controller().open(name);
+            window.open(name);
             QTest::qWait(300);
             QVERIFY(window.controller().isPlaying());
             window.press(Qt::Key_Q, Qt::ControlModifier);

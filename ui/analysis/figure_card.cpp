@@ -45,6 +45,7 @@ void FigureCard::display(const Figure& figure, const Answer* answer)
         m_heading->setTexts(question.panel, question.name, shortVerdict(*answer),
                             question.isUnstable());
     }
+    m_plot->setAccessibleName(answer != nullptr ? m_heading->title() + ": " : "");
     m_details->setText(figure.details);
     m_details->setHidden(figure.details.isEmpty());
     m_modes = figure.modes;

@@ -12,7 +12,7 @@ QString stabilityWord(const Question& question)
 
 QString kernelPhrase(const Answer& answer)
 {
-    const QString kernel = QString("kernel dimension %1").arg(answer.stationarity.kernelDimension);
+    QString kernel = QString("kernel dimension %1").arg(answer.stationarity.kernelDimension);
     if (answer.question.discretisation.equation.stationaryModeCount() == 0) {
         return kernel;
     }

@@ -126,6 +126,13 @@ QComboBox* makeBoundaryChoice(const Binder& bind)
 
 } // namespace
 
+QWidget* makeRefineButtons(Controller& controller)
+{
+    return inRow(
+        {makeRefineButton(controller, "Coarser", 0.5), makeRefineButton(controller, "Finer", 2)},
+        true);
+}
+
 QWidget* makeGridSection(Controller& controller)
 {
     const Binder bind(controller);
@@ -139,9 +146,7 @@ QWidget* makeGridSection(Controller& controller)
         "Cells", inRow({makeCellField(controller, 0, memory), makeCellField(controller, 1, memory),
                         makeCellField(controller, 2, memory)},
                        true));
-    section->addRow(inRow({memory, makeRefineButton(controller, "Coarser", 0.5),
-                           makeRefineButton(controller, "Finer", 2)},
-                          true));
+    section->addRow(inRow({memory, makeRefineButtons(controller)}));
     section->addRow(makeOwnCellsBox(controller));
     section->addRow("Boundary", makeBoundaryChoice(bind));
     return section;

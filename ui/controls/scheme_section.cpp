@@ -27,29 +27,54 @@ Property<Value> ofScheme(const Controller& controller, Value Scheme::*member)
 
 QWidget* makePanelRow(Controller& controller)
 {
-    QStringList letters;
-    for (int panel = 0; panel < Case::maxPanels; ++panel) {
-        letters << panelLetter(panel);
-    }
-    auto* panels =
-        new Segments("panel", letters, {"The panel whose scheme the controls below change."});
     auto* add = described(new QPushButton("+"), "addPanel", "Add a panel",
                           "Adds a copy of this panel to compare with, and starts again.");
     auto* remove = described(new QPushButton("−"), "removePanel", "Remove this panel",
                              "Removes this panel, and starts again.");
-    QObject::connect(panels, &Segments::chosen, &controller, &Controller::selectPanel);
     QObject::connect(add, &QPushButton::clicked, &controller, &Controller::copyPanel);
     QObject::connect(remove, &QPushButton::clicked, &controller, &Controller::removePanel);
+    const Binder bind(controller);
+    bind.enableWhen(add, [](const Case& setup) { return setup.panelCount() < Case::maxPanels; });
+    bind.enableWhen(remove, [](const Case& setup) { return setup.panelCount() > 1; });
+    add->setFocusPolicy(Qt::TabFocus);
+    remove->setFocusPolicy(Qt::TabFocus);
+    return inRow({makePanelButtons(controller), add, remove});
+}
+
+void enableWithIntegrator(Controller& controller, QWidget* widget)
+{
+    Binder(controller).enableWhen(widget, [&controller](const Case& setup) {
+        return setup.panel(controller.selectedPanel()).scheme.isMethodOfLines();
+    });
+}
+
+} // namespace
+
+QWidget* makePanelButtons(Controller& controller)
+{
+    QStringList letters;
+    for (int panel = 0; panel < Case::maxPanels; ++panel) {
+        letters << panelLetter(panel);
+    }
+    auto* panels = new Segments("panel", letters, {"The panel whose scheme the controls change."});
+    QObject::connect(panels, &Segments::chosen, &controller, &Controller::selectPanel);
     Binder(controller).follow(panels, [=, &controller](const Case& setup) {
         panels->setCount(setup.panelCount());
         panels->display(controller.selectedPanel(), controller.selectedPanel());
-        add->setEnabled(setup.panelCount() < Case::maxPanels);
-        remove->setEnabled(setup.panelCount() > 1);
     });
-    return inRow({panels, add, remove});
+    return panels;
 }
 
-Segments* makeSplitButtons(Controller& controller)
+QWidget* makeMethodChoice(Controller& controller)
+{
+    return described(Binder(controller).choice(ofScheme(controller, &Scheme::method), methodNames),
+                     "method", "Method",
+                     "Semi-discrete Active Flux updates its point values by differences, "
+                     "classical Active Flux by the exact solution; both are third order. "
+                     "Finite volume is first order, and has only averages.");
+}
+
+QWidget* makeSplitButtons(Controller& controller)
 {
     const Options<Split> options = optionsOf(splitNames);
     auto* buttons = new Segments(
@@ -65,10 +90,11 @@ Segments* makeSplitButtons(Controller& controller)
         const auto found = std::ranges::find(splitNames, split.get(setup), &Named<Split>::value);
         buttons->display(static_cast<int>(found - splitNames.begin()), controller.selectedPanel());
     });
+    enableWithIntegrator(controller, buttons);
     return buttons;
 }
 
-Slider* makeCflSlider(Controller& controller, const StabilityMonitor& stability)
+QWidget* makeCflSlider(Controller& controller, const StabilityMonitor& stability)
 {
     const Property<double> cfl = ofScheme(controller, &Scheme::cfl);
     auto* slider = described(new Slider(1, 100), "cflSlider", "CFL number",
@@ -98,8 +124,6 @@ Slider* makeCflSlider(Controller& controller, const StabilityMonitor& stability)
     return slider;
 }
 
-} // namespace
-
 QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stability)
 {
     const Binder bind(controller);
@@ -111,14 +135,8 @@ QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stabi
 
     auto* section = new Section("Scheme");
     section->addRow("Panel", makePanelRow(controller));
-    section->addRow("Method",
-                    described(bind.choice(ofScheme(controller, &Scheme::method), methodNames),
-                              "method", "Method",
-                              "Semi-discrete Active Flux updates its point values by differences, "
-                              "classical Active Flux by the exact solution; both are third order. "
-                              "Finite volume is first order, and has only averages."));
-    QWidget* splitRow = makeSplitButtons(controller);
-    section->addRow(splitRow);
+    section->addRow("Method", makeMethodChoice(controller));
+    section->addRow(makeSplitButtons(controller));
     QWidget* blendRow = section->addRow(
         "Blend", described(bind.slider(blend, 0, 1, 0.01), "blend", "Blend",
                            "From upwind on the left to Rusanov on the right. Any share of Rusanov "
@@ -133,12 +151,8 @@ QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stabi
                            "The Runge-Kutta method. More stages allow a longer step; Euler has no "
                            "stable step with Active Flux."));
 
-    const auto isMethodOfLines = [&controller](const Case& setup) {
-        return setup.panel(controller.selectedPanel()).scheme.isMethodOfLines();
-    };
-    for (QWidget* row : {splitRow, blendRow, integratorRow}) {
-        bind.enableWhen(row, isMethodOfLines);
-    }
+    enableWithIntegrator(controller, blendRow);
+    enableWithIntegrator(controller, integratorRow);
     return section;
 }
 

@@ -16,4 +16,12 @@ QWidget* makeViewSection(Controller& controller);
 QWidget* makeDetailSection(Controller& controller);
 QWidget* makeToolSection(Controller& controller, Tools& tools);
 
+/// Single controls of those sections, for presenting.
+QWidget* makePanelButtons(Controller& controller);
+QWidget* makeMethodChoice(Controller& controller);
+QWidget* makeSplitButtons(Controller& controller);
+QWidget* makeCflSlider(Controller& controller, const StabilityMonitor& stability);
+QWidget* makeRefineButtons(Controller& controller);
+QWidget* makeFieldChoice(Controller& controller);
+
 } // namespace fluxscope

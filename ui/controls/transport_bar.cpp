@@ -98,6 +98,7 @@ TransportBar::TransportBar(Controller& controller, const TransportActions& actio
     addButton(actions.reset, "reset");
     addTimeline();
     addPaceChoice();
+    addButton(actions.present, "present");
 }
 
 void TransportBar::addCaseChoice()
@@ -112,7 +113,7 @@ void TransportBar::addCaseChoice()
     }
     connect(box, &QComboBox::activated, this, [this, box](int index) {
         if (const QString name = box->itemData(index).toString(); !name.isEmpty()) {
-            m_controller.open(name);
+            emit caseChosen(name);
         }
     });
     // A case that isn't built in gets an entry of its own at the end.

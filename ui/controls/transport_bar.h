@@ -15,6 +15,7 @@ struct TransportActions {
     QAction* step;
     QAction* reset;
     QAction* leaveMode;
+    QAction* present;
 };
 
 /// The bar along the top: the case, Play, Step and Reset, the timeline and the pace.
@@ -23,6 +24,10 @@ class TransportBar : public QToolBar {
 
 public:
     TransportBar(Controller& controller, const TransportActions& actions, QWidget* parent);
+
+signals:
+    /// The name of a built-in case.
+    void caseChosen(const QString& name);
 
 private:
     void addCaseChoice();

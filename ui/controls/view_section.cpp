@@ -37,15 +37,6 @@ Options<int> panelsOf(const Case& setup)
 
 void addFieldRows(Section* section, const Binder& bind)
 {
-    const Property<Field> field{[](const Case& setup) { return setup.view.field; },
-                                [](Case& setup, Field chosen) {
-                                    if (std::exchange(setup.view.field, chosen) != chosen) {
-                                        setup.view.range.reset(); // it was the old field's
-                                    }
-                                }};
-    section->addRow("Field",
-                    described(bind.choice<Field>(field, fieldsOf), "field", "Field",
-                              "What the pictures show, from the scheme's own reconstruction."));
     bind.showWhen(
         section->addRow("Of", described(bind.choice<int>(&View::errorVariable, variablesOf),
                                         "fieldVariable", "Variable",
@@ -146,6 +137,18 @@ void fitRangeOnce(const Controller& controller, Case& setup)
 
 } // namespace
 
+QWidget* makeFieldChoice(Controller& controller)
+{
+    const Property<Field> field{[](const Case& setup) { return setup.view.field; },
+                                [](Case& setup, Field chosen) {
+                                    if (std::exchange(setup.view.field, chosen) != chosen) {
+                                        setup.view.range.reset(); // it was the old field's
+                                    }
+                                }};
+    return described(Binder(controller).choice<Field>(field, fieldsOf), "field", "Field",
+                     "What the pictures show, from the scheme's own reconstruction.");
+}
+
 QWidget* makeViewSection(Controller& controller)
 {
     const Binder bind(controller);
@@ -159,6 +162,7 @@ QWidget* makeViewSection(Controller& controller)
                                    }};
 
     auto* section = new Section("View");
+    section->addRow("Field", makeFieldChoice(controller));
     addFieldRows(section, bind);
     addSpaceRows(section, bind);
     QWidget* arrows = inRow(

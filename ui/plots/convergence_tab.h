@@ -25,6 +25,7 @@ public:
     [[nodiscard]] bool isBusy() const { return m_job.isBusy(); }
     /// Starts the study, unless it has been run for this case.
     void runOnce();
+    void cancel() { m_job.cancel(); }
 
 private:
     void follow(const Case& setup);

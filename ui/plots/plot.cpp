@@ -91,6 +91,11 @@ void Plot::redraw()
     }
 }
 
+bool Plot::savePdf(const QString& path) const
+{
+    return m_canvas->savePdf(path, 0, 0, QCP::epNoCosmetic, "Fluxscope");
+}
+
 QPoint Plot::pixelOf(const QPointF& point) const
 {
     return m_canvas->toPixel(point).toPoint();

@@ -27,7 +27,7 @@ FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
         m_view = m_solid = new VolumeView(this);
     }
     m_view->setObjectName(std::array{"profile", "plane", "solid"}.at(static_cast<int>(kind)) + id);
-    m_view->setAccessibleName("Field of panel " + id);
+    m_view->setAccessibleName("Field of panel " + id + ": ");
     m_heading->setObjectName("heading" + id);
     m_message->setObjectName("message" + id);
     m_message->setParent(this);

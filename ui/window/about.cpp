@@ -1,11 +1,24 @@
 #include "ui/window/about.h"
 
+#include <QAction>
 #include <QCoreApplication>
 #include <QMessageBox>
 
 #include <vtkVersionMacros.h>
 
 namespace fluxscope {
+
+namespace {
+
+void showPage(QWidget* parent, const QString& title, const QString& html)
+{
+    auto* box = new QMessageBox(QMessageBox::NoIcon, title, html, QMessageBox::Close, parent);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setModal(false);
+    box->show();
+}
+
+} // namespace
 
 void showAbout(QWidget* parent)
 {
@@ -18,11 +31,19 @@ toml++, {fmt}, CLI11 and nlohmann/json.</p>
 <p>Its source is under the MIT licence. QCustomPlot and FFTW are under the GPL, so this program is
 distributed under the GNU General Public License, version 3, with no warranty.</p>)")
                              .arg(QCoreApplication::applicationVersion(), qVersion(), VTK_VERSION);
-    auto* box =
-        new QMessageBox(QMessageBox::NoIcon, "About Fluxscope", text, QMessageBox::Close, parent);
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setModal(false);
-    box->show();
+    showPage(parent, "About Fluxscope", text);
+}
+
+void showKeys(QWidget* parent, const QList<QAction*>& actions)
+{
+    QString rows;
+    for (const QAction* action : actions) {
+        rows += QString("<tr><td><b>%1</b>&nbsp;&nbsp;</td><td>%2</td></tr>")
+                    .arg(QKeySequence::listToString(action->shortcuts(), QKeySequence::NativeText)
+                             .toHtmlEscaped(),
+                         action->text().remove('&').remove("…"));
+    }
+    showPage(parent, "Keys", "<table style='white-space: pre'>" + rows + "</table>");
 }
 
 } // namespace fluxscope

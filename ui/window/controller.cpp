@@ -6,7 +6,7 @@
 #include "engine/runs/memory.h"
 #include "ui/support/format.h"
 
-#include <QFile>
+#include <QPointer>
 
 namespace fluxscope {
 namespace {
@@ -43,17 +43,8 @@ void Controller::open(const LoadedCase& loaded, bool play)
     // The theme suits the room rather than the case, so a dark one stays.
     Case setup = loaded.setup;
     setup.view.theme = std::max(setup.view.theme, m_setup.view.theme);
+    emit opened(setup);
     load(setup, play);
-}
-
-void Controller::open(const QString& nameOrPath)
-{
-    try {
-        open(loadCase(QFile::encodeName(nameOrPath).toStdString()));
-    } catch (const std::runtime_error& error) {
-        emit problemFound(qt(error.what()));
-        adopt(m_setup);
-    }
 }
 
 void Controller::load(const Case& setup, bool play)
@@ -175,6 +166,20 @@ const Snapshot* Controller::runBeforeReset() const
     return isOver ? m_beforeReset.get() : nullptr;
 }
 
+void Controller::fetchState(QObject* context,
+                            const std::function<void(std::shared_ptr<const State>)>& receiver)
+{
+    const auto pass = [this, alive = QPointer(context),
+                       receiver](const std::shared_ptr<const State>& state) {
+        QMetaObject::invokeMethod(this, [=] {
+            if (alive) {
+                receiver(state);
+            }
+        });
+    };
+    m_worker->send(command::FetchState{m_selectedPanel, pass});
+}
+
 void Controller::brush(const Dab& dab)
 {
     m_idle = false;
@@ -183,16 +188,8 @@ void Controller::brush(const Dab& dab)
 
 void Controller::seek(double time)
 {
-    const double latest = std::max(maxJumpTime, m_setup.endTime);
     try {
-        if (time < 0 || time > latest) {
-            throw InputError(QString("Time: %1 is not allowed. Use a number from 0 to %2.")
-                                 .arg(formatNumber(time), formatNumber(latest))
-                                 .toStdString());
-        }
-        Case reaching = m_setup;
-        reaching.endTime = time;
-        validate(reaching);
+        requireReachable(m_setup, time);
     } catch (const InputError& error) {
         emit problemFound(qt(error.what()));
         return;
@@ -224,6 +221,7 @@ void Controller::launchMode(int panel, const Beta& beta, const Mode& mode)
         m_beforeLaunch = m_setup;
     }
     m_launch = fluxscope::launchMode(m_setup, panel, beta, mode);
+    emit opened(m_launch->setup);
     m_selectedPanel = panel;
     load(m_launch->setup, true);
 }
@@ -231,6 +229,7 @@ void Controller::launchMode(int panel, const Beta& beta, const Mode& mode)
 void Controller::leaveMode()
 {
     if (const std::optional<Case> before = std::exchange(m_beforeLaunch, std::nullopt)) {
+        emit opened(*before);
         load(*before, true);
     }
 }

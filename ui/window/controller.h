@@ -29,8 +29,6 @@ public:
     [[nodiscard]] const std::shared_ptr<const Snapshot>& snapshot() const { return m_snapshot; }
 
     void open(const LoadedCase& loaded, bool play = true);
-    /// A built-in name or a path.
-    void open(const QString& nameOrPath);
 
     /// A change of scheme goes on from the present state, one of the view disturbs nothing, and
     /// any other starts again. `change` may throw InputError.
@@ -52,6 +50,9 @@ public:
     void reset();
     void seek(double time);
     void brush(const Dab& dab);
+    /// Gives `receiver` the selected panel's state, later, unless `context` has gone.
+    void fetchState(QObject* context,
+                    const std::function<void(std::shared_ptr<const State>)>& receiver);
     /// Null unless the present case has been reset.
     [[nodiscard]] const Snapshot* runBeforeReset() const;
     /// Stops the loading or seeking under way.
@@ -72,6 +73,8 @@ public:
 signals:
     /// Also when another panel is selected, and after a refused edit.
     void setupChanged(const fluxscope::Case& setup);
+    /// Another case, rather than an edit of this one. It comes before setupChanged.
+    void opened(const fluxscope::Case& setup);
     void snapshotChanged();
     void playingChanged(bool playing);
     /// An empty label means that no long work is under way.

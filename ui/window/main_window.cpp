@@ -1,28 +1,27 @@
 #include "ui/window/main_window.h"
 
 #include "ui/analysis/analysis_pane.h"
-#include "ui/analysis/cell_dialog.h"
 #include "ui/controls/data_editor.h"
 #include "ui/controls/sections.h"
-#include "ui/controls/transport_bar.h"
-#include "ui/controls/widgets.h"
+#include "ui/lessons/lesson_pane.h"
+#include "ui/lessons/present_bar.h"
 #include "ui/plots/plot_pane.h"
 #include "ui/support/format.h"
 #include "ui/theme/theme.h"
 #include "ui/views/field_area.h"
-#include "ui/window/about.h"
+#include "ui/window/menus.h"
 #include "ui/window/notice_bar.h"
+#include "ui/window/recovery.h"
 #include "ui/window/status_line.h"
 
-#include <QAbstractButton>
-#include <QApplication>
 #include <QBoxLayout>
 #include <QDockWidget>
-#include <QFileDialog>
-#include <QKeyEvent>
+#include <QDropEvent>
 #include <QLabel>
 #include <QMenuBar>
+#include <QMimeData>
 #include <QScrollArea>
+#include <QSettings>
 #include <QSplitter>
 
 namespace fluxscope {
@@ -51,50 +50,42 @@ QWidget* makeControlPane(Controller& controller, const StabilityMonitor& stabili
     return scroll;
 }
 
-TransportActions addTransportActions(QMenu* menu, Controller& controller)
+/// The arrow keys move through a lesson, and Space plays and pauses, except on a control that was
+/// reached by the keyboard and needs them.
+bool controlNeedsKey(const QWidget* focused, int key)
 {
-    const auto add = [&](const QString& text, const QKeySequence& key, const QString& toolTip,
-                         auto slot) {
-        QAction* action = menu->addAction(text, key, &controller, slot);
-        action->setToolTip(toolTip + " (" + key.toString(QKeySequence::NativeText) + ")");
-        return action;
-    };
-    const TransportActions actions{
-        add("&Play or Pause", Qt::Key_Space, "Plays or pauses all panels",
-            [&controller] { controller.setPlaying(!controller.isPlaying()); }),
-        add("&Step", Qt::Key_S, "Takes one time step", &Controller::step),
-        add("&Reset", Qt::Key_R, "Goes back to t = 0, and keeps the schemes", &Controller::reset),
-        add("&Back to the Case", Qt::Key_Backspace,
-            "Leaves the launched mode for the case before it", &Controller::leaveMode)};
-    actions.leaveMode->setIconText("← Back");
-    const auto showPlaying = [=](bool playing) {
-        actions.play->setIconText(playing ? "❚❚ Pause" : "▶ Play");
-    };
-    showPlaying(false);
-    QObject::connect(&controller, &Controller::playingChanged, menu, showPlaying);
-    QObject::connect(&controller, &Controller::setupChanged, menu, [=, &controller] {
-        actions.leaveMode->setEnabled(controller.hasLaunchedMode());
-    });
-    return actions;
+    if (focused == nullptr || !focused->window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
+        return false;
+    }
+    const bool isArrow = key == Qt::Key_Left || key == Qt::Key_Right;
+    return key == Qt::Key_Space
+               ? focused->inherits("QAbstractButton")
+               : isArrow && (focused->inherits("QAbstractSlider") || focused->inherits("QTabBar"));
 }
 
 } // namespace
 
 MainWindow::MainWindow()
-    : m_stability(m_controller), m_tools(m_controller),
-      m_fields(new FieldArea(m_controller, m_stability, m_tools)),
-      m_plots(new PlotPane(m_controller)), m_analysis(new AnalysisPane(m_controller, m_stability))
+    : m_stability(m_controller), m_tools(m_controller), m_log(m_controller),
+      m_exporter(m_controller), m_fields(new FieldArea(m_controller, m_stability, m_tools)),
+      m_plots(new PlotPane(m_controller)), m_analysis(new AnalysisPane(m_controller, m_stability)),
+      m_lesson(new LessonPane(m_controller))
 {
     setCentralWidget(makeCentre());
     m_controlDock = addDock("Controls", makeControlPane(m_controller, m_stability, m_tools),
                             Qt::LeftDockWidgetArea);
     m_analysisDock = addDock("Analysis", m_analysis, Qt::RightDockWidgetArea);
-    addMenus();
-    auto* status = new StatusLine(m_controller, this);
+    auto* transport = new TransportBar(m_controller, addMenus(*this), this);
+    addToolBar(transport);
+    auto* status = new StatusLine(m_controller, m_exporter, this);
     setStatusBar(status);
+    setAcceptDrops(true);
+    connect(transport, &TransportBar::caseChosen, this,
+            qOverload<const QString&>(&MainWindow::open));
     connect(m_fields, &FieldArea::cursorTextChanged, status, &StatusLine::setCursorText);
+    connect(&m_log, &EditLog::changed, this, &MainWindow::showTitle);
+    connect(m_lesson, &LessonPane::stepChanged, this, &MainWindow::showTopics);
     connect(&m_controller, &Controller::setupChanged, this, [this](const Case& setup) {
-        setWindowTitle(qt(setup.title).simplified().replace("[*]", "[*][*]") + " – Fluxscope");
         if ((setup.view.theme == Theme::Dark) != isDark()) {
             updateTheme();
         }
@@ -111,16 +102,23 @@ MainWindow::MainWindow()
 /// The panes refer to the controller, so they go before it does.
 MainWindow::~MainWindow()
 {
+    m_recovery.reset();
+    m_exporter.blockSignals(true);
     m_controller.blockSignals(true);
     while (auto* child = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly)) {
         delete child;
     }
 }
 
+QWidget& MainWindow::fields() const
+{
+    return *m_fields;
+}
+
 bool MainWindow::isSettled() const
 {
     return m_controller.isIdle() && !m_stability.isBusy() && !m_analysis->isBusy() &&
-           m_plots->isSettled() && !m_fitTimer.isActive();
+           m_plots->isSettled() && !m_fitTimer.isActive() && !m_exporter.isBusy();
 }
 
 QWidget* MainWindow::makeCentre()
@@ -128,24 +126,31 @@ QWidget* MainWindow::makeCentre()
     QLabel* description = plainLabel();
     description->setObjectName("description");
     description->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    auto* problem = new NoticeBar("problem");
-    auto* notes = new NoticeBar("note");
-    connect(&m_controller, &Controller::setupChanged, description,
-            [description](const Case& setup) {
-                description->setText(qt(setup.description).simplified().left(400));
-                description->setHidden(setup.description.empty());
-            });
+    auto* problem = new NoticeBar("problem", "problem");
+    auto* saved = new NoticeBar("saved", "note");
+    m_notes = new NoticeBar("note", "note");
+    const auto describe = [this, description] {
+        const std::string& text = m_controller.setup().description;
+        description->setText(qt(text).simplified().left(400));
+        description->setHidden(text.empty() || m_lesson->step() != nullptr);
+    };
+    connect(&m_controller, &Controller::setupChanged, description, describe);
+    connect(m_lesson, &LessonPane::stepChanged, description, describe);
     connect(&m_controller, &Controller::problemFound, problem, &NoticeBar::setText);
-    connect(&m_controller, &Controller::notesChanged, notes,
-            [notes](const QStringList& texts) { notes->setText(texts.join("\n")); });
+    connect(&m_exporter, &Exporter::failed, problem, &NoticeBar::setText);
+    connect(&m_exporter, &Exporter::finished, saved, &NoticeBar::setText);
+    connect(&m_controller, &Controller::opened, saved, [saved] { saved->setText({}); });
+    connect(&m_controller, &Controller::notesChanged, m_notes,
+            [this](const QStringList& texts) { m_notes->setText(texts.join("\n")); });
 
     auto* upper = new QWidget;
     auto* layout = new QVBoxLayout(upper);
     layout->setContentsMargins(12, 6, 8, 2);
     layout->setSpacing(4);
-    layout->addWidget(description);
-    layout->addWidget(problem);
-    layout->addWidget(notes);
+    for (QWidget* above : std::initializer_list<QWidget*>{
+             m_lesson, description, new NoticeBar("offer", "note"), problem, m_notes, saved}) {
+        layout->addWidget(above);
+    }
     layout->addWidget(m_fields, 1);
 
     m_splitter = new QSplitter(Qt::Vertical);
@@ -169,81 +174,126 @@ QDockWidget* MainWindow::addDock(const QString& title, QWidget* content, Qt::Doc
     return dock;
 }
 
-void MainWindow::addMenus()
-{
-    QMenu* file = menuBar()->addMenu("&File");
-    file->addAction("&Open…", QKeySequence::Open, this, [this] {
-        auto* dialog =
-            new QFileDialog(this, "Open a case", {}, "Case files (*.toml);;All files (*)");
-        dialog->setAttribute(Qt::WA_DeleteOnClose);
-        dialog->setFileMode(QFileDialog::ExistingFile);
-        connect(dialog, &QFileDialog::fileSelected, &m_controller,
-                qOverload<const QString&>(&Controller::open));
-        dialog->open();
-    });
-    file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
-
-    QMenu* view = menuBar()->addMenu("&View");
-    for (QDockWidget* dock : {m_controlDock, m_analysisDock}) {
-        view->addAction(dock->toggleViewAction());
-        QAction* detach =
-            view->addAction("Detach " + dock->windowTitle(), dock, &QDockWidget::setFloating);
-        detach->setObjectName(dock->objectName() + "Detach");
-        detach->setCheckable(true);
-        connect(dock, &QDockWidget::topLevelChanged, detach, &QAction::setChecked);
-    }
-    view->addSeparator();
-    QAction* dark = view->addAction("&Dark Theme", Qt::Key_D, this, [this](bool on) {
-        m_controller.edit(
-            [on](Case& setup) { setup.view.theme = on ? Theme::Dark : Theme::Light; });
-    });
-    dark->setCheckable(true);
-    connect(&m_controller, &Controller::setupChanged, dark,
-            [dark](const Case& setup) { dark->setChecked(setup.view.theme == Theme::Dark); });
-    view->addAction("&Inside a Cell", Qt::Key_I, this, [this] { showCellDialog(this); });
-    view->addSeparator();
-    view->addAction("&Full Screen", Qt::Key_F11, this,
-                    [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
-
-    QMenu* simulation = menuBar()->addMenu("&Simulation");
-    addToolBar(new TransportBar(m_controller, addTransportActions(simulation, m_controller), this));
-
-    menuBar()->addMenu("&Help")->addAction("&About Fluxscope", this, [this] { showAbout(this); });
-}
-
 bool MainWindow::event(QEvent* event)
 {
-    if (event->type() == QEvent::Resize) {
-        if (isVisible()) {
-            m_fitTimer.start();
-        } else {
-            fitToSize();
+    if (auto* drop = dynamic_cast<QDropEvent*>(event)) { // entering with a drag is one too
+        const QList<QUrl> urls = drop->mimeData()->urls();
+        drop->setAccepted(urls.size() == 1 && urls.front().isLocalFile());
+        if (drop->isAccepted() && event->type() == QEvent::Drop) {
+            open(urls.front().toLocalFile());
         }
+        return true;
     }
-    // Space plays and pauses, except on a button that was reached by the keyboard.
     if (event->type() == QEvent::ShortcutOverride &&
-        static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
-        qobject_cast<QAbstractButton*>(focusWidget()) != nullptr &&
-        testAttribute(Qt::WA_KeyboardFocusChange)) {
+        controlNeedsKey(focusWidget(), static_cast<QKeyEvent*>(event)->key())) {
         event->accept();
         return true;
+    }
+    if (event->type() == QEvent::Resize && isVisible()) {
+        m_fitTimer.start();
+    } else if (event->type() == QEvent::Resize) {
+        fitToSize();
+    } else if (event->type() == QEvent::Close && m_settings) {
+        m_settings->setValue("window/docks", isPresenting() ? m_workingLayout : saveState());
+        if (!isPresenting()) {
+            m_settings->setValue("window/geometry", saveGeometry());
+            m_settings->setValue("window/splitter", m_splitter->saveState());
+        }
     }
     return QMainWindow::event(event);
 }
 
-void MainWindow::updateTheme()
+void MainWindow::showTitle()
 {
-    applyTheme(fontPixelsFor(size()), m_controller.setup().view.theme == Theme::Dark);
+    const std::filesystem::path path = m_log.path();
+    const QString name =
+        path.empty() ? qt(m_controller.setup().title) : qt(path.filename().string());
+    setWindowTitle(name.simplified().replace("[*]", "[*][*]") +
+                   (m_log.isModified() ? " (edited)" : "") + " – Fluxscope");
 }
 
+void MainWindow::updateTheme()
+{
+    const int pixels = qRound(fontPixelsFor(size()) * (isPresenting() ? 1.25 : 1));
+    const bool dark = m_controller.setup().view.theme == Theme::Dark;
+    if (pixels != em() || dark != isDark()) {
+        applyTheme(pixels, dark);
+    }
+}
+
+/// The panes keep the sizes that the user gave them, as long as the type keeps its size.
 void MainWindow::fitToSize()
 {
-    if (fontPixelsFor(size()) != em()) {
-        updateTheme();
+    updateTheme();
+    if (std::exchange(m_fittedType, em()) != em()) {
+        fitPanes();
     }
+}
+
+void MainWindow::fitPanes()
+{
     resizeDocks({m_controlDock, m_analysisDock}, {em(18), std::max(em(23), width() / 4)},
                 Qt::Horizontal);
-    m_splitter->setSizes({66 * height(), 34 * height()});
+    m_splitter->setSizes({67 * height(), 33 * height()});
+}
+
+void MainWindow::resetLayout()
+{
+    setPresenting(false);
+    for (QDockWidget* dock : {m_controlDock, m_analysisDock}) {
+        dock->setFloating(false);
+        addDockWidget(dock == m_controlDock ? Qt::LeftDockWidgetArea : Qt::RightDockWidgetArea,
+                      dock);
+        dock->show();
+    }
+    fitPanes();
+}
+
+void MainWindow::showFieldsOnly()
+{
+    takeCentralWidget()->setParent(this);
+    for (QWidget* other : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+        other->hide();
+    }
+    setCentralWidget(m_fields);
+    m_fields->show();
+}
+
+void MainWindow::setPresenting(bool presenting)
+{
+    if (presenting == isPresenting()) {
+        return;
+    }
+    if (presenting) {
+        m_workingLayout = saveState();
+        m_workingState = windowState();
+        m_controlDock->hide();
+        m_presentBar = new QToolBar(this);
+        m_presentBar->setObjectName("presentBar");
+        m_presentBar->setMovable(false);
+        addToolBar(Qt::BottomToolBarArea, m_presentBar);
+        showTopics();
+    } else {
+        delete std::exchange(m_presentBar, nullptr);
+        restoreState(m_workingLayout);
+    }
+    menuBar()->setHidden(presenting);
+    setWindowState(presenting ? Qt::WindowFullScreen : m_workingState);
+    m_fields->setFocus();
+    fitToSize();
+}
+
+void MainWindow::showTopics()
+{
+    if (!isPresenting()) {
+        return;
+    }
+    const LessonStep* step = m_lesson->step();
+    const std::vector<Topic> topics =
+        step != nullptr ? step->controls : std::vector{Topic::Split, Topic::Cfl, Topic::Analysis};
+    m_analysisDock->setVisible(std::ranges::count(topics, Topic::Analysis) > 0);
+    fillPresentBar(*m_presentBar, topics, m_controller, m_stability);
+    fitPanes();
 }
 
 } // namespace fluxscope

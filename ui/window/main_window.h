@@ -1,21 +1,28 @@
 #pragma once
 
 #include "ui/analysis/stability_monitor.h"
+#include "ui/export/exporter.h"
 #include "ui/views/tools.h"
 #include "ui/window/controller.h"
+#include "ui/window/document.h"
+#include "ui/window/edit_log.h"
 
 #include <QMainWindow>
 #include <QTimer>
 
+class QSettings;
 class QSplitter;
 
 namespace fluxscope {
 
 class AnalysisPane;
 class FieldArea;
+class LessonPane;
+class NoticeBar;
 class PlotPane;
+class Recovery;
 
-/// Lays out the panes and the menus.
+/// Lays out the panes, and opens and saves what they show.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -23,8 +30,30 @@ public:
     MainWindow();
     ~MainWindow() override;
 
+    /// Takes up the user's layout, and from now on keeps it, the recent files and unsaved edits.
+    /// Without this call the window reads and writes none of them.
+    void remember();
+
     Controller& controller() { return m_controller; }
+    EditLog& editLog() { return m_log; }
+    Exporter& exporter() { return m_exporter; }
+    [[nodiscard]] QWidget& fields() const;
     [[nodiscard]] PlotPane& plots() const { return *m_plots; }
+    [[nodiscard]] LessonPane& lesson() const { return *m_lesson; }
+
+    void open(const Document& document);
+    void open(const QString& nameOrPath);
+    void openLastEdits();
+    void save(const std::filesystem::path& path);
+    [[nodiscard]] QStringList recentFiles() const;
+    /// Shows an InputError or a FileError in place.
+    void attempt(const std::function<void()>& action);
+
+    void resetLayout();
+    /// Hides all else, for good.
+    void showFieldsOnly();
+    void setPresenting(bool presenting);
+    [[nodiscard]] bool isPresenting() const { return m_presentBar != nullptr; }
 
     /// Paused, with nothing left to compute or to draw.
     [[nodiscard]] bool isSettled() const;
@@ -35,20 +64,37 @@ protected:
 private:
     QWidget* makeCentre();
     QDockWidget* addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area);
-    void addMenus();
-    void fitToSize();
+    void addRecentFile(const QString& path);
+    void showTitle();
+    void showTopics();
     void updateTheme();
+    void fitToSize();
+    void fitPanes();
 
     Controller m_controller;
     StabilityMonitor m_stability;
     Tools m_tools;
+    EditLog m_log;
+    Exporter m_exporter;
+    std::unique_ptr<QSettings> m_settings;
+    std::unique_ptr<Recovery> m_recovery;
+
     FieldArea* m_fields;
     PlotPane* m_plots;
     AnalysisPane* m_analysis;
+    LessonPane* m_lesson;
+    NoticeBar* m_notes = nullptr;
     QSplitter* m_splitter = nullptr;
     QDockWidget* m_controlDock = nullptr;
     QDockWidget* m_analysisDock = nullptr;
     QTimer m_fitTimer;
+    /// The type size that the panes were last fitted to.
+    int m_fittedType = 0;
+
+    /// While presenting: the few controls, and the layout to go back to.
+    QToolBar* m_presentBar = nullptr;
+    QByteArray m_workingLayout;
+    Qt::WindowStates m_workingState;
 };
 
 } // namespace fluxscope

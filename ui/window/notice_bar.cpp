@@ -9,20 +9,32 @@
 
 namespace fluxscope {
 
-NoticeBar::NoticeBar(const char* role) : m_label(plainLabel())
+NoticeBar::NoticeBar(const QString& id, const char* role) : m_label(plainLabel())
 {
     setRole(this, role);
-    m_label->setObjectName(role);
+    setObjectName(id + "Bar");
+    m_label->setObjectName(id);
     m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     m_label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    auto* close =
-        described(new QPushButton("×"), QString(role) + "Close", "Dismiss", "Hides this message.");
+    auto* close = described(new QPushButton("×"), id + "Close", "Dismiss", "Hides this message.");
     connect(close, &QPushButton::clicked, this, [this] { setText({}); });
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(m_label, 1);
     layout->addWidget(close);
     hide();
+}
+
+void NoticeBar::offer(const QString& text, const QString& label,
+                      const std::function<void()>& action)
+{
+    auto* button = described(new QPushButton(label), m_label->objectName() + "Accept", label, text);
+    static_cast<QBoxLayout*>(layout())->insertWidget(1, button);
+    connect(button, &QPushButton::clicked, this, [=, this] {
+        setText({});
+        action();
+    });
+    setText(text);
 }
 
 void NoticeBar::setText(const QString& text)

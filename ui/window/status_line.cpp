@@ -1,6 +1,7 @@
 #include "ui/window/status_line.h"
 
 #include "ui/controls/widgets.h"
+#include "ui/export/exporter.h"
 #include "ui/support/format.h"
 #include "ui/window/controller.h"
 
@@ -10,7 +11,30 @@
 
 namespace fluxscope {
 
-StatusLine::StatusLine(Controller& controller, QWidget* parent)
+template <typename Source>
+void StatusLine::addActivity(Source& source, void (Source::*signal)(const QString&, double),
+                             const QString& cancelId)
+{
+    QLabel* label = plainLabel();
+    label->setWordWrap(false);
+    auto* bar = new QProgressBar;
+    bar->setTextVisible(false);
+    auto* cancel = described(new QPushButton("Cancel"), cancelId, "Cancel",
+                             "Stops this, and keeps what was there before.");
+    cancel->setStyleSheet(
+        "padding-top: 0; padding-bottom: 0;"); // so that the line keeps its height
+    QWidget* activity = inRow({label, bar, cancel});
+    addPermanentWidget(activity);
+    activity->hide();
+    connect(cancel, &QPushButton::clicked, &source, &Source::cancel);
+    connect(&source, signal, this, [=](const QString& text, double fraction) {
+        label->setText(text.left(60));
+        bar->setValue(qRound(100 * fraction));
+        activity->setVisible(!text.isEmpty());
+    });
+}
+
+StatusLine::StatusLine(Controller& controller, Exporter& exporter, QWidget* parent)
     : QStatusBar(parent), m_controller(controller), m_text(plainLabel())
 {
     setSizeGripEnabled(false);
@@ -19,24 +43,8 @@ StatusLine::StatusLine(Controller& controller, QWidget* parent)
     m_text->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     addWidget(m_text, 1);
 
-    auto* label = new QLabel;
-    auto* bar = new QProgressBar;
-    bar->setTextVisible(false);
-    auto* cancel = described(new QPushButton("Cancel"), "cancel", "Cancel",
-                             "Stops this, and keeps what is shown.");
-    cancel->setStyleSheet(
-        "padding-top: 0; padding-bottom: 0;"); // so that the line keeps its height
-    QWidget* activity = inRow({label, bar, cancel});
-    addPermanentWidget(activity);
-    activity->hide();
-
-    connect(cancel, &QPushButton::clicked, &controller, &Controller::cancel);
-    connect(&controller, &Controller::activityChanged, this,
-            [=](const QString& text, double fraction) {
-                label->setText(text);
-                bar->setValue(qRound(100 * fraction));
-                activity->setVisible(!text.isEmpty());
-            });
+    addActivity(controller, &Controller::activityChanged, "cancel");
+    addActivity(exporter, &Exporter::progressed, "cancelExport");
     connect(&controller, &Controller::snapshotChanged, this, &StatusLine::refresh);
     connect(&controller, &Controller::playingChanged, this, &StatusLine::refresh);
     connect(&controller, &Controller::setupChanged, this, &StatusLine::refresh);

@@ -127,7 +127,7 @@ private slots:
                      .split(',')
                      .value(lines.front().split(',').indexOf("error_u_l1"))
                      .toDouble(),
-                 outcome.json()["errors"]["u"]["l1"].toDouble());
+                 outcome.json().value("errors")["u"]["l1"].toDouble());
         QCOMPARE(m_cli.read("a/b/fields.pvd").count("<DataSet"), 25);
         QCOMPARE(m_cli.run("run a/b/case.toml --json").json()["errors"], outcome.json()["errors"]);
     }

@@ -3,6 +3,7 @@
 #include "tests/support/program.h"
 
 #include <vtkCellData.h>
+#include <vtkDataArray.h>
 #include <vtkImageData.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>

@@ -33,6 +33,41 @@ private slots:
         }
     }
 
+    void moviesHaveEveryFrameAlsoAtOddSizes()
+    {
+        Program window("fluxscope");
+        for (const QString name : {"-a:b 'c'.mp4", "d.GIF"}) {
+            QCOMPARE(
+                window
+                    .run(QString("advection-1d \"--movie=%1\" --frames 4 --size 801x451").arg(name))
+                    .exitCode,
+                0);
+            QProcess probe;
+            probe.start("ffprobe",
+                        {"-v", "error", "-count_frames", "-show_entries",
+                         "stream=width,nb_read_frames", "-of", "csv", window.path(name)});
+            QVERIFY(probe.waitForFinished());
+            QCOMPARE(probe.readAll().trimmed(),
+                     name.endsWith("mp4") ? "stream,802,4" : "stream,801,4");
+        }
+    }
+
+    void withoutFfmpegTheFramesAreNumberedPicturesEvenlySpacedInTime()
+    {
+        Program window("fluxscope");
+        window.setVariable("PATH", "/nowhere");
+        const QString still = "advection-1d --size 800x450 --fields-only ";
+        const Outcome outcome = window.run(still + "--movie film.mp4 --frames 5");
+        QCOMPARE(outcome.exitCode, 0);
+        CHECK_CONTAINS(outcome.errors, "ffmpeg is not installed");
+        QCOMPARE(QDir(window.path("film-frames")).entryList(QDir::Files).size(), 5);
+        QCOMPARE(window.run(still + "--screenshot one.png --time 1.25").exitCode, 0);
+        const QImage expected(window.path("one.png"));
+        QCOMPARE(
+            QImage(window.path("film-frames/frame-00001.png")).convertToFormat(expected.format()),
+            expected);
+    }
+
     void endsWithAMessageAndAnExitCode_data()
     {
         QTest::addColumn<QString>("arguments");
@@ -45,6 +80,8 @@ private slots:
         row("--set initial.p=1/x vortex", 2, "not finite");
         row("--set initial.p=1/x vortex --screenshot a.png", 2, "not finite");
         row("--screenshot a.png --size 10x10", 2, "--size");
+        row("--movie a.avi", 2, ".mp4 or .gif");
+        row("--screenshot a.png --time -1", 2, "time");
         row("--screenshot no/folder.png", 1, "no/folder.png");
         row("--screenshot a.png --set scheme.cfl=0.5", 3, "blew up");
     }

@@ -164,7 +164,11 @@ private slots:
     {
         Harness worker;
         const Snapshot running = worker.after(command::Load{smallCase(), true});
-        const Snapshot failed = worker.after(command::Load{smallCase("initial.p=1/(x-0.5)")});
+        worker.send(command::Load{smallCase("initial.p=1/(x-0.5)")});
+        const Snapshot failed = worker.after(command::SetScheme{0, {Method::Classical}});
+        QCOMPARE(*failed.setup, *running.setup);
+        QCOMPARE(worker.after(command::SetScheme{0, {Method::Classical}}).setup->scheme.method,
+                 Method::Classical);
         QCOMPARE(failed.generation, running.generation);
         QCOMPARE(failed.time, 5.0);
         CHECK_CONTAINS(worker.failures.join(""), "not finite");

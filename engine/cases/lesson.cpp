@@ -1,0 +1,105 @@
+#include "engine/cases/lesson.h"
+
+#include "engine/cases/case_reader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace fluxscope {
+namespace {
+
+constexpr std::size_t mostSteps = 100;
+constexpr double secondsPerStep = 6;
+
+std::string textOf(const std::optional<Setting>& setting)
+{
+    return setting ? setting->text() : "";
+}
+
+/// A step that names no case has that of the step before, without its overrides.
+LessonStep readStep(const Setting& entry, const std::filesystem::path& folder,
+                    std::string& caseName)
+{
+    SettingsTable table = entry.table();
+    LessonStep step{textOf(table.find("title")), textOf(table.find("text")),
+                    textOf(table.find("answer"))};
+    const auto name = table.find("case");
+    const auto overrides = table.find("set");
+    const auto time = table.find("time");
+    if (const auto controls = table.find("controls")) {
+        for (const Setting& control : controls->list()) {
+            step.controls.push_back(control.choice(topicNames));
+        }
+    }
+    table.refuseUnknownKeys();
+
+    if (name) {
+        const std::filesystem::path path(name->text());
+        caseName = path.has_extension() || path.has_parent_path() ? (folder / path).string()
+                                                                  : name->text();
+    } else if (caseName.empty()) {
+        throw InputError(entry.key(), "the first step needs a 'case': a built-in name or a path.");
+    }
+    CaseOptions options;
+    if (time) {
+        options.overrides.push_back(fmt::format("time.end={}", time->number()));
+        if (time->number() > 0) {
+            options.overrides.push_back(
+                fmt::format("view.pace={:.2g}", time->number() / secondsPerStep));
+        }
+    }
+    for (const Setting& assignment : overrides ? overrides->list() : std::vector<Setting>()) {
+        options.overrides.push_back(assignment.text());
+    }
+    try {
+        step.start = loadCase(caseName, options);
+    } catch (const InputError& error) {
+        const std::string_view message = error.what();
+        const bool inOverride = message.starts_with("--set ");
+        throw InputError(entry.key() + (inOverride ? ".set" : ".case"),
+                         std::string(message.substr(inOverride ? 6 : 0)));
+    }
+    return step;
+}
+
+} // namespace
+
+std::span<const BuiltInCase> builtInLessons()
+{
+    static constexpr auto lessons = std::to_array<BuiltInCase>({
+#include "built_in_lessons.inc"
+    });
+    return lessons;
+}
+
+bool isLesson(const std::string& text, const std::string& origin)
+{
+    return SettingsDocument(text, origin).root().find("step").has_value();
+}
+
+Lesson parseLesson(const std::string& text, const std::string& origin,
+                   const std::filesystem::path& folder)
+{
+    const SettingsDocument document(text, origin);
+    try {
+        SettingsTable root = document.root();
+        checkFormat(root.find("format"));
+        Lesson lesson{textOf(root.find("title")), textOf(root.find("description")), {}};
+        const auto steps = root.find("step");
+        root.refuseUnknownKeys();
+        if (!steps || steps->list().empty() || steps->list().size() > mostSteps) {
+            throw InputError("step",
+                             fmt::format("a lesson has 1 to {} [[step]] tables.", mostSteps));
+        }
+        std::string caseName;
+        for (const Setting& step : steps->list()) {
+            lesson.steps.push_back(readStep(step, folder, caseName));
+        }
+        return lesson;
+    } catch (const InputError& error) {
+        throw document.located(error);
+    }
+}
+
+} // namespace fluxscope

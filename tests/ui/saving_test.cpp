@@ -1,0 +1,200 @@
+#include "tests/support/program.h"
+#include "tests/support/window_fixture.h"
+#include "ui/export/chart_files.h"
+#include "ui/window/recovery.h"
+
+#include <QDockWidget>
+#include <QDropEvent>
+#include <QMimeData>
+#include <QSignalSpy>
+#include <QStandardPaths>
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+namespace {
+
+void dropOn(Window& window, const QString& path)
+{
+    QMimeData data;
+    data.setUrls({QUrl::fromLocalFile(path)});
+    QDragEnterEvent enter({400, 300}, Qt::CopyAction, &data, {}, {});
+    QDropEvent drop({400, 300}, Qt::CopyAction, &data, {}, {});
+    QApplication::sendEvent(&window, &enter);
+    QApplication::sendEvent(&window, &drop);
+}
+
+} // namespace
+
+class SavingTest : public QObject {
+    Q_OBJECT
+
+    Program m_files{"fluxscope-cli"};
+
+    [[nodiscard]] std::string path(const QString& name) const
+    {
+        return m_files.path(name).toStdString();
+    }
+
+private slots:
+    void aSavedCaseOpensToTheSamePicture()
+    {
+        Window window("compare-splits", "view.contours=true view.zoom=[0.1,0.2,0.6,0.7]");
+        window.choose("field", "Velocity v");
+        window.click("addPanel");
+        QVERIFY(window.windowTitle().contains("(edited)"));
+        const QImage before = window.pixels("fields");
+        window.save(path("ça & là.flux.toml"));
+        QCOMPARE(window.windowTitle(), "ça & là.flux.toml – Fluxscope");
+
+        window.open("advection-1d");
+        dropOn(window, m_files.path("ça & là.flux.toml"));
+        window.controller().setPlaying(false);
+        window.press(Qt::Key_R);
+        QCOMPARE(window.pixels("fields"), before);
+
+        window.type("cfl", "0.11");
+        window.press(Qt::Key_S, Qt::ControlModifier);
+        QCOMPARE(caseOf(m_files.path("ça & là.flux.toml")).panel(2).scheme.cfl, 0.11);
+        window.save(path("no/folder.toml"));
+        CHECK_CONTAINS(window.text("problem"), "no/folder.toml");
+    }
+
+    void undoAndRedoCoverSettingsAndOpening()
+    {
+        Window window("compare-splits");
+        window.save(path("first.toml"));
+        const Case start = window.controller().setup();
+        window.click("split2");
+        window.type("cellsX", "9");
+        window.type("cfl", "-1");
+        const Case edited = window.controller().setup();
+        window.open("shear-flow");
+        window.controller().setPlaying(false);
+        QCOMPARE(window.editLog().path(), "");
+
+        window.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(*window.now().setup, edited);
+        QCOMPARE(window.editLog().path(), path("first.toml"));
+        window.press(Qt::Key_Z, Qt::ControlModifier);
+        window.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(*window.now().setup, start);
+        QVERIFY(!window.editLog().isModified() && !window.editLog().canUndo());
+        window.press(Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier);
+        QCOMPARE(window.now().setup->panel(1).scheme.split, Split::central());
+    }
+
+    void theLayoutAndRecentFilesAreRememberedAndDamageDoesNoHarm()
+    {
+        {
+            Window window("advection-1d");
+            window.remember();
+            window.save(path("recent.toml"));
+            window.find("analysisDock").hide();
+            window.close();
+        }
+        {
+            Window window("advection-1d");
+            window.remember();
+            QVERIFY(!window.find("analysisDock").isVisible());
+            QCOMPARE(window.recentFiles(), {m_files.path("recent.toml")});
+            window.resetLayout();
+            QVERIFY(window.find("analysisDock").isVisible());
+        }
+        const QString data = QStandardPaths::writableLocation(QStandardPaths::AppDataLocation);
+        m_files.write(QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) +
+                          "/fluxscope/fluxscope.ini",
+                      "[window]\ndocks=@ByteArray(\\0\\0\\0\\xff\\x1)\ngeometry=7\n[[\xff\xfe");
+        m_files.write(data + "/unsaved-damaged.toml", "[grid\n");
+        Window window("advection-1d");
+        window.remember();
+        window.click("offerAccept");
+        CHECK_CONTAINS(window.text("problem"), "not valid TOML");
+        QVERIFY(window.find("analysisDock").isVisible());
+    }
+
+    void unsavedEditsSurviveACrash()
+    {
+        const QDir data(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation));
+        {
+            Window window("compare-splits");
+            window.remember();
+            window.type("cfl", "0.123");
+            QTRY_COMPARE(data.entryList({"unsaved-*.toml"}).size(), 1);
+            QVERIFY(!Recovery::adoptOrphan());
+            // A crash leaves the file, and no living owner of its lock.
+            QVERIFY(QFile::copy(data.filePath(data.entryList({"unsaved-*.toml"}).front()),
+                                data.filePath("unsaved-crashed.toml")));
+            window.type("cfl", "0.2");
+        }
+        Window window("advection-1d");
+        window.remember();
+        window.click("offerAccept");
+        QCOMPARE(window.controller().setup().panel(1).scheme.cfl, 0.123);
+    }
+
+    void aPictureOfAnySizeCarriesItsCaseAndTime()
+    {
+        Window window("compare-splits", "title=<b>&ü");
+        window.click("split2");
+        window.type("time", "12.5");
+        const Case shown = *window.now().setup;
+        window.exporter().savePicture(window.grab().toImage(), path("shown.png"));
+        window.settle();
+        window.exporter().render({{1001, 603}, true}, path("-sized.png"));
+        window.settle();
+        QCOMPARE(window.text("saved"), "Saved -sized.png.");
+        QCOMPARE(QImage(m_files.path("-sized.png")).size(), QSize(1001, 603));
+
+        for (const char* name : {"shown.png", "-sized.png"}) {
+            window.open("advection-1d");
+            dropOn(window, m_files.path(name));
+            window.settle();
+            QCOMPARE(*window.now().setup, shown);
+            QCOMPARE(window.now().time, 12.5);
+        }
+        QVERIFY(QImage(4, 4, QImage::Format_Mono).save(m_files.path("other.png")));
+        dropOn(window, m_files.path("other.png"));
+        CHECK_CONTAINS(window.text("problem"), "carries no case");
+    }
+
+    void aCancelledExportLeavesTheEarlierFile()
+    {
+        m_files.write("films/vortex.mp4", "earlier");
+        Window window("compare-splits");
+        QSignalSpy progress(&window.exporter(), &Exporter::progressed);
+        window.exporter().render({{640, 360}, false, 5000}, path("films/vortex.mp4"));
+        QTRY_VERIFY_WITH_TIMEOUT(progress.back().at(1).toDouble() > 0, 60'000);
+        window.click("cancelExport");
+        QCOMPARE(m_files.read("films/vortex.mp4"), "earlier");
+        QCOMPARE(QDir(m_files.path("films"))
+                     .entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot)
+                     .size(),
+                 1);
+    }
+
+    void plotsStatesAndRunsAreSaved()
+    {
+        Window window("compare-splits", "time.end=0.5 view.pace=flat-out");
+        window.playToEnd();
+        saveChartAsCsv(window.chart("historyPlot"), path("plot.csv"));
+        const QByteArrayList lines = m_files.read("plot.csv").trimmed().split('\n');
+        QCOMPARE(lines.front().split(',').back(), "Rusanov: L¹ error of u");
+        QCOMPARE(lines.back().split(',').back().toDouble(),
+                 window.chart("historyPlot").curves.back().points.back().y());
+        savePlotAsPdf(window.find<Plot>("analysisPlot0"), path("plot.pdf"));
+        QVERIFY(m_files.read("plot.pdf").startsWith("%PDF") &&
+                !m_files.read("plot.pdf").contains("/Subtype /Image"));
+
+        window.exporter().saveState(path("window.npy"));
+        window.settle();
+        window.exporter().saveRun(path("run"), 5);
+        window.settle();
+        QCOMPARE(m_files.read("run/fields.pvd").count("<DataSet"), 6);
+        QCOMPARE(m_files.run("run run/case.toml --state cli.npy").exitCode, 0);
+        QVERIFY(m_files.read("cli.npy") == m_files.read("window.npy"));
+    }
+};
+
+WINDOW_TEST_MAIN(SavingTest)
+#include "saving_test.moc"

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "ui/plots/plot.h"
+
+#include <filesystem>
+
+namespace fluxscope {
+
+/// The numbers behind a chart: an x and a y column for each named curve, and three columns for a
+/// map. Both functions throw FileError.
+void saveChartAsCsv(const Chart& chart, const std::filesystem::path& path);
+
+void savePlotAsPdf(const Plot& plot, const std::filesystem::path& path);
+
+} // namespace fluxscope

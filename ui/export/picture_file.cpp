@@ -1,0 +1,56 @@
+#include "ui/export/picture_file.h"
+
+#include "engine/cases/case_writer.h"
+#include "engine/io/files.h"
+
+#include <QBuffer>
+#include <QFile>
+#include <QImageReader>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+constexpr const char* caseKey = "FluxscopeCase";
+constexpr const char* timeKey = "FluxscopeTime";
+
+} // namespace
+
+void savePicture(QImage image, const Case& setup, double time, const std::filesystem::path& path)
+{
+    image.convertTo(QImage::Format_RGB32);
+    // Qt folds the white space of such texts, which percent-encoding keeps out of its reach.
+    image.setText(caseKey, QByteArray::fromStdString(writeCase(setup)).toPercentEncoding());
+    image.setText(timeKey, QString::number(time, 'g', QLocale::FloatingPointShortest));
+    QBuffer png;
+    image.save(&png, "PNG");
+    writeFile(path,
+              [&](std::ostream& stream) { stream.write(png.data().constData(), png.size()); });
+}
+
+bool isPictureFile(const std::filesystem::path& path)
+{
+    QFile file(path);
+    std::error_code missing;
+    return is_regular_file(path, missing) && file.open(QFile::ReadOnly) &&
+           file.read(4) == "\x89PNG";
+}
+
+CarriedCase loadPictureCase(const std::filesystem::path& path, const CaseOptions& options)
+{
+    openForReading(path);
+    QFile file(path);
+    const QImageReader reader(&file, "png");
+    const QByteArray text = QByteArray::fromPercentEncoding(reader.text(caseKey).toLatin1());
+    const double time = reader.text(timeKey).toDouble();
+    if (text.isEmpty() || text.size() > static_cast<qsizetype>(maxCaseFileBytes) ||
+        !std::isfinite(time) || time < 0) {
+        throw InputError(path.string() +
+                         ": this picture carries no case. Only a PNG that Fluxscope "
+                         "saved, and that no other program has saved since, does.");
+    }
+    return {parseCase(text.toStdString(), path.string(), options, path.parent_path()), time};
+}
+
+} // namespace fluxscope

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/cases/case_file.h"
+
+#include <QImage>
+
+namespace fluxscope {
+
+/// Saves a PNG that carries the case and the time that it shows. Throws FileError.
+void savePicture(QImage image, const Case& setup, double time, const std::filesystem::path& path);
+
+bool isPictureFile(const std::filesystem::path& path);
+
+struct CarriedCase {
+    LoadedCase loaded;
+    double time = 0;
+};
+
+/// Throws InputError if the PNG carries no case, or FileError.
+CarriedCase loadPictureCase(const std::filesystem::path& path, const CaseOptions& options = {});
+
+} // namespace fluxscope

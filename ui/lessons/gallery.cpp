@@ -1,0 +1,114 @@
+#include "ui/lessons/gallery.h"
+
+#include "engine/cases/lesson.h"
+#include "engine/live/experiment.h"
+#include "ui/controls/widgets.h"
+#include "ui/support/format.h"
+#include "ui/theme/theme.h"
+#include "ui/views/colour_range.h"
+#include "ui/views/picture.h"
+
+#include <QBoxLayout>
+#include <QListWidget>
+#include <QPainter>
+
+namespace fluxscope {
+namespace {
+
+/// The last panel's field at the end time, or after as long as is quick.
+QImage thumbnailOf(Case setup, int pixels, const Job& job)
+{
+    const Discretisation last = setup.panel(setup.panelCount() - 1);
+    setup.scheme = last.scheme;
+    setup.scheme.cfl = std::min(setup.scheme.cfl, 0.1);
+    setup.grid.cells = setup.grid.dimension == 3 ? Index{20, 20, 20} : last.grid.cells;
+    setup.compare.clear();
+    setup.reference = {ReferenceKind::None};
+    setup.view.layout = Layout::Slice;
+    Experiment experiment(setup, job);
+    const double time =
+        setup.grid.isPeriodic() ? setup.endTime : std::min(setup.endTime, 200 * experiment.tick());
+    experiment.seek(time, job);
+    experiment.advanceTo(time);
+    const Snapshot snapshot = experiment.snapshot();
+    const Picture picture =
+        Picture::of(snapshot, 0, setup.view.sliceAxis, {setup.view.colours, colourRange(snapshot)});
+
+    QImage image(pixels, pixels, QImage::Format_RGBA8888);
+    if (setup.grid.dimension > 1) {
+        paintField(picture, image.size(), image.bits());
+        return image.mirrored();
+    }
+    QPolygonF curve;
+    const Interval& range = picture.colours.range();
+    for (int x = 0; x <= pixels; ++x) {
+        const double value = picture.field(picture.toPlane({1.0 * x / pixels, 0}).x(), 0);
+        curve.emplace_back(x,
+                           pixels * (0.85 - 0.7 * (value - range.low) / (range.high - range.low)));
+    }
+    image.fill(QColor(0xf0f1f4));
+    QPainter painter(&image);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(QColor(0x0072b2), pixels / 40.0));
+    painter.drawPolyline(curve);
+    return image;
+}
+
+} // namespace
+
+Gallery::Gallery(QWidget* parent) : QDialog(parent)
+{
+    setObjectName("gallery");
+    setWindowTitle("Lessons and cases");
+    resize(em(68), em(42));
+    auto* columns = new QHBoxLayout(this);
+    const auto addList = [&](const QString& id, const QString& title) {
+        auto* list = described(new QListWidget, id, title, "Click one to start it.");
+        list->setIconSize({em(5), em(5)});
+        list->setWordWrap(true);
+        list->setSpacing(3);
+        list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        const auto choose = [this](const QListWidgetItem* item) {
+            if (isVisible()) {
+                hide();
+                emit chosen(item->data(Qt::UserRole).toString());
+            }
+        };
+        connect(list, &QListWidget::itemClicked, this, choose);
+        connect(list, &QListWidget::itemActivated, this, choose);
+        auto* section = new Section(title);
+        section->addRow(list);
+        columns->addWidget(section);
+        return list;
+    };
+
+    QPixmap placeholder(em(5), em(5));
+    placeholder.fill(ink().rule);
+    std::vector<std::pair<QListWidgetItem*, Case>> entries;
+    const auto add = [&](QListWidget* list, std::string_view name, const std::string& text,
+                         const Case& shown) {
+        entries.emplace_back(new QListWidgetItem(placeholder, qt(text), list), shown);
+        entries.back().first->setData(Qt::UserRole, qt(name));
+    };
+    QListWidget* lessons = addList("galleryLessons", "Lessons");
+    for (const auto& [name, text] : builtInLessons()) {
+        const Lesson lesson = parseLesson(std::string(text), std::string(name));
+        add(lessons, name, lesson.title + "\n" + lesson.description,
+            lesson.steps[lesson.steps.size() / 2].start.setup);
+    }
+    QListWidget* cases = addList("galleryCases", "Cases");
+    for (const BuiltInCase& builtIn : builtInCases()) {
+        const Case setup = loadCase(std::string(builtIn.name)).setup;
+        add(cases, builtIn.name, setup.title + "\n" + setup.description, setup);
+    }
+
+    m_job.start([entries, pixels = em(10)](const Job& job, const BackgroundJob::Deliver& deliver) {
+        for (const auto& entry : entries) {
+            deliver([item = entry.first, image = thumbnailOf(entry.second, pixels, job)] {
+                item->setIcon(QPixmap::fromImage(image));
+            });
+        }
+    });
+}
+
+} // namespace fluxscope

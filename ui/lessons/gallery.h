@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/support/background_job.h"
+
+#include <QDialog>
+
+namespace fluxscope {
+
+/// The built-in lessons and cases, with their descriptions, and thumbnails that are computed in the
+/// background when it is first opened.
+class Gallery : public QDialog {
+    Q_OBJECT
+
+public:
+    explicit Gallery(QWidget* parent);
+
+    [[nodiscard]] bool isBusy() const { return m_job.isBusy(); }
+
+signals:
+    /// The name of a built-in lesson or case.
+    void chosen(const QString& name);
+
+private:
+    BackgroundJob m_job;
+};
+
+} // namespace fluxscope

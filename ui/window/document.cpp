@@ -1,0 +1,46 @@
+#include "ui/window/document.h"
+
+#include "engine/io/text_file.h"
+#include "ui/export/picture_file.h"
+
+#include <algorithm>
+
+namespace fluxscope {
+namespace {
+
+Lesson lessonFrom(const std::string& text, const std::filesystem::path& path,
+                  const CaseOptions& options)
+{
+    if (!options.overrides.empty()) {
+        throw InputError(
+            "--set", "it changes a case, and this is a lesson. Edit the lesson's file instead.");
+    }
+    return parseLesson(text, path.string(), path.parent_path());
+}
+
+} // namespace
+
+Document loadDocument(const std::string& nameOrPath, const CaseOptions& options)
+{
+    const std::filesystem::path path(nameOrPath);
+    if (const auto found = std::ranges::find(builtInLessons(), nameOrPath, &BuiltInCase::name);
+        found != builtInLessons().end()) {
+        return lessonFrom(std::string(found->text), path, options);
+    }
+    std::error_code missing;
+    if (std::ranges::count(builtInCases(), nameOrPath, &BuiltInCase::name) > 0 ||
+        !is_regular_file(path, missing)) {
+        return CaseDocument{loadCase(nameOrPath, options)};
+    }
+    if (isPictureFile(path)) {
+        const CarriedCase carried = loadPictureCase(path, options);
+        return CaseDocument{carried.loaded, {}, carried.time};
+    }
+    const std::string text = readTextFile(path, maxCaseFileBytes);
+    if (isLesson(text, nameOrPath)) {
+        return lessonFrom(text, path, options);
+    }
+    return CaseDocument{parseCase(text, nameOrPath, options, path.parent_path()), absolute(path)};
+}
+
+} // namespace fluxscope

@@ -1,0 +1,70 @@
+#include "ui/window/edit_log.h"
+
+#include "ui/window/controller.h"
+
+#include <QGuiApplication>
+
+namespace fluxscope {
+
+EditLog::EditLog(Controller& controller) : m_controller(controller)
+{
+    connect(&controller, &Controller::opened, this,
+            [this](const Case& setup) { record(setup, true); });
+    connect(&controller, &Controller::setupChanged, this,
+            [this](const Case& setup) { record(setup, false); });
+}
+
+void EditLog::record(const Case& setup, bool isOpened)
+{
+    if (!isOpened && (m_versions.empty() || setup == m_versions[m_present].setup)) {
+        return;
+    }
+    m_versions.resize(m_present + 1);
+    if (!isOpened && m_present > 0 && setup == m_versions[m_present - 1].setup) {
+        m_versions.pop_back(); // it was refused, or set back by hand
+        m_sinceEdit.reset();
+    } else if (!isOpened && m_sinceEdit && m_sinceEdit->seconds() < 0.3 &&
+               QGuiApplication::mouseButtons() != Qt::NoButton) {
+        m_versions.back().setup = setup;
+        m_sinceEdit.emplace();
+    } else {
+        m_versions.push_back({setup, isOpened ? std::make_shared<Storage>(Storage{{}, setup})
+                                              : m_versions.back().storage});
+        m_sinceEdit = isOpened ? std::nullopt : std::optional(Stopwatch());
+    }
+    constexpr std::size_t mostVersions = 500;
+    if (m_versions.size() > mostVersions) {
+        m_versions.pop_front();
+    }
+    m_present = static_cast<int>(m_versions.size()) - 1;
+    emit changed();
+}
+
+void EditLog::goTo(int version)
+{
+    if (version < 0 || version >= std::ssize(m_versions)) {
+        return;
+    }
+    m_present = version;
+    m_sinceEdit.reset();
+    m_controller.edit([wanted = m_versions[version].setup](Case& setup) { setup = wanted; });
+    emit changed();
+}
+
+void EditLog::markStored(const std::filesystem::path& path)
+{
+    *m_versions.at(m_present).storage = {path, m_controller.setup()};
+    emit changed();
+}
+
+std::filesystem::path EditLog::path() const
+{
+    return m_versions.empty() ? std::filesystem::path() : m_versions[m_present].storage->path;
+}
+
+bool EditLog::isModified() const
+{
+    return !m_versions.empty() && m_versions[m_present].storage->stored != m_controller.setup();
+}
+
+} // namespace fluxscope

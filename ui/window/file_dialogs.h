@@ -1,0 +1,22 @@
+#pragma once
+
+// None of these blocks: the run goes on behind them.
+
+#include <QString>
+
+#include <filesystem>
+#include <functional>
+
+class QWidget;
+
+namespace fluxscope {
+
+using PathReceiver = std::function<void(const std::filesystem::path&)>;
+
+void askWhatToOpen(QWidget* parent, const PathReceiver& receiver);
+/// `suffix` is added to a name that has none.
+void askWhereToSave(QWidget* parent, const QString& filter, const QString& suffix,
+                    const PathReceiver& receiver);
+void askForFolder(QWidget* parent, const PathReceiver& receiver);
+
+} // namespace fluxscope

@@ -1,0 +1,189 @@
+#include "ui/window/menus.h"
+
+#include "ui/analysis/cell_dialog.h"
+#include "ui/export/export_menu.h"
+#include "ui/lessons/gallery.h"
+#include "ui/lessons/lesson_pane.h"
+#include "ui/support/format.h"
+#include "ui/window/about.h"
+#include "ui/window/file_dialogs.h"
+#include "ui/window/main_window.h"
+#include "ui/window/recovery.h"
+
+#include <QDockWidget>
+#include <QFile>
+#include <QMenuBar>
+
+namespace fluxscope {
+namespace {
+
+/// A user's words as a menu entry, where & would mark a key.
+QString entryText(QString text)
+{
+    return text.replace('&', "&&");
+}
+
+void addFileMenu(MainWindow& window)
+{
+    const auto open = [&window](const std::filesystem::path& path) {
+        window.open(qt(path.string()));
+    };
+    const auto saveAs = [&window] {
+        askWhereToSave(&window, "Cases (*.toml)", "flux.toml",
+                       [&window](const auto& path) { window.save(path); });
+    };
+    QMenu* file = window.menuBar()->addMenu("&File");
+    file->addAction("&Open…", QKeySequence::Open, &window,
+                    [=, &window] { askWhatToOpen(&window, open); });
+    QMenu* recent = file->addMenu("Open &Recent");
+    recent->setObjectName("recentMenu");
+    QObject::connect(recent, &QMenu::aboutToShow, recent, [=, &window] {
+        recent->clear();
+        for (const QString& path : window.recentFiles()) {
+            recent->addAction(entryText(path), &window, [=] { open(path.toStdString()); });
+        }
+        recent->addAction("The Last Unsaved Edits", &window, &MainWindow::openLastEdits)
+            ->setEnabled(QFile::exists(Recovery::lastEdits()));
+    });
+    file->addAction("&Save", QKeySequence::Save, &window, [=, &window] {
+        window.editLog().path().empty() ? saveAs() : window.save(window.editLog().path());
+    });
+    file->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), &window, saveAs);
+    fillExportMenu(file->addMenu("&Export"), window);
+    file->addSeparator();
+    file->addAction("&Quit", QKeySequence("Ctrl+Q"), &window, &QWidget::close);
+}
+
+void addEditMenu(MainWindow& window)
+{
+    EditLog& log = window.editLog();
+    QMenu* edit = window.menuBar()->addMenu("&Edit");
+    QAction* undo = edit->addAction("&Undo", QKeySequence("Ctrl+Z"), &log, &EditLog::undo);
+    QAction* redo = edit->addAction("&Redo", QKeySequence("Ctrl+Shift+Z"), &log, &EditLog::redo);
+    QObject::connect(&log, &EditLog::changed, edit, [=, &log] {
+        undo->setEnabled(log.canUndo());
+        redo->setEnabled(log.canRedo());
+    });
+}
+
+QAction* addViewMenu(MainWindow& window)
+{
+    Controller& controller = window.controller();
+    QMenu* view = window.menuBar()->addMenu("&View");
+    for (QDockWidget* dock : window.findChildren<QDockWidget*>()) {
+        view->addAction(dock->toggleViewAction());
+        QAction* detach =
+            view->addAction("Detach " + dock->windowTitle(), dock, &QDockWidget::setFloating);
+        detach->setObjectName(dock->objectName() + "Detach");
+        detach->setCheckable(true);
+        QObject::connect(dock, &QDockWidget::topLevelChanged, detach, &QAction::setChecked);
+    }
+    view->addAction("&Reset the Layout", &window, &MainWindow::resetLayout);
+    view->addSeparator();
+    QAction* dark = view->addAction("&Dark Theme", Qt::Key_D, &window, [&controller](bool on) {
+        controller.edit([on](Case& setup) { setup.view.theme = on ? Theme::Dark : Theme::Light; });
+    });
+    dark->setCheckable(true);
+    QObject::connect(&controller, &Controller::setupChanged, dark, [dark](const Case& setup) {
+        dark->setChecked(setup.view.theme == Theme::Dark);
+    });
+    view->addAction("&Inside a Cell", Qt::Key_I, &window, [&window] { showCellDialog(&window); });
+    view->addSeparator();
+    view->addAction("&Full Screen", Qt::Key_F11, &window, [&window] {
+        window.setWindowState(window.windowState() ^ Qt::WindowFullScreen);
+    });
+    QAction* present = view->addAction("&Present", Qt::Key_F5, &window,
+                                       [&window] { window.setPresenting(!window.isPresenting()); });
+    present->setToolTip("Full screen with large type and few controls, or back (F5)");
+    view->addAction("Stop Presenting", Qt::Key_Escape, &window,
+                    [&window] { window.setPresenting(false); });
+    return present;
+}
+
+TransportActions addSimulationMenu(MainWindow& window, QAction* present)
+{
+    Controller& controller = window.controller();
+    QMenu* menu = window.menuBar()->addMenu("&Simulation");
+    const auto add = [&](const QString& text, const QKeySequence& key, const QString& toolTip,
+                         auto slot) {
+        QAction* action = menu->addAction(text, key, &controller, slot);
+        action->setToolTip(toolTip + " (" + key.toString(QKeySequence::NativeText) + ")");
+        return action;
+    };
+    const TransportActions actions{
+        add("&Play or Pause", Qt::Key_Space, "Plays or pauses all panels",
+            [&controller] { controller.setPlaying(!controller.isPlaying()); }),
+        add("&Step", Qt::Key_S, "Takes one time step", &Controller::step),
+        add("&Reset", Qt::Key_R, "Goes back to t = 0, and keeps the schemes", &Controller::reset),
+        add("&Back to the Case", Qt::Key_Backspace,
+            "Leaves the launched mode for the case before it", &Controller::leaveMode),
+        present};
+    actions.leaveMode->setIconText("← Back");
+    const auto showPlaying = [=](bool playing) {
+        actions.play->setIconText(playing ? "❚❚ Pause" : "▶ Play");
+    };
+    showPlaying(false);
+    QObject::connect(&controller, &Controller::playingChanged, menu, showPlaying);
+    QObject::connect(&controller, &Controller::setupChanged, menu, [=, &controller] {
+        actions.leaveMode->setEnabled(controller.hasLaunchedMode());
+    });
+    return actions;
+}
+
+void addLessonMenu(MainWindow& window)
+{
+    QMenu* menu = window.menuBar()->addMenu("&Lessons");
+    menu->addAction("&Gallery of Lessons and Cases", Qt::Key_G, &window, [&window] {
+        auto* gallery = window.findChild<Gallery*>();
+        if (gallery == nullptr) {
+            gallery = new Gallery(&window);
+            QObject::connect(gallery, &Gallery::chosen, &window,
+                             qOverload<const QString&>(&MainWindow::open));
+        }
+        gallery->show();
+        gallery->raise();
+    });
+    menu->addSeparator();
+    for (const auto& [name, text] : builtInLessons()) {
+        menu->addAction(entryText(qt(parseLesson(std::string(text), "").title)), &window,
+                        [&window, id = qt(name)] { window.open(id); });
+    }
+    menu->addSeparator();
+    // Clickers send either pair of keys.
+    LessonPane& lesson = window.lesson();
+    QAction* next = menu->addAction("&Next Step", &lesson, &LessonPane::next);
+    QAction* back = menu->addAction("&Step Before", &lesson, &LessonPane::back);
+    next->setShortcuts({QKeySequence(Qt::Key_PageDown), QKeySequence(Qt::Key_Right)});
+    back->setShortcuts({QKeySequence(Qt::Key_PageUp), QKeySequence(Qt::Key_Left)});
+    const auto enable = [=, &lesson] {
+        next->setEnabled(lesson.step() != nullptr);
+        back->setEnabled(lesson.step() != nullptr);
+    };
+    enable();
+    QObject::connect(&lesson, &LessonPane::stepChanged, menu, enable);
+}
+
+} // namespace
+
+TransportActions addMenus(MainWindow& window)
+{
+    addFileMenu(window);
+    addEditMenu(window);
+    const TransportActions transport = addSimulationMenu(window, addViewMenu(window));
+    addLessonMenu(window);
+    QMenu* help = window.menuBar()->addMenu("&Help");
+    help->addAction("&Keys", Qt::Key_Question, &window,
+                    [&window] { showKeys(&window, window.actions()); });
+    help->addAction("&About Fluxscope", &window, [&window] { showAbout(&window); });
+
+    // The window holds the actions with keys as well, so that they work while the menu bar is
+    // hidden.
+    for (QAction* action : window.menuBar()->findChildren<QAction*>()) {
+        if (!action->shortcut().isEmpty()) {
+            window.addAction(action);
+        }
+    }
+    return transport;
+}
+
+} // namespace fluxscope
