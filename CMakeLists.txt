@@ -4,8 +4,9 @@ cmake_minimum_required(VERSION 3.25)
 project(Fluxscope VERSION 0.1.0 LANGUAGES C CXX)
 
 option(FLUXSCOPE_WINDOW "Build the window (needs Qt and VTK)" ON)
-option(FLUXSCOPE_TESTS "Build the tests and benchmarks (needs Qt Test)" ON)
+option(FLUXSCOPE_TESTS "Build the tests and benchmarks (needs Qt Test)" ${FLUXSCOPE_WINDOW})
 option(FLUXSCOPE_WERROR "Treat compiler warnings as errors" OFF)
+set(FLUXSCOPE_SANITIZE "" CACHE STRING "The sanitizers to build with, as for -fsanitize")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -24,6 +25,13 @@ endif()
 add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers $<$<BOOL:${FLUXSCOPE_WERROR}>:-Werror>)
 
+if(FLUXSCOPE_SANITIZE)
+    set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS -DEIGEN_NO_DEBUG")
+    add_compile_options(-fsanitize=${FLUXSCOPE_SANITIZE} -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=${FLUXSCOPE_SANITIZE})
+endif()
+
+include(GNUInstallDirs)
 include(cmake/compile_by_folder.cmake)
 include(cmake/embed_files.cmake)
 
@@ -34,6 +42,7 @@ if(FLUXSCOPE_WINDOW)
     add_subdirectory(ui)
 endif()
 add_subdirectory(app)
+add_subdirectory(packaging)
 if(FLUXSCOPE_TESTS)
     enable_testing()
     add_subdirectory(tests)

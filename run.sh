@@ -3,7 +3,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")" && pwd)
 
-"$root/packaging/install-packages.sh" run
+"$root/packaging/install-packages.sh" engine window
 (
     cd "$root"
     cmake --preset release --log-level=WARNING >/dev/null

@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-packaging/install-packages.sh run test
+packaging/install-packages.sh engine window test
 jobs=$(getconf _NPROCESSORS_ONLN)
 cmake --preset release -DFLUXSCOPE_WERROR="${FLUXSCOPE_WERROR:-OFF}"
 cmake --build --preset release --parallel "$jobs"

@@ -28,7 +28,11 @@ fluxscope_embed_files(
 
 # The engine links neither Qt nor VTK, so their headers can't be found from here.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX /engine/library/[^/]*$)
 add_library(fluxscope_engine STATIC ${sources})
+# Hidden, so that the installed library offers nothing but what its header declares.
+set_target_properties(fluxscope_engine PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 fluxscope_compile_by_folder(fluxscope_engine)
 target_include_directories(fluxscope_engine
     PUBLIC ${PROJECT_SOURCE_DIR}
@@ -37,3 +41,11 @@ target_link_libraries(fluxscope_engine
     PUBLIC Threads::Threads
     PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy Iconv::Iconv muparser::muparser PkgConfig::FFTW
             TBB::tbb tomlplusplus::tomlplusplus)
+
+add_library(fluxscope_library SHARED library/fluxscope.cpp)
+add_library(Fluxscope::engine ALIAS fluxscope_library)
+set_target_properties(fluxscope_library PROPERTIES
+    OUTPUT_NAME fluxscope EXPORT_NAME engine VERSION ${PROJECT_VERSION} SOVERSION 0)
+target_sources(fluxscope_library PUBLIC FILE_SET HEADERS BASE_DIRS library FILES library/fluxscope.h)
+target_compile_features(fluxscope_library PUBLIC cxx_std_20)
+target_link_libraries(fluxscope_library PRIVATE fluxscope_engine)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs those packages of the named sections of packages.txt that are missing.
-# Usage: install-packages.sh run [test] [lint]
+# Usage: install-packages.sh SECTION...
 set -euo pipefail
 
 list=$(dirname "$0")/packages.txt

@@ -11,9 +11,12 @@ target_link_libraries(test_support PUBLIC fluxscope_engine Qt6::Test Eigen3::Eig
 function(fluxscope_add_tests)
     cmake_parse_arguments(PARSE_ARGV 0 arg "" "FOLDER" "LIBRARIES;LAUNCHER")
     file(GLOB_RECURSE files CONFIGURE_DEPENDS ${arg_FOLDER}/*_test.cpp)
+    string(MAKE_C_IDENTIFIER ${arg_FOLDER}_tests group)
+    add_custom_target(${group})
     foreach(file IN LISTS files)
         cmake_path(GET file STEM name)
         add_executable(${name} ${file})
+        add_dependencies(${group} ${name})
         set_target_properties(${name} PROPERTIES AUTOMOC ON)
         target_link_libraries(${name} PRIVATE test_support ${arg_LIBRARIES})
         add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${name}>)
@@ -22,6 +25,7 @@ function(fluxscope_add_tests)
 endfunction()
 
 fluxscope_add_tests(FOLDER engine)
+target_link_libraries(library_test PRIVATE Fluxscope::engine)
 
 add_library(program_support STATIC support/program.cpp)
 target_link_libraries(program_support PUBLIC test_support)
@@ -45,6 +49,13 @@ if(FLUXSCOPE_WINDOW)
     endforeach()
     fluxscope_add_tests(FOLDER app/window LIBRARIES program_support Qt6::Gui VTK::IOXML
         LAUNCHER ${display})
+    fluxscope_add_tests(FOLDER packaging LIBRARIES program_support LAUNCHER ${display})
+    add_dependencies(install_test fluxscope_library)
+    add_subdirectory(fuzz)
 endif()
 
 add_subdirectory(bench)
+
+# The manual's example is built here too, so that the compiler's and the linter's checks reach it.
+add_executable(library_example ${PROJECT_SOURCE_DIR}/docs/example/main.cpp)
+target_link_libraries(library_example PRIVATE Fluxscope::engine)

@@ -130,13 +130,7 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
     Beta beta{};
     std::fill_n(beta.begin(), setup.grid.dimension, 1);
     if (!options.beta.empty()) {
-        if (std::ssize(options.beta) != setup.grid.dimension ||
-            !std::ranges::all_of(options.beta, [](double value) { return std::isfinite(value); })) {
-            throw InputError("--beta", fmt::format("give one finite number per axis, {} here, "
-                                                   "separated by commas.",
-                                                   setup.grid.dimension));
-        }
-        std::ranges::copy(options.beta, beta.begin());
+        beta = toBeta(options.beta, setup.grid.dimension, "--beta");
         analysis.moduli = amplificationModuli(discretisation, beta);
     }
     if (options.curvesFile) {

@@ -114,8 +114,7 @@ ExitCode runWindow(int argc, char** argv)
     const QSize size = arguments->size ? parseSize(*arguments->size) : usualSize;
     const Document document = loadDocument(arguments->name, arguments->options);
 
-    int qtArgumentCount = 1;
-    const Application application(qtArgumentCount, argv);
+    const Application application(argv);
     Application::setApplicationVersion(FLUXSCOPE_VERSION);
     if (arguments->screenshot || arguments->movie) {
         return saveWithoutShowing(*arguments, document, size);

@@ -38,6 +38,9 @@ LessonStep readStep(const Setting& entry, const std::filesystem::path& folder,
         const std::filesystem::path path(name->text());
         caseName = path.has_extension() || path.has_parent_path() ? (folder / path).string()
                                                                   : name->text();
+        if (std::error_code missing; is_other(std::filesystem::path(caseName), missing)) {
+            throw InputError(name->key(), "this is a device or a pipe, and not a case file.");
+        }
     } else if (caseName.empty()) {
         throw InputError(entry.key(), "the first step needs a 'case': a built-in name or a path.");
     }

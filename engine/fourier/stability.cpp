@@ -2,6 +2,7 @@
 
 #include "engine/fourier/linear_algebra.h"
 #include "engine/fourier/wave_search.h"
+#include "engine/support/errors.h"
 
 #include <algorithm>
 #include <cmath>
@@ -127,6 +128,18 @@ Growth fastestGrowth(const Discretisation& discretisation, const Job& job)
     const WaveMinimum fastest = minimiseOverWaves(
         discretisation, [&](const Beta& beta) { return -sortedModuli(symbol, beta).back(); }, job);
     return {fastest.beta, -fastest.value};
+}
+
+Beta toBeta(const std::vector<double>& numbers, int dimension, const std::string& key)
+{
+    if (std::ssize(numbers) != dimension ||
+        !std::ranges::all_of(numbers, [](double value) { return std::isfinite(value); })) {
+        throw InputError(key, "give one finite number per axis, " + std::to_string(dimension) +
+                                  " here, separated by commas.");
+    }
+    Beta beta{};
+    std::ranges::copy(numbers, beta.begin());
+    return beta;
 }
 
 std::vector<double> amplificationModuli(const Discretisation& discretisation, const Beta& beta)

@@ -4,6 +4,7 @@
 #include "engine/model/discretisation.h"
 #include "engine/support/job.h"
 
+#include <string>
 #include <vector>
 
 namespace fluxscope {
@@ -30,6 +31,9 @@ struct Growth {
 
 /// The mode that grows fastest at the scheme's own CFL number.
 Growth fastestGrowth(const Discretisation& discretisation, const Job& job = {});
+
+/// A wave vector that a user gave. Throws InputError for `key`.
+Beta toBeta(const std::vector<double>& numbers, int dimension, const std::string& key);
 
 /// The moduli of the amplification matrix's eigenvalues, ascending.
 std::vector<double> amplificationModuli(const Discretisation& discretisation, const Beta& beta);

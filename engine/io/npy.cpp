@@ -19,14 +19,6 @@ constexpr char nativeOrder = std::endian::native == std::endian::little ? '<' : 
 
 using Shape = std::vector<std::int64_t>;
 
-Shape shapeOf(const Grid& grid, int variableCount)
-{
-    Shape shape{variableCount};
-    const Index sites = grid.allSites().count;
-    shape.insert(shape.end(), sites.begin(), sites.begin() + grid.dimension);
-    return shape;
-}
-
 std::string describe(const Shape& shape)
 {
     return fmt::format("({})", fmt::join(shape, ", "));
@@ -123,11 +115,28 @@ double readNumber(std::istream& stream, bool swapBytes)
 
 } // namespace
 
+Shape arrayShape(const Grid& grid, int variableCount)
+{
+    Shape shape{variableCount};
+    const Index sites = grid.allSites().count;
+    shape.insert(shape.end(), sites.begin(), sites.begin() + grid.dimension);
+    return shape;
+}
+
+std::vector<double> arrayValues(const State& state)
+{
+    std::vector<double> values;
+    values.reserve(state.grid().allSites().size() * state.variableCount());
+    forEachEntry(state.grid(), state.variableCount(), false,
+                 [&](int variable, const Index& site) { values.push_back(state(variable, site)); });
+    return values;
+}
+
 void writeNpy(std::ostream& stream, const State& state)
 {
     std::string header =
         fmt::format("{{'descr': '{}f8', 'fortran_order': False, 'shape': {}, }}", nativeOrder,
-                    describe(shapeOf(state.grid(), state.variableCount())));
+                    describe(arrayShape(state.grid(), state.variableCount())));
     // Padded, so that the data start at a multiple of 64 bytes.
     const std::size_t before = magic.size() + 4;
     header.resize((before + header.size() + 64) / 64 * 64 - before, ' ');
@@ -150,7 +159,7 @@ State readNpy(std::istream& stream, const Grid& grid, int variableCount)
             fmt::format("its numbers have the type '{:.20}'. Use float64 or float32.", type));
     }
     const Shape shape = parseShape(entry(header, "shape", "(", ")"));
-    if (const Shape expected = shapeOf(grid, variableCount); shape != expected) {
+    if (const Shape expected = arrayShape(grid, variableCount); shape != expected) {
         throw InputError(fmt::format("its shape is {}, but {} cells need {}: the variables, then "
                                      "2N+1 sites along each axis.",
                                      describe(shape), grid.describeCells(), describe(expected)));

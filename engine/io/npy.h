@@ -4,10 +4,17 @@
 
 #include "engine/model/state.h"
 
+#include <cstdint>
 #include <filesystem>
 #include <iosfwd>
+#include <vector>
 
 namespace fluxscope {
+
+std::vector<std::int64_t> arrayShape(const Grid& grid, int variableCount);
+
+/// In C order.
+std::vector<double> arrayValues(const State& state);
 
 /// float64 in C order.
 void writeNpy(std::ostream& stream, const State& state);

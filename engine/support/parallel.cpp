@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
 
 namespace fluxscope {
 
@@ -16,12 +17,19 @@ void parallelRanges(std::int64_t count, std::int64_t grain, const RangeTask& tas
         task(0, count);
         return;
     }
+#if defined(__SANITIZE_THREAD__)
+    // ThreadSanitizer can't see how oneTBB's library hands work over, so it gets a plain thread.
+    std::future<void> lowerHalf = std::async(std::launch::async, task, 0, count / 2);
+    task(count / 2, count);
+    lowerHalf.get();
+#else
     using Range = tbb::blocked_range<std::int64_t>;
     // Isolated, so that a thread waiting here doesn't pick up another caller's long task.
     tbb::this_task_arena::isolate([&] {
         tbb::parallel_for(Range(0, count, std::max<std::int64_t>(grain, 1)),
                           [&](const Range& range) { task(range.begin(), range.end()); });
     });
+#endif
 }
 
 void parallelRanges(std::int64_t count, std::int64_t grain, const Job& job, const RangeTask& task)

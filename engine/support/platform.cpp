@@ -1,6 +1,9 @@
 #include "engine/support/platform.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdio>
+#include <cstdlib>
 #include <fstream>
 #include <string>
 
@@ -73,6 +76,28 @@ void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_
 bool standardErrorIsTerminal()
 {
     return isatty(STDERR_FILENO) != 0;
+}
+
+void restartWithSoftwareRendering(char* const* argv)
+{
+    // The drivers read these once, when they are loaded.
+    constexpr std::array<std::array<const char*, 2>, 3> variables{{
+        {"__GLX_VENDOR_LIBRARY_NAME", "mesa"},
+        {"LIBGL_ALWAYS_SOFTWARE", "1"},
+        {"GALLIUM_DRIVER", "llvmpipe"},
+    }};
+    bool changed = false;
+    for (const auto& [name, value] : variables) {
+        const char* present = std::getenv(name);
+        changed = changed || present == nullptr || std::string_view(present) != value;
+        setenv(name, value, 1);
+    }
+    std::error_code error;
+    const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", error);
+    if (changed && !error) {
+        std::fputs("Note: OpenGL 3.2 did not start, so software rendering is tried.\n", stderr);
+        execv(program.c_str(), argv);
+    }
 }
 
 bool flushToDisk(const std::filesystem::path& path)

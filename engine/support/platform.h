@@ -17,6 +17,10 @@ void preferLargePages(void* memory, std::size_t bytes);
 
 bool standardErrorIsTerminal();
 
+/// Starts this program anew in its own place, with OpenGL drawn by the processor. It returns only
+/// if that is the case already, or can't be done.
+void restartWithSoftwareRendering(char* const* argv);
+
 /// Waits until a written file has reached the disk. False if it did not.
 bool flushToDisk(const std::filesystem::path& path);
 

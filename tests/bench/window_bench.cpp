@@ -164,9 +164,9 @@ private slots:
 } // namespace
 } // namespace fluxscope::bench
 
-int main(int argc, char** argv)
+int main(int /*argc*/, char** argv)
 {
-    const fluxscope::bench::WatchedApplication application(argc, argv);
+    const fluxscope::bench::WatchedApplication application(argv);
     fluxscope::bench::WindowBench bench;
     return QTest::qExec(&bench, {argv[0], "-silent"});
 }

@@ -12,7 +12,7 @@ QJsonObject Outcome::json() const
 
 Program::Program(const QString& name)
 {
-    m_process.setProgram(PROGRAM_FOLDER "/" + name);
+    m_process.setProgram(QDir(PROGRAM_FOLDER).filePath(name));
     m_process.setWorkingDirectory(m_folder.path());
     m_process.setProcessEnvironment(QProcessEnvironment::systemEnvironment());
 }
@@ -22,6 +22,13 @@ void Program::setVariable(const QString& name, const QString& value)
     QProcessEnvironment environment = m_process.processEnvironment();
     environment.insert(name, value);
     m_process.setProcessEnvironment(environment);
+}
+
+void Program::useLocale(const QString& name)
+{
+    QCOMPARE(QProcess::execute("localedef", {"-i", name, "-f", "UTF-8", path(name + ".UTF-8")}), 0);
+    setVariable("LOCPATH", m_folder.path());
+    setVariable("LC_ALL", name + ".UTF-8");
 }
 
 void Program::start(const QString& arguments)

@@ -18,9 +18,10 @@ struct Outcome {
     [[nodiscard]] QJsonObject json() const;
 };
 
-/// Runs one of our programs in a scratch folder.
+/// Runs a program in a scratch folder.
 class Program {
 public:
+    /// One of ours by name, or another one by its whole path.
     explicit Program(const QString& name);
 
     /// Arguments are separated by spaces, and quoted with ".
@@ -30,6 +31,8 @@ public:
 
     QProcess& process() { return m_process; }
     void setVariable(const QString& name, const QString& value);
+    /// A locale such as "de_DE". It is compiled here, so the machine need not have it.
+    void useLocale(const QString& name);
     [[nodiscard]] QString path(const QString& name) const
     {
         return QDir(m_folder.path()).filePath(name);

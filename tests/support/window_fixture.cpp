@@ -18,7 +18,7 @@ namespace fluxscope::test {
 
 int runWindowTest(int argc, char** argv, const std::function<std::unique_ptr<QObject>()>& makeTest)
 {
-    const Application application(argc, argv);
+    const Application application(argv);
     vtkNew<vtkCallbackCommand> complaint;
     complaint->SetCallback([](vtkObject*, unsigned long, auto*, auto* text) {
         qWarning("VTK: %s", static_cast<const char*>(text));

@@ -18,8 +18,11 @@ void waitUntilSettled(MainWindow& window)
 {
     QEventLoop loop;
     QTimer poll;
+    bool wasSettled = false;
     QObject::connect(&poll, &QTimer::timeout, &loop, [&] {
-        if (window.isSettled()) {
+        // A text that has just changed is laid out on the next turn, so one more must pass.
+        const bool settled = window.isSettled();
+        if (std::exchange(wasSettled, settled) && settled) {
             loop.quit();
         }
     });

@@ -1,5 +1,6 @@
 #include "ui/window/application.h"
 
+#include "engine/support/platform.h"
 #include "ui/theme/theme.h"
 
 #include <QIcon>
@@ -7,28 +8,44 @@
 #include <QSurfaceFormat>
 
 #include <clocale>
-#include <stdexcept>
 
 namespace fluxscope {
 namespace {
 
-constexpr const char* noDisplay =
-    "there is no display to open the window on. Start Fluxscope from a desktop, run it under "
-    "xvfb-run for a screenshot, or use fluxscope-cli, which needs none.";
+/// For Qt's message handler, which takes no context of ours.
+char** programArguments = nullptr;
 
-/// Qt aborts when it can't reach the display. This ends the program with advice instead.
+[[noreturn]] void endWithAdvice(const char* advice)
+{
+    std::fprintf(stderr, "Error: %s\n", advice);
+    std::_Exit(1);
+}
+
+[[noreturn]] void restartOrEndWithoutOpenGL()
+{
+    restartWithSoftwareRendering(programArguments);
+    endWithAdvice("OpenGL 3.2 is not available, even in software. Install Mesa's drivers "
+                  "(libgl1-mesa-dri), or use fluxscope-cli, which needs none.");
+}
+
+/// Qt aborts when it can't reach the display, or finds no OpenGL on it.
 void adviseOnFatalMessage(QtMsgType type, const QMessageLogContext& /*context*/,
                           const QString& text)
 {
-    if (type == QtFatalMsg) {
-        std::fprintf(stderr, "Error: %s\n", noDisplay);
-        std::_Exit(1);
+    if (type != QtFatalMsg) {
+        std::fprintf(stderr, "%s\n", qUtf8Printable(text));
+        return;
     }
-    std::fprintf(stderr, "%s\n", qUtf8Printable(text));
+    if (QGuiApplication::primaryScreen() != nullptr) {
+        restartOrEndWithoutOpenGL();
+    }
+    endWithAdvice("there is no display to open the window on. Start Fluxscope from a desktop, run "
+                  "it under xvfb-run for a screenshot, or use fluxscope-cli, which needs none.");
 }
 
-/// What must be set before QApplication's constructor runs.
-int& prepared(int& argc)
+/// Sets what must be set before QApplication's constructor runs. Returns the count of arguments
+/// that Qt may read: the program's name alone.
+int& prepareForQt(char** argv)
 {
     QSurfaceFormat format;
     format.setVersion(3, 2);
@@ -37,8 +54,10 @@ int& prepared(int& argc)
     format.setSamples(0);
     QSurfaceFormat::setDefaultFormat(format);
     QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
+    programArguments = argv;
     qInstallMessageHandler(adviseOnFatalMessage);
-    return argc;
+    static int argumentCount = 1;
+    return argumentCount;
 }
 
 bool hasOpenGL()
@@ -50,17 +69,16 @@ bool hasOpenGL()
 
 } // namespace
 
-Application::Application(int& argc, char** argv) : QApplication(prepared(argc), argv)
+Application::Application(char** argv) : QApplication(prepareForQt(argv), argv)
 {
-    const bool capable = hasOpenGL();
-    qInstallMessageHandler(nullptr);
-    if (!capable) {
-        throw std::runtime_error("OpenGL 3.2 is not available. Install Mesa's drivers "
-                                 "(libgl1-mesa-dri) and set LIBGL_ALWAYS_SOFTWARE=1, or use "
-                                 "fluxscope-cli, which needs none.");
+    if (!hasOpenGL()) {
+        restartOrEndWithoutOpenGL();
     }
+    qInstallMessageHandler(nullptr);
     std::setlocale(LC_NUMERIC, "C"); // QApplication has taken on the user's locale
+    QLocale::setDefault(QLocale::c());
     setApplicationName("Fluxscope");
+    setDesktopFileName("fluxscope");
     setWindowIcon(QIcon(":/icons/fluxscope.svg"));
     setStyle("Fusion");
     applyTheme(15, false);

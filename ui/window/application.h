@@ -7,8 +7,9 @@ namespace fluxscope {
 /// A QApplication set up for Fluxscope's window: OpenGL for VTK, the theme, and C's number format.
 class Application : public QApplication {
 public:
-    /// Throws std::runtime_error, saying what to do, without a display or without OpenGL 3.2.
-    Application(int& argc, char** argv);
+    /// Without OpenGL 3.2 it starts the program again, with these arguments, in software rendering.
+    /// If that fails too, or there is no display, it ends the program with advice and exit code 1.
+    explicit Application(char** argv);
 };
 
 } // namespace fluxscope

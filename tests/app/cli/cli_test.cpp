@@ -1,6 +1,7 @@
 #include "tests/support/program.h"
 
 #include <QJsonArray>
+#include <QStandardPaths>
 
 #include <csignal>
 
@@ -82,6 +83,7 @@ private slots:
         row("run missing.toml", 1, "missing.toml");
         row("run vortex --set initial.file=missing.npy", 1, "missing.npy");
         row("run vortex --set time.end=1e6 --state no/such/folder.npy", 1, "no/such/folder.npy");
+        row("run vortex --set time.end=1e6 --out /dev/null/o", 1, "/dev/null/o");
         row("run vortex --every 1", 2, "--out");
         row("run vortex --out o --every 0", 2, "--every");
         row("analyse vortex --beta 1", 2, "--beta");
@@ -132,13 +134,39 @@ private slots:
         QCOMPARE(m_cli.run("run a/b/case.toml --json").json()["errors"], outcome.json()["errors"]);
     }
 
-    void theManualsExamplesRun()
+    void theUsersLocaleChangesNoOutput()
     {
-        QFile page(SOURCE_FOLDER "/docs/cases.md");
-        QVERIFY(page.open(QFile::ReadOnly));
-        m_cli.write("example.toml",
-                    QString(page.readAll()).section("```toml", 1).section("```", 0, 0).toUtf8());
-        QCOMPARE(m_cli.run("run example.toml --json").json()["status"], "finished");
+        const QString run = "run compare-splits --set time.end=0.25 --set initial.p=0.5*x --out o";
+        const QString analyse = "analyse vortex --beta 1.5,0.5";
+        QCOMPARE(m_cli.run(run).exitCode, 0);
+        for (const char* locale : {"de_DE", "fr_FR"}) {
+            Program abroad("fluxscope-cli");
+            abroad.useLocale(locale);
+            QCOMPARE(abroad.run(run).exitCode, 0);
+            for (const char* file : {"case.toml", "history.csv", "fields.pvd", "fields_0001.vti"}) {
+                const QByteArray expected = m_cli.read(QString("o/") + file);
+                QVERIFY(!expected.isEmpty() && abroad.read(QString("o/") + file) == expected);
+            }
+            QCOMPARE(abroad.run(analyse).output, m_cli.run(analyse).output);
+        }
+    }
+
+    void aFailedAllocationIsTheSameMessageAsAGridThatIsTooLarge()
+    {
+        const Outcome outcome =
+            Program(QStandardPaths::findExecutable("prlimit"))
+                .run("--as=400000000 \"" PROGRAM_FOLDER "/fluxscope-cli\" run vortex --threads 1 "
+                     "--set grid.cells=[2500,2500]");
+        QCOMPARE(outcome.exitCode, 2);
+        CHECK_CONTAINS(outcome.errors, "grid.cells: this grid needs about");
+    }
+
+    void aFullDiskExitsWithOneAndKeepsTheFigures()
+    {
+        const Outcome outcome = m_cli.run("run vortex --set time.end=0.1 --state /dev/full --json");
+        QCOMPARE(outcome.exitCode, 1);
+        CHECK_CONTAINS(outcome.errors, "Could not write /dev/full: No space left");
+        QCOMPARE(outcome.json()["status"], "finished");
     }
 
     void aCaseFileFindsItsStateBesideIt()

@@ -107,7 +107,29 @@ private slots:
         plain.setVariable("QT_XCB_GL_INTEGRATION", "none");
         const Outcome flat = plain.run("");
         QCOMPARE(flat.exitCode, 1);
-        CHECK_CONTAINS(flat.errors, "OpenGL 3.2");
+        CHECK_CONTAINS(flat.errors, "OpenGL 3.2 is not available");
+    }
+
+    void aBrokenDriverFallsBackOnSoftwareRendering()
+    {
+        Program window("fluxscope");
+        const QString still = "--time 0 --size 800x450 --screenshot ";
+        QCOMPARE(window.run(still + "usual.png").exitCode, 0);
+        window.setVariable("GALLIUM_DRIVER", "broken");
+        const Outcome outcome = window.run(still + "fallback.png");
+        QCOMPARE(outcome.exitCode, 0);
+        CHECK_CONTAINS(outcome.errors, "software rendering");
+        QCOMPARE(QImage(window.path("fallback.png")), QImage(window.path("usual.png")));
+    }
+
+    void theUsersLocaleChangesNoPicture()
+    {
+        Program window("fluxscope");
+        const QString still = "--time 2.5 --size 1280x720 --set view.plot=energy --screenshot ";
+        QCOMPARE(window.run(still + "usual.png").exitCode, 0);
+        window.useLocale("de_DE");
+        QCOMPARE(window.run(still + "german.png").errors, "");
+        QVERIFY(window.read("german.png") == window.read("usual.png"));
     }
 };
 

@@ -1,0 +1,104 @@
+#include "engine/library/fluxscope.h"
+
+#include "engine/cases/case_file.h"
+#include "engine/fourier/stability.h"
+#include "engine/io/npy.h"
+#include "engine/runs/batch_run.h"
+#include "engine/support/errors.h"
+
+namespace fluxscope {
+namespace {
+
+/// The engine's own exception for bad input isn't installed.
+template <typename Action>
+auto withStandardErrors(Action&& action)
+{
+    try {
+        return action();
+    } catch (const InputError& error) {
+        throw std::invalid_argument(error.what());
+    }
+}
+
+Solution::Status statusOf(RunStatus status)
+{
+    using enum Solution::Status;
+    return status == RunStatus::Finished ? Finished
+                                         : (status == RunStatus::BlewUp ? BlewUp : Interrupted);
+}
+
+Solution solve(const Case& setup, BatchRun::Way way, const Job& job)
+try {
+    BatchRun batch(setup, setup.panel(0), way, job);
+    const RunResult result = batch.run(job);
+    const int variableCount = setup.equation.variableCount();
+    Solution solution{statusOf(result.status),
+                      result.last.time,
+                      result.steps,
+                      result.last.energyRatio,
+                      {},
+                      arrayShape(setup.grid, variableCount),
+                      arrayValues(batch.state()),
+                      batch.notes()};
+    for (int variable = 0; variable < variableCount; ++variable) {
+        const std::optional<Norms>& norms = result.last.errors[variable];
+        solution.errors.push_back(
+            norms ? std::optional(Solution::Error{norms->l1, norms->l2, norms->max})
+                  : std::nullopt);
+    }
+    return solution;
+} catch (const Cancelled&) {
+    return {Solution::Status::Interrupted};
+}
+
+} // namespace
+
+Problem::Problem(const std::string& nameOrPath, const std::vector<std::string>& overrides)
+{
+    LoadedCase loaded = withStandardErrors([&] {
+        return loadCase(nameOrPath, {overrides, false});
+    });
+    m_case = std::make_shared<const Case>(std::move(loaded.setup));
+    m_notes = std::move(loaded.notes);
+}
+
+std::string Problem::title() const
+{
+    return m_case->title;
+}
+
+std::vector<std::string> Problem::variables() const
+{
+    return m_case->equation.variableNames();
+}
+
+double Problem::cflLimit() const
+{
+    return fluxscope::cflLimit(m_case->panel(0)).cfl;
+}
+
+bool Problem::preservesStationarity() const
+{
+    return stationarity(m_case->panel(0)).preserving;
+}
+
+std::vector<double> Problem::moduli(const std::vector<double>& beta) const
+{
+    return withStandardErrors([&] {
+        return amplificationModuli(m_case->panel(0), toBeta(beta, m_case->grid.dimension, "beta"));
+    });
+}
+
+Solution Problem::run(std::stop_token stop) const
+{
+    const Job job(std::move(stop));
+    return withStandardErrors([&] { return solve(*m_case, BatchRun::Way::Step, job); });
+}
+
+Solution Problem::jump(std::stop_token stop) const
+{
+    const Job job(std::move(stop));
+    return withStandardErrors([&] { return solve(*m_case, BatchRun::Way::Jump, job); });
+}
+
+} // namespace fluxscope

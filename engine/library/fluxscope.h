@@ -1,0 +1,75 @@
+#pragma once
+
+// Fluxscope's engine as a library. This header is all that is installed, and what it declares keeps
+// working in later releases. The types behind it are free to change.
+//
+// Bad input throws std::invalid_argument, with a message that names the key and what is allowed.
+// A file that can't be read throws std::runtime_error.
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+namespace fluxscope {
+
+struct Case;
+
+/// Where a run ended.
+struct Solution {
+    enum class Status { Finished, BlewUp, Interrupted };
+
+    /// Against the case's reference. l1 is the mean of |e|, and l2 the root of the mean of e^2.
+    struct Error {
+        double l1 = 0;
+        double l2 = 0;
+        double max = 0;
+    };
+
+    Status status = Status::Finished;
+    double time = 0;
+    std::int64_t steps = 0;
+    double energyRatio = 1;
+    /// By variable; empty for one that has no reference.
+    std::vector<std::optional<Error>> errors;
+
+    /// As in a state file: (variables, 2Nx+1[, 2Ny+1[, 2Nz+1]]), with the last index fastest.
+    std::vector<std::int64_t> shape;
+    std::vector<double> state;
+
+    /// What the user should know about the data or the reference.
+    std::vector<std::string> notes;
+};
+
+/// A case that has been read and checked. It never changes, and several threads may use it at once.
+class Problem {
+public:
+    /// A built-in case by name, or a case file by path. Overrides are "KEY=VALUE", as for --set.
+    explicit Problem(const std::string& nameOrPath, const std::vector<std::string>& overrides = {});
+
+    [[nodiscard]] std::string title() const;
+    /// In the order of a solution's errors and state.
+    [[nodiscard]] std::vector<std::string> variables() const;
+    /// Settings that have no effect, and why.
+    [[nodiscard]] const std::vector<std::string>& notes() const { return m_notes; }
+
+    /// 0 if no step is stable.
+    [[nodiscard]] double cflLimit() const;
+    [[nodiscard]] bool preservesStationarity() const;
+    /// Of the amplification matrix's eigenvalues, ascending. `beta` is k h, one number per axis.
+    [[nodiscard]] std::vector<double> moduli(const std::vector<double>& beta) const;
+
+    /// Steps to the end time. A stop ends the run at a whole step, as Interrupted; before the first
+    /// step that solution has no state.
+    [[nodiscard]] Solution run(std::stop_token stop = {}) const;
+    /// The same by Fourier transform, where that is cheaper. It needs periodic boundaries.
+    [[nodiscard]] Solution jump(std::stop_token stop = {}) const;
+
+private:
+    std::shared_ptr<const Case> m_case;
+    std::vector<std::string> m_notes;
+};
+
+} // namespace fluxscope

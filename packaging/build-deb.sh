@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds, and leaves the Debian package in build/release.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+packaging/install-packages.sh engine window deb
+cmake --preset release --log-level=WARNING >/dev/null
+cmake --build --preset release --parallel "$(getconf _NPROCESSORS_ONLN)" \
+    --target fluxscope fluxscope-cli fluxscope_library
+cpack --preset release

@@ -1,0 +1,62 @@
+#include "tests/support/fixtures.h"
+
+#include <fluxscope.h>
+
+using fluxscope::Problem;
+using fluxscope::Solution;
+
+class LibraryTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void runsAndJumpsGiveThePapersFigures()
+    {
+        const Problem problem("vortex", {"grid.boundary=periodic", "time.end=1"});
+        QCOMPARE(problem.variables(), (std::vector<std::string>{"u", "v", "p"}));
+        for (const Solution& solution : {problem.run(), problem.jump()}) {
+            QCOMPARE(solution.status, Solution::Status::Finished);
+            QCOMPARE(solution.steps, 250);
+            CHECK_NEAR(solution.errors[0].value_or(Solution::Error{}).l1, 5.6217e-4, 1e-8);
+            CHECK_NEAR(solution.energyRatio, 0.999333, 1e-6);
+        }
+    }
+
+    void theStateIsIndexedByVariableThenXThenY()
+    {
+        const Solution solution =
+            Problem("riemann-2d", {"grid.cells=[1,2]", "time.end=0", "initial={p='x+10*y'}"}).run();
+        QCOMPARE(solution.shape, (std::vector<std::int64_t>{3, 3, 5}));
+        QCOMPARE(solution.state.size(), 45);
+        QCOMPARE(solution.state[(2 * 3 + 1) * 5 + 2], 5.5);
+        QVERIFY(!solution.errors[2]);
+    }
+
+    void analyses()
+    {
+        const Problem problem("vortex");
+        CHECK_NEAR(problem.cflLimit(), 0.2846, 1e-4);
+        CHECK_NEAR(problem.moduli({1, 0.5}).front(), 0.14990437, 1e-7);
+        QVERIFY(problem.preservesStationarity());
+        QVERIFY(!Problem("vortex", {"scheme.split=rusanov"}).preservesStationarity());
+    }
+
+    void saysHowARunEnded()
+    {
+        QCOMPARE(Problem("vortex", {"scheme.cfl=1"}).run().status, Solution::Status::BlewUp);
+        std::stop_source stop;
+        stop.request_stop();
+        QCOMPARE(Problem("vortex").run(stop.get_token()).status, Solution::Status::Interrupted);
+    }
+
+    void throwsStandardExceptions()
+    {
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, Problem("vortex", {"scheme.cfl=0"}));
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, std::ignore = Problem("vortex").jump());
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument,
+                                 std::ignore = Problem("vortex").moduli({1}));
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, Problem("missing.toml"));
+    }
+};
+
+QTEST_APPLESS_MAIN(LibraryTest)
+#include "library_test.moc"

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Runs libFuzzer on our readers, from the built-in cases and lessons and the stored files.
+# Usage: run.sh [SECONDS [READER...]]; by default 600 for each of case, lesson, state and picture.
+# What it learns, and any input that fails, is kept in build/fuzz/READER.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+root=$PWD
+seconds=${1:-600}
+readers=("${@:2}")
+((${#readers[@]} > 0)) || readers=(case lesson state picture)
+
+packaging/install-packages.sh engine window fuzz
+cmake --preset fuzz --log-level=WARNING >/dev/null
+cmake --build build/fuzz --target "${readers[@]/%/_fuzz}"
+
+stored=$root/tests/stored/format-1
+for reader in "${readers[@]}"; do
+    mkdir -p "$root/build/fuzz/$reader/corpus"
+    cd "$root/build/fuzz/$reader"
+    case $reader in
+    case) cp "$root"/resources/cases/* "$stored"/{case,mode}.flux.toml corpus ;;
+    lesson) cp "$root"/resources/lessons/* corpus ;;
+    state) cp "$stored"/*.npy corpus ;;
+    picture) cp "$stored"/*.png corpus && { echo 1.5; cat "$stored/case.flux.toml"; } >corpus/text ;;
+    esac
+    "../tests/${reader}_fuzz" corpus -max_total_time="$seconds" -max_len=8192 -timeout=25 \
+        -print_final_stats=1
+done
