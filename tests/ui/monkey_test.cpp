@@ -52,7 +52,7 @@ private:
             const bool reacts =
                 !widget->accessibleName().isEmpty() || widget->inherits("fluxscope::Plot");
             return !reacts || !widget->isVisible() || !widget->isEnabled() ||
-                   widget->objectName() == "present";
+                   widget->objectName() == "present" || widget->objectName() == "export";
         });
         return widgets;
     }

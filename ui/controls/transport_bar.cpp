@@ -98,6 +98,11 @@ TransportBar::TransportBar(Controller& controller, const TransportActions& actio
     addButton(actions.reset, "reset");
     addTimeline();
     addPaceChoice();
+    auto* exports = described(new QPushButton("Export"), "export", "Export",
+                              "Saves a picture, a movie, a plot or the fields.");
+    exports->setFocusPolicy(Qt::TabFocus);
+    exports->setMenu(actions.exports);
+    addWidget(exports);
     addButton(actions.present, "present");
 }
 

@@ -3,6 +3,7 @@
 #include <QToolBar>
 
 class QComboBox;
+class QMenu;
 
 namespace fluxscope {
 
@@ -16,6 +17,7 @@ struct TransportActions {
     QAction* reset;
     QAction* leaveMode;
     QAction* present;
+    QMenu* exports;
 };
 
 /// The bar along the top: the case, Play, Step and Reset, the timeline and the pace.

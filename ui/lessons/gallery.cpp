@@ -11,6 +11,7 @@
 #include <QBoxLayout>
 #include <QListWidget>
 #include <QPainter>
+#include <QStyledItemDelegate>
 
 namespace fluxscope {
 namespace {
@@ -54,18 +55,61 @@ QImage thumbnailOf(Case setup, int pixels, const Job& job)
     return image;
 }
 
+/// An entry's first line is its title, in bold, over its description.
+class EntryPainter : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option,
+                                 const QModelIndex& index) const override
+    {
+        const int width =
+            static_cast<const QListWidget*>(option.widget)->viewport()->width() - em();
+        const QRect text = QFontMetrics(scaledFont(0.93))
+                               .boundingRect(descriptionBox({0, 0, width, 0}), Qt::TextWordWrap,
+                                             index.data().toString().section('\n', 1));
+        return {width, std::max(em(5.6), text.bottom() + em(0.5))};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override
+    {
+        if (option.state.testAnyFlags(QStyle::State_MouseOver | QStyle::State_Selected)) {
+            painter->fillRect(option.rect, ink().rule);
+        }
+        const QString text = index.data().toString();
+        const QRect box = descriptionBox(option.rect);
+        index.data(Qt::DecorationRole)
+            .value<QIcon>()
+            .paint(painter,
+                   {option.rect.topLeft() + QPoint(em(0.3), em(0.3)), QSize(em(5), em(5))});
+        painter->setFont(scaledFont(1, true));
+        painter->setPen(ink().text);
+        painter->drawText(box.left(), box.top() - em(0.45),
+                          painter->fontMetrics().elidedText(text.section('\n', 0, 0),
+                                                            Qt::ElideRight, box.width()));
+        painter->setFont(scaledFont(0.93));
+        painter->setPen(ink().faint);
+        painter->drawText(box, Qt::TextWordWrap, text.section('\n', 1));
+    }
+
+private:
+    static QRect descriptionBox(const QRect& entry) { return entry.adjusted(em(6), em(1.7), 0, 0); }
+};
+
 } // namespace
 
 Gallery::Gallery(QWidget* parent) : QDialog(parent)
 {
     setObjectName("gallery");
     setWindowTitle("Lessons and cases");
-    resize(em(68), em(42));
+    resize(em(76), em(44));
     auto* columns = new QHBoxLayout(this);
     const auto addList = [&](const QString& id, const QString& title) {
         auto* list = described(new QListWidget, id, title, "Click one to start it.");
-        list->setIconSize({em(5), em(5)});
-        list->setWordWrap(true);
+        list->setItemDelegate(new EntryPainter(list));
+        list->setResizeMode(QListView::Adjust);
+        list->setMouseTracking(true);
         list->setSpacing(3);
         list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
         const auto choose = [this](const QListWidgetItem* item) {

@@ -79,14 +79,14 @@ bool isDark()
 
 int fontPixelsFor(const QSize& window)
 {
-    // 15 pixels at 1600 x 900.
+    // 15 pixels at 1600 x 900. A small window is packed more tightly, to keep 13 at 1280 x 720.
     const double fitting = std::min(window.width() / 106.0, window.height() / 59.0);
-    return std::clamp(static_cast<int>(fitting), 13, 48);
+    return std::clamp(static_cast<int>(std::max(fitting, std::min(1.08 * fitting, 13.0))), 9, 48);
 }
 
 int em(double count)
 {
-    return qRound(count * std::max(QApplication::font().pixelSize(), 13));
+    return qRound(count * std::max(QApplication::font().pixelSize(), 1));
 }
 
 QFont scaledFont(double factor, bool bold)

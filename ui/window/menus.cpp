@@ -2,10 +2,11 @@
 
 #include "ui/analysis/cell_dialog.h"
 #include "ui/export/export_menu.h"
+#include "ui/help/about.h"
+#include "ui/help/manual.h"
 #include "ui/lessons/gallery.h"
 #include "ui/lessons/lesson_pane.h"
 #include "ui/support/format.h"
-#include "ui/window/about.h"
 #include "ui/window/file_dialogs.h"
 #include "ui/window/main_window.h"
 #include "ui/window/recovery.h"
@@ -23,7 +24,8 @@ QString entryText(QString text)
     return text.replace('&', "&&");
 }
 
-void addFileMenu(MainWindow& window)
+/// Returns the Export menu.
+QMenu* addFileMenu(MainWindow& window)
 {
     const auto open = [&window](const std::filesystem::path& path) {
         window.open(qt(path.string()));
@@ -49,9 +51,11 @@ void addFileMenu(MainWindow& window)
         window.editLog().path().empty() ? saveAs() : window.save(window.editLog().path());
     });
     file->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), &window, saveAs);
-    fillExportMenu(file->addMenu("&Export"), window);
+    QMenu* exports = file->addMenu("&Export");
+    fillExportMenu(exports, window);
     file->addSeparator();
     file->addAction("&Quit", QKeySequence("Ctrl+Q"), &window, &QWidget::close);
+    return exports;
 }
 
 void addEditMenu(MainWindow& window)
@@ -100,7 +104,7 @@ QAction* addViewMenu(MainWindow& window)
     return present;
 }
 
-TransportActions addSimulationMenu(MainWindow& window, QAction* present)
+TransportActions addSimulationMenu(MainWindow& window, QAction* present, QMenu* exports)
 {
     Controller& controller = window.controller();
     QMenu* menu = window.menuBar()->addMenu("&Simulation");
@@ -117,7 +121,8 @@ TransportActions addSimulationMenu(MainWindow& window, QAction* present)
         add("&Reset", Qt::Key_R, "Goes back to t = 0, and keeps the schemes", &Controller::reset),
         add("&Back to the Case", Qt::Key_Backspace,
             "Leaves the launched mode for the case before it", &Controller::leaveMode),
-        present};
+        present,
+        exports};
     actions.leaveMode->setIconText("← Back");
     const auto showPlaying = [=](bool playing) {
         actions.play->setIconText(playing ? "❚❚ Pause" : "▶ Play");
@@ -167,11 +172,17 @@ void addLessonMenu(MainWindow& window)
 
 TransportActions addMenus(MainWindow& window)
 {
-    addFileMenu(window);
+    QMenu* exports = addFileMenu(window);
     addEditMenu(window);
-    const TransportActions transport = addSimulationMenu(window, addViewMenu(window));
+    const TransportActions transport = addSimulationMenu(window, addViewMenu(window), exports);
     addLessonMenu(window);
     QMenu* help = window.menuBar()->addMenu("&Help");
+    help->addAction("&Manual", Qt::Key_F1, &window, [&window] {
+        auto* manual = window.findChild<Manual*>();
+        manual = manual != nullptr ? manual : new Manual(&window);
+        manual->show();
+        manual->raise();
+    });
     help->addAction("&Keys", Qt::Key_Question, &window,
                     [&window] { showKeys(&window, window.actions()); });
     help->addAction("&About Fluxscope", &window, [&window] { showAbout(&window); });
