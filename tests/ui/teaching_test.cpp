@@ -6,6 +6,7 @@
 #include <QListWidget>
 #include <QMenuBar>
 #include <QTemporaryFile>
+#include <QTextBlock>
 #include <QTextBrowser>
 #include <QToolBar>
 
@@ -100,6 +101,23 @@ private slots:
         window.press(Qt::Key_Escape);
         QVERIFY(!window.isFullScreen() && window.find("controlsDock").isVisible() &&
                 window.menuBar()->isVisible());
+    }
+
+    void f1OpensTheManualAndItsLinksLeadToTheirPages()
+    {
+        Window window("advection-1d");
+        window.press(Qt::Key_F1);
+        auto& pages = window.find<QListWidget>("manualPages");
+        auto& text = window.find<QTextBrowser>("manualText");
+        QVERIFY(text.isVisible());
+        for (int row = 0; row < pages.count(); ++row) {
+            window.click("manualPages", pages.visualItemRect(pages.item(row)).center());
+            QVERIFY(text.toPlainText().size() > 1000);
+            QVERIFY(text.toPlainText().startsWith(pages.item(row)->text()));
+        }
+        emit text.anchorClicked(QUrl("method.md#the-jump"));
+        QCOMPARE(pages.currentItem()->text(), "The method");
+        QTRY_COMPARE(text.cursorForPosition({5, 10}).block().text(), "The jump");
     }
 
     void theGalleryDrawsItsThumbnailsAndOpensAnEntry()

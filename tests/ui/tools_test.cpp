@@ -2,6 +2,7 @@
 
 #include "tests/support/window_fixture.h"
 #include "ui/plots/plot.h"
+#include "ui/theme/theme.h"
 
 #include <QLineEdit>
 
@@ -50,8 +51,8 @@ private slots:
 
         // Its white disc is drawn there, in both panels.
         const QImage picture = window.pixels("planeA");
-        QVERIFY(qGray(picture.pixel(pixelAt(window, 0.25, 0.6) * window.devicePixelRatioF() +
-                                    QPoint(5, 0) * window.devicePixelRatioF())) > 235);
+        const QPoint besideItsNumber = pixelAt(window, 0.25, 0.6) + QPoint(em(0.38), 0);
+        QVERIFY(qGray(picture.pixel(besideItsNumber * window.devicePixelRatioF())) > 235);
         window.playToEnd();
         QVERIFY(window.chart("historyPlot").curves.at(0).points.size() > 50);
         window.click("planeA", pixelAt(window, 0.25, 0.6));

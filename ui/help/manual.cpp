@@ -45,7 +45,7 @@ public:
     }
 };
 
-/// Qt's Markdown has no anchors, no room around headings, and its own size for code.
+/// Qt's Markdown has no anchors, no room around headings and paragraphs, and its own size for code.
 void styleBlocks(QTextDocument& document)
 {
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
@@ -60,6 +60,11 @@ void styleBlocks(QTextDocument& document)
             anchor.setAnchorNames({anchorOf(block.text())});
             cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
             cursor.mergeCharFormat(anchor);
+        } else if (cursor.currentTable() == nullptr &&
+                   !format.hasProperty(QTextFormat::BlockCodeLanguage)) {
+            format.setTopMargin(em(0.6));
+            format.setBottomMargin(em(0.6));
+            cursor.setBlockFormat(format);
         }
         for (const QTextLayout::FormatRange& range : block.textFormats()) {
             QTextCharFormat look;
@@ -83,6 +88,8 @@ void styleTables(QTextDocument& document)
         if (auto* table = qobject_cast<QTextTable*>(frame)) {
             QTextTableFormat format = table->format();
             format.setBorderCollapse(true);
+            format.setBorder(1);
+            format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
             format.setBorderBrush(ink().rule);
             format.setCellSpacing(0);
             format.setCellPadding(em(0.3));

@@ -1,5 +1,7 @@
 #include "ui/plots/chart.h"
 
+#include "ui/support/format.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -32,6 +34,23 @@ bool isDrawable(const Axis& axis, double value)
 {
     // QCustomPlot refuses ranges beyond 1e250.
     return std::abs(value) < 1e200 && (!axis.logarithmic || value > 1e-200);
+}
+
+std::vector<Axis::Tick> ticksWithinDecades(const Interval& range)
+{
+    // Below a ratio of 40, QCustomPlot takes even steps, and we would round their labels to powers.
+    std::vector<Axis::Tick> ticks;
+    if (range.high < 5 * range.low || range.high > 50 * range.low) {
+        return ticks;
+    }
+    const double decade = std::pow(10, std::floor(std::log10(range.low)));
+    for (const double factor : {1, 2, 5, 10, 20, 50, 100, 200}) {
+        const double value = factor * decade;
+        if (value >= range.low * (1 - 1e-9) && value <= range.high * (1 + 1e-9)) {
+            ticks.push_back({value, formatNumber(value)});
+        }
+    }
+    return ticks;
 }
 
 std::pair<Interval, Interval> rangesOf(const Chart& chart)

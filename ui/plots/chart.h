@@ -106,6 +106,10 @@ struct Chart {
 /// Whether a value can be drawn on that axis.
 bool isDrawable(const Axis& axis, double value);
 
+/// For a logarithmic range that is too short for powers of ten alone, and too long for even steps:
+/// 1, 2 and 5 in each decade. For any other range, none.
+std::vector<Axis::Tick> ticksWithinDecades(const Interval& range);
+
 /// The ranges of both axes: their own, or ones that hold the curves with a little room.
 std::pair<Interval, Interval> rangesOf(const Chart& chart);
 

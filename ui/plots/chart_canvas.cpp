@@ -14,6 +14,11 @@ QColor colourOf(int owner, int alpha = 255)
     return colour;
 }
 
+QFont legendFont()
+{
+    return scaledFont(0.95);
+}
+
 QPen penFor(const Curve& curve)
 {
     const double unit = em() / 15.0;
@@ -37,14 +42,18 @@ QPen penFor(const Curve& curve)
 
 void setUpAxis(QCPAxis* target, const Axis& axis, const Interval& range, bool ownTicks, double room)
 {
+    std::vector<Axis::Tick> ticks = ownTicks ? std::vector<Axis::Tick>() : axis.ticks;
+    if (ticks.empty() && axis.logarithmic) {
+        ticks = ticksWithinDecades(range);
+    }
     QSharedPointer<QCPAxisTicker> ticker;
-    if (!axis.ticks.empty() && !ownTicks) {
+    if (!ticks.empty()) {
         auto given = QSharedPointer<QCPAxisTickerText>::create();
-        for (const auto& [value, label] : axis.ticks) {
+        for (const auto& [value, label] : ticks) {
             given->addTick(value, label);
         }
         ticker = given;
-    } else if (axis.logarithmic && range.high > 9.9 * range.low) {
+    } else if (axis.logarithmic && range.high > 40 * range.low) {
         ticker = QSharedPointer<QCPAxisTickerLog>::create();
     } else {
         ticker = QSharedPointer<QCPAxisTicker>::create();
@@ -191,7 +200,9 @@ void ChartCanvas::addCurve(const Chart& chart, const Curve& curve)
     }
     // A pen would give the dots an outline.
     plottable->setPen(curve.style == Curve::Style::Dots ? QPen(Qt::NoPen) : penFor(curve));
-    plottable->setName(curve.legendName.isEmpty() ? curve.name : curve.legendName);
+    plottable->setName(QFontMetrics(legendFont())
+                           .elidedText(curve.legendName.isEmpty() ? curve.name : curve.legendName,
+                                       Qt::ElideRight, axisRect()->width() - em(4)));
     if (curve.inLegend) {
         plottable->addToLegend();
     }
@@ -279,7 +290,7 @@ void ChartCanvas::addLabel(const ChartLabel& label)
 void ChartCanvas::placeLegend(const Chart& chart)
 {
     legend->setVisible(legend->itemCount() > 0);
-    legend->setFont(scaledFont(0.95));
+    legend->setFont(legendFont());
     legend->setTextColor(ink().text);
     legend->setIconSize(em(2.4), em(0.9));
     legend->setRowSpacing(0);
