@@ -42,6 +42,14 @@ target_link_libraries(fluxscope_engine
     PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy Iconv::Iconv muparser::muparser PkgConfig::FFTW
             TBB::tbb tomlplusplus::tomlplusplus)
 
+if(FLUXSCOPE_SANITIZE MATCHES address)
+    # These checks keep the kernels' vectors out of registers, and make them far slower to compile
+    # and to run. Each access to the state is still checked against its bounds.
+    set_property(SOURCE schemes/stencil_kernel.cpp schemes/wavefront/rows.cpp APPEND PROPERTY
+        COMPILE_OPTIONS -O2 -fno-sanitize-address-use-after-scope
+                        -fno-sanitize=alignment,null,object-size,pointer-overflow)
+endif()
+
 add_library(fluxscope_library SHARED library/fluxscope.cpp)
 add_library(Fluxscope::engine ALIAS fluxscope_library)
 set_target_properties(fluxscope_library PROPERTIES
