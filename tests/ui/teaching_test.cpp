@@ -24,6 +24,8 @@ private slots:
         window.settle();
         const auto& text = window.find<QTextBrowser>("lessonText");
         QCOMPARE(window.now().time, 0.0);
+        QCOMPARE(window.windowTitle(),
+                 QString::fromStdString(window.now().setup->title) + " – Fluxscope");
         QVERIFY(text.toPlainText().endsWith("from 50 cells to 100?"));
         window.press(Qt::Key_PageDown);
         window.settle();

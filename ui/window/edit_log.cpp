@@ -17,6 +17,7 @@ EditLog::EditLog(Controller& controller) : m_controller(controller)
 void EditLog::record(const Case& setup, bool isOpened)
 {
     if (!isOpened && (m_versions.empty() || setup == m_versions[m_present].setup)) {
+        emit changed(); // a case is announced as opened before the controller holds it
         return;
     }
     m_versions.resize(m_present + 1);
