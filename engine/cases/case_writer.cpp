@@ -224,7 +224,7 @@ private:
                     planes.emplace_back(axisNames[axis]);
                 }
             }
-            if (view.slicePositions != View{}.slicePositions) {
+            if (view.slicePositions) {
                 add("slice_position", positions);
             }
             add("planes", planes);

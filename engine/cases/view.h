@@ -172,7 +172,7 @@ struct View {
     /// The axis across the slice that is shown alone, and that the line and the radial plot lie in.
     int sliceAxis = 2;
     /// Where each axis is cut; by default in the middle.
-    std::array<std::optional<double>, maxDimension> slicePositions;
+    std::optional<Point> slicePositions;
     /// The axes that the rotating view has planes across.
     std::array<bool, maxDimension> planes{true, true, true};
     /// The isosurface's level, as a share of the colour range's reach. 0 is none.
@@ -212,7 +212,14 @@ struct View {
 
     [[nodiscard]] double slicePosition(const Grid& grid, int axis) const
     {
-        return slicePositions[axis].value_or((grid.lower[axis] + grid.upper[axis]) / 2);
+        return slicePositions ? (*slicePositions)[axis] : (grid.lower[axis] + grid.upper[axis]) / 2;
+    }
+
+    void moveSlice(const Grid& grid, int axis, double position)
+    {
+        slicePositions =
+            Point{slicePosition(grid, 0), slicePosition(grid, 1), slicePosition(grid, 2)};
+        (*slicePositions)[axis] = position;
     }
 
     /// The zoom and the line belong to the slice's plane, and are let go with it.

@@ -119,14 +119,14 @@ void readPlane(SettingsTable& table, View& view)
     read(table, "line", view.line, readSegment);
 }
 
-void readSpace(SettingsTable& table, View& view)
+void readSpace(SettingsTable& table, const Grid& grid, View& view)
 {
     read(table, "layout", view.layout, oneOf(layoutNames));
     read(table, "slice_axis", view.sliceAxis, readAxis);
     if (const auto position = table.find("slice_position"); position && position->isList()) {
-        std::ranges::copy(readPoint(*position, maxDimension), view.slicePositions.begin());
+        view.slicePositions = readPoint(*position, maxDimension);
     } else if (position) {
-        view.slicePositions[view.sliceAxis] = position->number();
+        view.moveSlice(grid, view.sliceAxis, position->number());
     }
     if (const auto planes = table.find("planes")) {
         view.planes = {};
@@ -179,7 +179,7 @@ View readView(SettingsTable table, const Case& setup)
         readPlane(table, view);
     }
     if (setup.grid.dimension == 3) {
-        readSpace(table, view);
+        readSpace(table, setup.grid, view);
     }
     readPlots(table, setup.equation, view);
     readAnalysis(table, setup.grid.dimension, view);

@@ -21,7 +21,7 @@ void forgetPlaces(View& view)
 {
     view.zoom.reset();
     view.line.reset();
-    view.slicePositions = {};
+    view.slicePositions.reset();
     view.probes.clear();
 }
 

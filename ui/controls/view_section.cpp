@@ -70,8 +70,9 @@ void addSpaceRows(Section* section, const Binder& bind)
         },
         [](Case& setup, double value) {
             const int across = setup.view.sliceAxis;
-            setup.view.slicePositions[across] =
-                std::lerp(setup.grid.lower[across], setup.grid.upper[across], value);
+            setup.view.moveSlice(
+                setup.grid, across,
+                std::lerp(setup.grid.lower[across], setup.grid.upper[across], value));
         }};
     for (QWidget* row :
          {section->addRow(

@@ -119,7 +119,8 @@ FieldPanel* FieldArea::makeTile(int index)
             m_controller.edit([&](Case& setup) { setup.view.camera = camera; });
         });
         connect(tile->solid(), &VolumeView::planeMoved, this, [this](int normal, double position) {
-            m_controller.edit([&](Case& setup) { setup.view.slicePositions[normal] = position; });
+            m_controller.edit(
+                [&](Case& setup) { setup.view.moveSlice(setup.grid, normal, position); });
         });
     } else {
         connect(tile->curve(), &Plot::pressed, this, [this](const QPointF& point, bool opposite) {

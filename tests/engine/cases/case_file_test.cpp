@@ -55,9 +55,7 @@ private slots:
     {
         std::vector<Case> cases;
         for (const BuiltInCase& builtIn : builtInCases()) {
-            cases.push_back(caseOf(builtIn.name.data(), builtIn.name == "gaussian-3d-octant"
-                                                            ? "view.slice_position=[0,0.1,1]"
-                                                            : ""));
+            cases.push_back(caseOf(builtIn.name.data()));
         }
         cases.push_back(caseOf(
             "vortex-ring", "scheme.split=0.1 scheme.integrator=rk2 equation.sound_speed=1e20 "
