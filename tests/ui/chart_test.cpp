@@ -18,7 +18,7 @@ private slots:
         };
         QCOMPARE(labels({0.008, 0.14}), "0.01 0.02 0.05 0.1");
         QCOMPARE(labels({1e-7, 1e-6}), "1e−7 2e−7 5e−7 1e−6");
-        QCOMPARE(labels({9, 440}), "10 20 50 100 200");
+        QCOMPARE(labels({9, 350}), "10 20 50 100 200");
         QCOMPARE(labels({1, 3}), "");
         QCOMPARE(labels({1, 100}), "");
     }

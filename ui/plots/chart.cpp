@@ -38,9 +38,8 @@ bool isDrawable(const Axis& axis, double value)
 
 std::vector<Axis::Tick> ticksWithinDecades(const Interval& range)
 {
-    // Below a ratio of 40, QCustomPlot takes even steps, and we would round their labels to powers.
     std::vector<Axis::Tick> ticks;
-    if (range.high < 5 * range.low || range.high > 50 * range.low) {
+    if (range.high < 5 * range.low || range.high > leastRatioForPowers * range.low) {
         return ticks;
     }
     const double decade = std::pow(10, std::floor(std::log10(range.low)));

@@ -53,7 +53,7 @@ void setUpAxis(QCPAxis* target, const Axis& axis, const Interval& range, bool ow
             given->addTick(value, label);
         }
         ticker = given;
-    } else if (axis.logarithmic && range.high > 40 * range.low) {
+    } else if (axis.logarithmic && range.high > leastRatioForPowers * range.low) {
         ticker = QSharedPointer<QCPAxisTickerLog>::create();
     } else {
         ticker = QSharedPointer<QCPAxisTicker>::create();
