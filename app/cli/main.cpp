@@ -13,7 +13,8 @@ constexpr const char* examples = R"(Examples:
   fluxscope-cli analyse vortex --beta 1,0.5
   fluxscope-cli converge gaussian-2d --cells 50,100,200
 
-Exit codes: 0 done, 1 could not read or write, 2 bad input, 3 the solution blew up.)";
+Exit codes: 0 done, 1 could not read or write, 2 bad input, 3 the solution blew up,
+130 interrupted.)";
 
 void refuseUnknownCommand(const std::string& word)
 {
