@@ -24,11 +24,16 @@ void printNotes(const std::vector<std::string>& notes)
     }
 }
 
-Case openCase(const CaseArguments& arguments)
+ExitCode withCase(const CaseArguments& arguments,
+                  const std::function<ExitCode(const Case&)>& command)
 {
-    LoadedCase loaded = loadCase(arguments.name, {arguments.overrides, false});
+    const LoadedCase loaded = loadCase(arguments.name, {arguments.overrides, false});
     printNotes(loaded.notes);
-    return std::move(loaded.setup);
+    try {
+        return command(loaded.setup);
+    } catch (const InputError& error) {
+        throw loaded.located(error);
+    }
 }
 
 CflLimit warnIfUnstable(const Case& setup)
@@ -94,79 +99,84 @@ ExitCode listCases()
 
 ExitCode run(const CaseArguments& arguments, const RunArguments& options)
 {
-    const Case setup = openCase(arguments);
-    TerminalJob terminal;
-    BatchRun batch(setup, setup.panel(0), options.jump ? BatchRun::Way::Jump : BatchRun::Way::Step,
-                   terminal.stage("Setting up"));
-    terminal.clear();
-    printNotes(batch.notes());
-    std::optional<OutputFolder> output;
-    if (options.outFolder) {
-        output.emplace(*options.outFolder, setup, options.every);
-    }
-    if (options.stateFile) {
-        requireWritable(*options.stateFile, static_cast<double>(setup.grid.allSites().size()) *
-                                                setup.equation.variableCount() * sizeof(double));
-    }
-    const CflLimit limit = warnIfUnstable(setup);
+    return withCase(arguments, [&](const Case& setup) {
+        TerminalJob terminal;
+        BatchRun batch(setup, setup.panel(0),
+                       options.jump ? BatchRun::Way::Jump : BatchRun::Way::Step,
+                       terminal.stage("Setting up"));
+        terminal.clear();
+        printNotes(batch.notes());
+        std::optional<OutputFolder> output;
+        if (options.outFolder) {
+            output.emplace(*options.outFolder, setup, options.every);
+        }
+        if (options.stateFile) {
+            requireWritable(*options.stateFile, static_cast<double>(setup.grid.allSites().size()) *
+                                                    setup.equation.variableCount() *
+                                                    sizeof(double));
+        }
+        const CflLimit limit = warnIfUnstable(setup);
 
-    const RunResult result = batch.run(terminal.stage("Running"), output ? &*output : nullptr);
-    terminal.clear();
-    // The figures come first, so that they aren't lost if the state can't be saved.
-    print(arguments, setup, result);
-    const ExitCode code = conclude(setup, limit, result);
-    if (options.stateFile) {
-        writeFile(*options.stateFile,
-                  [&](std::ostream& stream) { writeNpy(stream, batch.state()); });
-    }
-    return code;
+        const RunResult result = batch.run(terminal.stage("Running"), output ? &*output : nullptr);
+        terminal.clear();
+        // The figures come first, so that they aren't lost if the state can't be saved.
+        print(arguments, setup, result);
+        const ExitCode code = conclude(setup, limit, result);
+        if (options.stateFile) {
+            writeFile(*options.stateFile,
+                      [&](std::ostream& stream) { writeNpy(stream, batch.state()); });
+        }
+        return code;
+    });
 }
 
 ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options)
 {
-    const Case setup = openCase(arguments);
-    const Discretisation discretisation = setup.panel(0);
-    Analysis analysis;
-    Beta beta{};
-    std::fill_n(beta.begin(), setup.grid.dimension, 1);
-    if (!options.beta.empty()) {
-        beta = toBeta(options.beta, setup.grid.dimension, "--beta");
-        analysis.moduli = amplificationModuli(discretisation, beta);
-    }
-    if (options.curvesFile) {
-        saveCurves(*options.curvesFile, discretisation, beta);
-    }
-    if (!setup.grid.isPeriodic()) {
-        printNotes({"The analysis covers the interior of the grid, not its boundaries."});
-    }
-    analysis.limit = cflLimit(discretisation);
-    analysis.stationarity = stationarity(discretisation);
-    print(arguments, setup, analysis);
-    return ExitCode::Done;
+    return withCase(arguments, [&](const Case& setup) {
+        const Discretisation discretisation = setup.panel(0);
+        Analysis analysis;
+        Beta beta{};
+        std::fill_n(beta.begin(), setup.grid.dimension, 1);
+        if (!options.beta.empty()) {
+            beta = toBeta(options.beta, setup.grid.dimension, "--beta");
+            analysis.moduli = amplificationModuli(discretisation, beta);
+        }
+        if (options.curvesFile) {
+            saveCurves(*options.curvesFile, discretisation, beta);
+        }
+        if (!setup.grid.isPeriodic()) {
+            printNotes({"The analysis covers the interior of the grid, not its boundaries."});
+        }
+        analysis.limit = cflLimit(discretisation);
+        analysis.stationarity = stationarity(discretisation);
+        print(arguments, setup, analysis);
+        return ExitCode::Done;
+    });
 }
 
 ExitCode converge(const CaseArguments& arguments, const std::vector<int>& cells)
 {
-    const Case setup = openCase(arguments);
-    const CflLimit limit = warnIfUnstable(setup);
-    TerminalJob terminal;
-    std::vector<ConvergenceRow> rows;
-    bool cancelled = false;
-    try {
-        studyConvergence(setup, setup.scheme, cells, terminal.stage("Refining"),
-                         [&](const ConvergenceRow& row) {
-                             terminal.clear();
-                             if (rows.empty() || row.notes != rows.back().notes) {
-                                 printNotes(row.notes);
-                             }
-                             rows.push_back(row);
-                         });
-    } catch (const Cancelled&) {
-        cancelled = true;
-    }
-    terminal.clear();
-    print(arguments, setup, rows);
-    return cancelled ? ExitCode::Interrupted : conclude(setup, limit, rows.back().result);
+    return withCase(arguments, [&](const Case& setup) {
+        const CflLimit limit = warnIfUnstable(setup);
+        TerminalJob terminal;
+        std::vector<ConvergenceRow> rows;
+        bool cancelled = false;
+        try {
+            studyConvergence(setup, setup.scheme, cells, terminal.stage("Refining"),
+                             [&](const ConvergenceRow& row) {
+                                 terminal.clear();
+                                 if (rows.empty() || row.notes != rows.back().notes) {
+                                     printNotes(row.notes);
+                                 }
+                                 rows.push_back(row);
+                             });
+        } catch (const Cancelled&) {
+            cancelled = true;
+        }
+        terminal.clear();
+        print(arguments, setup, rows);
+        return cancelled ? ExitCode::Interrupted : conclude(setup, limit, rows.back().result);
+    });
 }
 
 } // namespace fluxscope::cli

@@ -11,6 +11,12 @@
 
 namespace fluxscope {
 
+InputError LoadedCase::located(const InputError& error) const
+{
+    const bool isAboutAKey = !error.key().empty() && !error.key().starts_with("--");
+    return source && isAboutAKey ? source->located(error) : error;
+}
+
 std::span<const BuiltInCase> builtInCases()
 {
     static constexpr auto cases = std::to_array<BuiltInCase>({
@@ -22,19 +28,20 @@ std::span<const BuiltInCase> builtInCases()
 LoadedCase parseCase(const std::string& text, const std::string& origin, const CaseOptions& options,
                      const std::filesystem::path& folder)
 {
-    SettingsDocument document(text, origin);
+    const auto document = std::make_shared<SettingsDocument>(text, origin);
     for (const std::string& assignment : options.overrides) {
-        document.override(assignment);
+        document->override(assignment);
     }
     try {
-        LoadedCase loaded = readCase(document, options.forWindow, folder);
+        LoadedCase loaded = readCase(*document, options.forWindow, folder);
         validate(loaded.setup);
         if (loaded.setup.title.empty()) {
             loaded.setup.title = std::filesystem::path(origin).filename().string();
         }
+        loaded.source = document;
         return loaded;
     } catch (const InputError& error) {
-        throw document.located(error);
+        throw document->located(error);
     }
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "engine/cases/case.h"
+#include "engine/support/errors.h"
 
+#include <memory>
 #include <span>
 
 namespace fluxscope {
@@ -15,10 +17,17 @@ struct CaseOptions {
     bool forWindow = true;
 };
 
+class SettingsDocument;
+
 struct LoadedCase {
     Case setup;
     /// Settings that have no effect, and why.
     std::vector<std::string> notes;
+    /// What it was read from, if anything.
+    std::shared_ptr<const SettingsDocument> source;
+
+    /// Adds the file and the line to an error in a key that shows only when a run is set up.
+    [[nodiscard]] InputError located(const InputError& error) const;
 };
 
 /// Opens a built-in case by name, or a case file by path, and validates it.

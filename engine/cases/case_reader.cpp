@@ -240,7 +240,8 @@ LoadedCase readCase(const SettingsDocument& document, bool forWindow,
     root.refuseUnknownKeys();
 
     LoadedCase loaded;
-    auto& [setup, notes] = loaded;
+    Case& setup = loaded.setup;
+    Notes& notes = loaded.notes;
     setup.title = title ? title->text() : "";
     setup.description = description ? description->text() : "";
     setup.grid = readGrid(std::move(grid));

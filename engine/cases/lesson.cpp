@@ -57,6 +57,7 @@ LessonStep readStep(const Setting& entry, const std::filesystem::path& folder,
     }
     try {
         step.start = loadCase(caseName, options);
+        step.start.source.reset(); // it would put the step's own settings down to --set
     } catch (const InputError& error) {
         const std::string_view message = error.what();
         const bool inOverride = message.starts_with("--set ");

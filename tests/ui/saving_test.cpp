@@ -60,6 +60,16 @@ private slots:
         CHECK_CONTAINS(window.text("problem"), "no/folder.toml");
     }
 
+    void aFileThatFailsInSettingUpIsNamedWithItsLine()
+    {
+        m_files.write("root.toml", "[grid]\ncells = [4]\n[initial]\np = 'sqrt(x - 2)'");
+        Window window("advection-1d");
+        window.open(m_files.path("root.toml"));
+        window.settle();
+        CHECK_CONTAINS(window.text("problem"), "root.toml, line 4: initial.p: ");
+        QCOMPARE(*window.now().setup, caseOf("advection-1d"));
+    }
+
     void undoAndRedoCoverSettingsAndOpening()
     {
         Window window("compare-splits");

@@ -45,10 +45,12 @@ void Controller::open(const LoadedCase& loaded, bool play)
     setup.view.theme = std::max(setup.view.theme, m_setup.view.theme);
     emit opened(setup);
     load(setup, play);
+    m_opening = loaded;
 }
 
 void Controller::load(const Case& setup, bool play)
 {
+    m_opening = {};
     emit problemFound({});
     m_idle = false;
     m_worker->send(command::Load{setup, play});
@@ -258,8 +260,19 @@ void Controller::readNews()
         }
     }
     for (const Failure& failure : news.failures) {
-        m_failure = failure.error;
-        emit problemFound(qt(failure.message));
+        try {
+            std::rethrow_exception(failure.error);
+        } catch (const InputError& error) {
+            const InputError located = m_opening.located(error);
+            m_failure = std::make_exception_ptr(located);
+            emit problemFound(qt(located.what()));
+        } catch (const std::exception&) {
+            m_failure = failure.error;
+            emit problemFound(qt(failure.message));
+        }
+    }
+    if (news.upToDate) {
+        m_opening = {};
     }
     if (const std::optional<Activity>& activity = news.activity) {
         emit activityChanged(activity->kind == Activity::Kind::Loading ? "Setting up"

@@ -98,6 +98,8 @@ private:
     bool m_idle = false;
     std::exception_ptr m_failure;
     std::vector<std::string> m_fileNotes;
+    /// The case that has been opened, until the worker has set it up or refused it.
+    LoadedCase m_opening;
     QStringList m_shownNotes;
     std::optional<Case> m_beforeLaunch;
     std::optional<Launch> m_launch;

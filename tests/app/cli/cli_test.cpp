@@ -134,6 +134,17 @@ private slots:
         QCOMPARE(m_cli.run("run a/b/case.toml --json").json()["errors"], outcome.json()["errors"]);
     }
 
+    void mistakesThatShowOnlyInSettingUpNameTheirLine()
+    {
+        m_cli.write("a.toml", "[grid]\ncells = [4]\n[initial]\np = 'sqrt(x - 2)'");
+        m_cli.write("b.toml", "[grid]\ncells = [4]\n[initial]\nfile = 'short.npy'");
+        m_cli.write("short.npy", "\x93NUMPY");
+        CHECK_CONTAINS(m_cli.run("run a.toml").errors, "a.toml, line 4: initial.p: ");
+        CHECK_CONTAINS(m_cli.run("converge a.toml --cells 4,8").errors,
+                       "a.toml, line 4: initial.p: ");
+        CHECK_CONTAINS(m_cli.run("run b.toml").errors, "b.toml, line 4: initial.file: ");
+    }
+
     void theUsersLocaleChangesNoOutput()
     {
         const QString run = "run compare-splits --set time.end=0.25 --set initial.p=0.5*x --out o";
