@@ -195,6 +195,7 @@ private:
         add("range", view.range);
         add("keep_range", view.keepRange);
         add("cells", view.cells);
+        add("zoom", view.zoom);
         add("theme", nameOf(themeNames, view.theme));
         std::vector<std::vector<double>> probes;
         probes.reserve(view.probes.size());
@@ -210,7 +211,7 @@ private:
             add("normalise_arrows", view.normaliseArrows);
             add("streamlines", view.streamlines);
             add("contours", view.contours);
-            add("zoom", view.zoom);
+
             add("line", view.line);
         }
         if (m_setup.grid.dimension == 3) {

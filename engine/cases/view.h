@@ -164,7 +164,7 @@ struct View {
     bool contours = false;
     /// The cells' edges and the unknowns.
     bool cells = false;
-    /// The part of the plane that is shown; by default all.
+    /// The part of the plane that is shown; by default all. In 1-D, y is a share of the height.
     std::optional<Segment> zoom;
     Theme theme = Theme::Light;
 

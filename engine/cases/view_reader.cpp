@@ -97,6 +97,7 @@ void readPicture(SettingsTable& table, const Equation& equation, View& view)
     read(table, "range", view.range, readInterval);
     read(table, "keep_range", view.keepRange, &Setting::flag);
     read(table, "cells", view.cells, &Setting::flag);
+    read(table, "zoom", view.zoom, readSegment);
     read(table, "theme", view.theme, oneOf(themeNames));
     if (const auto probes = table.find("probes")) {
         for (const Setting& probe : probes->list()) {
@@ -115,7 +116,7 @@ void readPlane(SettingsTable& table, View& view)
     read(table, "normalise_arrows", view.normaliseArrows, &Setting::flag);
     read(table, "streamlines", view.streamlines, &Setting::flag);
     read(table, "contours", view.contours, &Setting::flag);
-    read(table, "zoom", view.zoom, readSegment);
+
     read(table, "line", view.line, readSegment);
 }
 

@@ -24,6 +24,9 @@ std::vector<Point> profilePath(const Case& setup)
     if (grid.dimension > 1 && view.plot == PlotKind::Radial) {
         line = {(grid.lower[right] + grid.upper[right]) / 2, (grid.lower[up] + grid.upper[up]) / 2,
                 grid.upper[right], grid.upper[up]};
+    } else if (grid.dimension == 1 && view.zoom) {
+        line.fromX = view.zoom->fromX;
+        line.toX = view.zoom->toX;
     }
 
     const int intervals = grid.dimension == 1 ? 1000 : 300;

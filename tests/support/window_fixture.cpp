@@ -1,6 +1,7 @@
 #include "tests/support/window_fixture.h"
 
 #include "ui/plots/plot.h"
+#include "ui/views/profile_view.h"
 
 #include <QAbstractItemView>
 #include <QComboBox>
@@ -78,6 +79,16 @@ void Window::drag(const QString& name, const QPoint& from, const QPoint& to)
     settleUnlessPlaying();
 }
 
+void Window::wheel(const QString& name, const QPoint& at, int steps,
+                   Qt::KeyboardModifiers modifiers)
+{
+    QWidget& widget = find(name);
+    QWheelEvent event(at, widget.mapToGlobal(at), {}, {0, 120 * steps}, Qt::NoButton, modifiers,
+                      Qt::NoScrollPhase, false);
+    QApplication::sendEvent(&widget, &event);
+    settleUnlessPlaying();
+}
+
 void Window::type(const QString& name, const QString& text)
 {
     click(name);
@@ -130,7 +141,8 @@ QString Window::text(const QString& name) const
 
 const Chart& Window::chart(const QString& name) const
 {
-    return find<Plot>(name).chart();
+    const auto* profile = findChild<ProfileView*>(name);
+    return profile != nullptr ? profile->chart() : find<Plot>(name).chart();
 }
 
 QImage Window::pixels(const QString& name) const

@@ -38,6 +38,8 @@ public:
     /// Each of these waits until the window has settled, unless it is playing.
     void click(const QString& name, const QPoint& at = {}, Qt::MouseButton button = Qt::LeftButton);
     void drag(const QString& name, const QPoint& from, const QPoint& to);
+    void wheel(const QString& name, const QPoint& at, int steps,
+               Qt::KeyboardModifiers modifiers = {});
     void type(const QString& name, const QString& text);
     void choose(const QString& name, const QString& label);
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});

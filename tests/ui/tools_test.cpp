@@ -1,7 +1,7 @@
 // CTest runs this at several scale factors.
 
 #include "tests/support/window_fixture.h"
-#include "ui/plots/plot.h"
+
 #include "ui/theme/theme.h"
 
 #include <QLineEdit>
@@ -17,9 +17,9 @@ constexpr const char* sloping =
     "initial.p=x*x+3*x*y reference.p=x*x+3*x*y-1 compare=[{scheme.split='rusanov'}] ";
 constexpr QSize small(950, 530);
 
-QPoint pixelAt(const Window& window, double right, double up)
+QPoint pixelAt(const Window& window, double right, double up, const QString& name = "planeA")
 {
-    const QSize size = window.find("planeA").size();
+    const QSize size = window.find(name).size();
     return {qRound(right * size.width()), qRound((1 - up) * size.height())};
 }
 
@@ -32,11 +32,7 @@ private slots:
     void aProbeLandsUnderTheMouseAlsoAfterZoomingAndPanning()
     {
         Window window("closed-room", sloping, small);
-        QWidget& plane = window.find("planeA");
-        const QPointF fixed = pixelAt(window, 0.75, 0.25);
-        QWheelEvent wheel(fixed, plane.mapToGlobal(fixed), {}, {0, 360}, Qt::NoButton, {},
-                          Qt::NoScrollPhase, false);
-        QApplication::sendEvent(&plane, &wheel);
+        window.wheel("planeA", pixelAt(window, 0.75, 0.25), 3);
         window.drag("planeA", pixelAt(window, 0.5, 0.5), pixelAt(window, 0.75, 0.25));
         const double share = std::pow(0.8, 3);
         window.click("toolsSection");
@@ -108,12 +104,62 @@ private slots:
         QCOMPARE(window.text("messageA"), "");
     }
 
+    void profilesShareTheirZoomTheirCursorAndTheirProbes()
+    {
+        Window window("advection-1d",
+                      "grid.cells=[4] grid.lower=1 grid.upper=3 grid.boundary=zero-gradient "
+                      "initial.q=x^2 view.range=[0,10]",
+                      small);
+        const auto at = [&](double right, double up) {
+            return pixelAt(window, right, up, "profileA");
+        };
+        window.wheel("profileA", at(0.75, 0.5), 3);
+        window.drag("profileA", at(0.5, 0.5), at(0.75, 0.25));
+        const double share = std::pow(0.8, 3);
+        const auto [x, y] = rangesOf(window.chart("profileB"));
+        CHECK_NEAR(x.low, 2.5 - 2 * share, 0.02);
+        CHECK_NEAR(x.high - x.low, 2 * share, 1e-12);
+        CHECK_NEAR(y.low, 5 - 0.25 * 11.6 * share, 0.1);
+        CHECK_NEAR(y.high - y.low, 11.6 * share, 1e-12);
+
+        window.wheel("profileA", at(0, 0.5), 1, Qt::ShiftModifier);
+        const auto [stretched, kept] = rangesOf(window.chart("profileB"));
+        CHECK_NEAR(stretched.high - stretched.low, 1.6 * share, 1e-12);
+        CHECK_NEAR(kept.high, y.high, 1e-12);
+
+        const auto isMarked = [&](double right) {
+            const QImage picture = window.pixels("profileB");
+            const QPoint pixel = at(right, 0.85) * window.devicePixelRatioF();
+            return std::ranges::any_of(std::array{-1, 0, 1}, [&](int aside) {
+                return qGray(picture.pixel(pixel + QPoint(aside, 0))) < 200;
+            });
+        };
+        QVERIFY(!isMarked(0.3));
+        QTest::mouseMove(window.windowHandle(),
+                         window.find("profileA").mapTo(&window, at(0.3, 0.5)));
+        QVERIFY(isMarked(0.3));
+        const double place = x.low + 0.3 * 1.6 * share;
+        const auto match = QRegularExpression(R"(x = ([\d.]+) +A: q = ([\d.]+) +B: q = ([\d.]+)$)")
+                               .match(window.text("status"));
+        CHECK_NEAR(match.captured(1).toDouble(), place, 0.01);
+        CHECK_NEAR(match.captured(2).toDouble(), place * place, 0.03);
+        CHECK_NEAR(match.captured(3).toDouble(), (8 - 3.375) / 1.5, 0.005);
+
+        window.click("toolsSection");
+        window.click("tool1");
+        window.click("profileB", at(0.3, 0.5));
+        CHECK_NEAR(window.now().setup->view.probes.at(0)[0], place, 0.01);
+        window.click("detailsSection");
+        window.click("fitView");
+        QCOMPARE(rangesOf(window.chart("profileA")).first, (Interval{1, 3}));
+    }
+
     void theBrushWorksOnALine()
     {
         Window window("advection-1d", "initial.q=0", small);
         window.click("toolsSection");
         window.click("brush0");
-        window.click("profileB", window.find<Plot>("profileB").pixelOf({0.3, 0.5}));
+        window.click("profileB", pixelAt(window, 0.3, 0.5, "profileB"));
         CHECK_NEAR(window.now().plane().at(0.3, 0)[0], 1, 0.01);
     }
 

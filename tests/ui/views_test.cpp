@@ -141,18 +141,6 @@ private slots:
         QVERIFY(qGreen(colourAt(window.pixels("planeA"), 0.7, 0.7)) > qGreen(kept) + 50);
     }
 
-    void aLineShowsItsParabolasAndFlatCells()
-    {
-        const Window window("advection-1d",
-                            "grid.cells=[4] grid.boundary=zero-gradient initial.q=x^2");
-        for (const QPointF& point : window.chart("profileA").curves.front().points) {
-            CHECK_NEAR(point.y(), point.x() * point.x(), 1e-12);
-        }
-        const QList<QPointF>& flat = window.chart("profileB").curves.front().points;
-        CHECK_NEAR(flat[0].y(), 1.0 / 48, 1e-12);
-        CHECK_NEAR(flat[1].y(), 1.0 / 48, 1e-12);
-    }
-
     void derivedFieldsMatchKnownValues()
     {
         Window window(
@@ -242,27 +230,43 @@ private slots:
         CHECK_NEAR(window.now().setup->view.camera.azimuth, -62 - 45, 1);
     }
 
+    void panelsComeAndGoAndDocksFloatWithoutALeak_data()
+    {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("cells");
+        QTest::addColumn<QString>("view");
+        QTest::newRow("2-D") << "compare-splits"
+                             << "[6,6]"
+                             << "plane";
+        QTest::newRow("1-D") << "advection-1d"
+                             << "[6]"
+                             << "profile";
+    }
+
     void panelsComeAndGoAndDocksFloatWithoutALeak()
     {
-        Window window("compare-splits", "grid.cells=[6,6]");
-        const QImage before = window.pixels("planeA");
+        QFETCH(const QString, name);
+        QFETCH(const QString, cells);
+        QFETCH(const QString, view);
+        Window window(name, "grid.cells=" + cells);
+        const QImage before = window.pixels(view + "A");
         double settled = 0;
         for (int round = 0; round < 50; ++round) {
             window.click("addPanel");
-            QVERIFY(!window.find<QOpenGLWidget>("planeC").grabFramebuffer().isNull());
+            QVERIFY(!window.find<QOpenGLWidget>(view + "C").grabFramebuffer().isNull());
             window.click("removePanel");
             if (round % 10 == 0) {
                 auto* detach = window.findChild<QAction*>(round % 20 == 0 ? "analysisDockDetach"
                                                                           : "controlsDockDetach");
                 detach->trigger();
-                QVERIFY(!window.pixels("planeA").isNull());
+                QVERIFY(!window.pixels(view + "A").isNull());
                 detach->trigger();
             }
             settled = round == 10 ? residentMegabytes() : settled;
         }
         // A view that leaked would add ten megabytes or more in each round.
         CHECK_BELOW(std::max(0.0, residentMegabytes() - settled), 25);
-        const QImage after = window.pixels("planeA");
+        const QImage after = window.pixels(view + "A");
         CHECK_BELOW(colourDistance(colourAt(after, 0.7, 0.5), colourAt(before, 0.7, 0.5)), 20);
     }
 

@@ -53,7 +53,9 @@ QWidget* makeToolSection(Controller& controller, Tools& tools)
         hint->setText(setup.view.layout == Layout::Volume
                           ? "The tools work on slices. Here a drag turns the view, or moves a "
                             "plane by its handle."
-                          : hints[chosen]);
+                          : hints[chosen] + (tools.tool() == Tool::Move && setup.grid.dimension == 1
+                                                 ? " With Shift, the wheel stretches x alone."
+                                                 : ""));
     };
     QObject::connect(&tools, &Tools::toolChanged, section, show);
     QObject::connect(&controller, &Controller::setupChanged, section, show);

@@ -111,7 +111,7 @@ NumberField* makeRangeField(Controller& controller, double Interval::*end, const
                             const QString& name)
 {
     auto* field =
-        described(new NumberField, id, name, "Type a number to fix this end of the colour range.");
+        described(new NumberField, id, name, "Type a number to fix this end of the range.");
     QObject::connect(field, &NumberField::entered, field, [&controller, end](double value) {
         controller.edit([&](Case& setup) {
             Interval range =
@@ -178,9 +178,12 @@ QWidget* makeViewSection(Controller& controller)
                               "Cells and unknowns",
                               "Shows the cells, their point values and their averages, where there "
                               "is room. Zoom in to make more."));
-    section->addRow(described(bind.check("Keep colour range", keepRange), "keepRange",
-                              "Keep colour range",
+    QCheckBox* keep = bind.check("Keep colour range", keepRange);
+    section->addRow(described(keep, "keepRange", "Keep range",
                               "Turned off, the range follows the data, which hides their decay."));
+    bind.follow(keep, [keep](const Case& setup) {
+        keep->setText(setup.grid.dimension == 1 ? "Keep range of values" : "Keep colour range");
+    });
     return section;
 }
 
@@ -192,8 +195,8 @@ QWidget* makeDetailSection(Controller& controller)
         [](Case& setup, double power) { setup.view.arrowScale = std::exp2(power); }};
     auto* section = new Section("Details", false);
     section->addRow(
-        "Range", inRow({makeRangeField(controller, &Interval::low, "rangeLow", "Lowest colour"),
-                        makeRangeField(controller, &Interval::high, "rangeHigh", "Highest colour")},
+        "Range", inRow({makeRangeField(controller, &Interval::low, "rangeLow", "Lowest value"),
+                        makeRangeField(controller, &Interval::high, "rangeHigh", "Highest value")},
                        true));
     QWidget* fitView =
         described(bind.button("Show all", [](Case& setup) { setup.view.zoom.reset(); }), "fitView",
@@ -201,8 +204,7 @@ QWidget* makeDetailSection(Controller& controller)
     section->addRow(inRow(
         {described(bind.button("Fit range",
                                [&controller](Case& setup) { fitRangeOnce(controller, setup); }),
-                   "fitRange", "Fit range",
-                   "Fits the colour range to the pictures now, and keeps it."),
+                   "fitRange", "Fit range", "Fits the range to the pictures now, and keeps it."),
          fitView},
         true));
     bind.enableWhen(fitView, [](const Case& setup) { return setup.view.zoom.has_value(); });

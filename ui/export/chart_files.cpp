@@ -52,4 +52,15 @@ void savePlotAsPdf(const Plot& plot, const std::filesystem::path& path)
     writeFile(path, [&](std::ostream& stream) { stream.write(pdf.constData(), pdf.size()); });
 }
 
+void saveChartAsPdf(const Chart& chart, const QSize& size, const std::filesystem::path& path)
+{
+    Plot plot;
+    plot.setAttribute(Qt::WA_DontShowOnScreen);
+    plot.setAttribute(Qt::WA_QuitOnClose, false);
+    plot.resize(size);
+    plot.show();
+    plot.setChart(chart);
+    savePlotAsPdf(plot, path);
+}
+
 } // namespace fluxscope

@@ -3,6 +3,7 @@
 #include "ui/controls/widgets.h"
 #include "ui/export/chart_files.h"
 #include "ui/export/exporter.h"
+#include "ui/views/profile_view.h"
 #include "ui/window/file_dialogs.h"
 #include "ui/window/main_window.h"
 
@@ -54,33 +55,49 @@ void askForRendering(MainWindow& window, bool isMovie)
     dialog->open();
 }
 
-/// One entry for each plot that is on the screen.
+void saveAsPdf(const Plot& plot, const std::filesystem::path& path)
+{
+    savePlotAsPdf(plot, path);
+}
+
+void saveAsPdf(const ProfileView& view, const std::filesystem::path& path)
+{
+    saveChartAsPdf(view.chart(), view.parentWidget()->size(), path);
+}
+
+/// One entry for each widget of that kind that shows a chart on the screen.
+template <typename Widget>
+void addChartEntries(QMenu* menu, MainWindow& window, const QString& format)
+{
+    for (const QPointer<Widget> widget : window.findChildren<Widget*>()) {
+        const Chart& chart = widget->chart();
+        if (!widget->isVisible() || !chart.message.isEmpty()) {
+            continue;
+        }
+        const auto save = [=, &window](const std::filesystem::path& path) {
+            window.attempt([&] {
+                if (!widget) {
+                    throw InputError("That plot is no longer on the screen.");
+                }
+                format == "PDF" ? saveAsPdf(*widget, path) : saveChartAsCsv(widget->chart(), path);
+            });
+        };
+        const QString name =
+            chart.heat ? chart.heat->scale.label : chart.y.label + " against " + chart.x.label;
+        menu->addAction(widget->accessibleName() + name, &window, [=, &window] {
+            askWhereToSave(&window, format + " files (*." + format.toLower() + ")",
+                           format.toLower(), save);
+        });
+    }
+}
+
 void addPlotMenu(QMenu* parent, MainWindow& window, const QString& format)
 {
     QMenu* menu = parent->addMenu("Plot as " + format);
     QObject::connect(menu, &QMenu::aboutToShow, menu, [=, &window] {
         menu->clear();
-        for (const QPointer<Plot> plot : window.findChildren<Plot*>()) {
-            const Chart& chart = plot->chart();
-            if (!plot->isVisible() || !chart.message.isEmpty()) {
-                continue;
-            }
-            const QString name =
-                chart.heat ? chart.heat->scale.label : chart.y.label + " against " + chart.x.label;
-            menu->addAction(plot->accessibleName() + name, &window, [=, &window] {
-                askWhereToSave(&window, format + " files (*." + format.toLower() + ")",
-                               format.toLower(), [=, &window](const auto& path) {
-                                   window.attempt([&] {
-                                       if (!plot) {
-                                           throw InputError(
-                                               "That plot is no longer on the screen.");
-                                       }
-                                       format == "PDF" ? savePlotAsPdf(*plot, path)
-                                                       : saveChartAsCsv(plot->chart(), path);
-                                   });
-                               });
-            });
-        }
+        addChartEntries<ProfileView>(menu, window, format);
+        addChartEntries<Plot>(menu, window, format);
     });
 }
 

@@ -1,43 +1,15 @@
 #include "ui/plots/chart_canvas.h"
 
+#include "ui/plots/pens.h"
 #include "ui/theme/colour_map.h"
 #include "ui/theme/theme.h"
 
 namespace fluxscope {
 namespace {
 
-QColor colourOf(int owner, int alpha = 255)
-{
-    QColor colour =
-        owner >= 0 ? panelColour(owner) : (owner == dangerOwner ? ink().danger : ink().faint);
-    colour.setAlpha(alpha);
-    return colour;
-}
-
 QFont legendFont()
 {
     return scaledFont(0.95);
-}
-
-QPen penFor(const Curve& curve)
-{
-    const double unit = em() / 15.0;
-    switch (curve.style) {
-    case Curve::Style::Thin:
-    case Curve::Style::Region:
-        return {colourOf(curve.owner, 190), 1.3 * unit};
-    case Curve::Style::Solid:
-        return {colourOf(curve.owner), 2.6 * unit, Qt::SolidLine, Qt::SquareCap, Qt::BevelJoin};
-    case Curve::Style::Faint:
-        return {colourOf(curve.owner, 70), 3.4 * unit, panelDash(curve.owner), Qt::FlatCap,
-                Qt::BevelJoin};
-    case Curve::Style::Band:
-        return {colourOf(curve.owner, 80), 7 * unit, Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin};
-    default:
-        return {colourOf(curve.owner), 3.4 * unit,
-                curve.owner >= 0 ? panelDash(curve.owner) : Qt::SolidLine, Qt::FlatCap,
-                Qt::BevelJoin};
-    }
 }
 
 void setUpAxis(QCPAxis* target, const Axis& axis, const Interval& range, bool ownTicks, double room)
@@ -193,8 +165,7 @@ void ChartCanvas::addCurve(const Chart& chart, const Curve& curve)
         graph->setLineStyle(onlyDots ? QCPGraph::lsNone : QCPGraph::lsLine);
         if (onlyDots || curve.style == Curve::Style::BoldWithDots) {
             graph->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::NoPen),
-                                    colourOf(curve.owner),
-                                    em() * (xs.size() > 200 ? 0.25 : (onlyDots ? 0.42 : 0.65))});
+                                    colourOf(curve.owner), dotSize(curve)});
         }
         plottable = graph;
     }

@@ -167,11 +167,7 @@ void Plot::mouseMoveEvent(QMouseEvent* event)
 
 void Plot::mousePressEvent(QMouseEvent* event)
 {
-    if (m_chart.message.isEmpty() && m_canvas->axisRect()->rect().contains(event->pos())) {
-        emit pressed(m_canvas->fromPixel(event->position()),
-                     event->button() == Qt::RightButton ||
-                         event->modifiers().testFlag(Qt::ShiftModifier));
-    }
+
     if (event->button() != Qt::LeftButton) {
         m_zoom.reset();
         redraw();

@@ -31,8 +31,6 @@ public:
 
 signals:
     void pointClicked(int curve, int point);
-    /// Anywhere within the axes; `opposite` is with the right button, or with Shift.
-    void pressed(const QPointF& point, bool opposite);
 
 protected:
     bool event(QEvent* event) override;

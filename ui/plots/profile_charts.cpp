@@ -4,6 +4,7 @@
 #include "engine/live/profile_path.h"
 #include "ui/support/panel_names.h"
 #include "ui/views/captions.h"
+#include "ui/views/picture.h"
 
 #include <algorithm>
 #include <cmath>
@@ -40,31 +41,42 @@ void addReference(Chart& chart, const Snapshot& snapshot)
     }
 }
 
+/// The cells of a 1-D slice that reach into a part of it.
+Box cellsWithin(const Slice& slice, const Interval& part)
+{
+    const int first = slice.locate(0, part.low).firstSite / 2;
+    return {{first, 0, 0}, {slice.locate(0, part.high).firstSite / 2 + 1 - first, 1, 1}};
+}
+
 /// Each cell from end to end, so that a jump between cells is upright.
-QList<QPointF> outline(const FieldSampler& field)
+QList<QPointF> outline(const FieldSampler& field, const Interval& part)
 {
     const Grid& grid = field.slice->grid();
-    const int stride = 1 + 2 * grid.cells[0] / mostPoints;
+    const Box cells = cellsWithin(*field.slice, part);
+    const int stride = 1 + 2 * cells.count[0] / mostPoints;
     const int pieces = field.slice->isFlat() && !field.other
                            ? 1
-                           : std::clamp(mostPoints / 3 / grid.cells[0], 1, 24);
+                           : std::clamp(mostPoints / 3 / cells.count[0], 1, 64);
     QList<QPointF> points;
-    for (int cell = 0; cell < grid.cells[0]; cell += stride) {
+    for (int cell = cells.first[0]; cell < cells.first[0] + cells.count[0]; cell += stride) {
+        const auto edge = [&](double across) {
+            return std::clamp(grid.lower[0] + grid.width(0) * (cell + across), part.low, part.high);
+        };
         for (int n = 0; n <= pieces; ++n) {
-            const double x = grid.lower[0] +
-                             grid.width(0) * (cell + std::clamp(1.0 * n / pieces, 1e-7, 1 - 1e-7));
+            const double x = std::lerp(edge(1e-7), edge(1 - 1e-7), 1.0 * n / pieces);
             points.emplace_back(x, field(x, 0));
         }
     }
     return points;
 }
 
-void addUnknowns(Chart& chart, const Slice& slice, int variable, int panel)
+/// The averages go under the chart's last curve, and the point values over it.
+void addUnknowns(Chart& chart, const Slice& slice, const Box& cells, int variable, int panel)
 {
     const Grid& grid = slice.grid();
-    Curve averages{"cell average", neutralOwner, Curve::Style::Thin};
-    Curve points{"point value", panel, Curve::Style::Dots};
-    for (int site = 0; site <= 2 * grid.cells[0]; ++site) {
+    Curve averages{"cell average", neutralOwner, Curve::Style::Solid, true};
+    Curve points{"point value", panel, Curve::Style::Dots, true};
+    for (int site = 2 * cells.first[0]; site <= 2 * (cells.first[0] + cells.count[0]); ++site) {
         const auto x = [&](int offset) { return grid.position({site + offset, 0, 0})[0]; };
         const auto q = [&](int offset) { return slice.site(variable, site + offset, 0); };
         if (isMidCell(site)) {
@@ -75,7 +87,7 @@ void addUnknowns(Chart& chart, const Slice& slice, int variable, int panel)
             points.points.emplace_back(x(0), q(0));
         }
     }
-    chart.curves.push_back(averages);
+    chart.curves.insert(chart.curves.end() - 1, averages);
     chart.curves.push_back(points);
 }
 
@@ -104,18 +116,22 @@ Chart cellChart(const Snapshot& snapshot, int panel, const Interval& range, int 
     const Case& setup = *snapshot.setup;
     const FieldSampler field = FieldSampler::of(snapshot, panel, setup.view.sliceAxis);
     const double room = 0.08 * (range.high - range.low);
-    Chart chart{
-        {"x", false, Interval{setup.grid.lower[0], setup.grid.upper[0]}},
-        {fieldSymbol(setup, field.field), false, Interval{range.low - room, range.high + room}}};
+    const auto valueAt = [&](double share) {
+        return std::lerp(range.low - room, range.high + room, share);
+    };
+    const QRectF window = windowOf(setup, setup.view.sliceAxis);
+    const Interval part{window.left(), window.right()};
+    Chart chart{{"x", false, part},
+                {fieldSymbol(setup, field.field), false,
+                 Interval{valueAt(window.top()), valueAt(window.bottom())}}};
     addReference(chart, snapshot);
-    for (Curve& reference : chart.curves) {
-        reference.inLegend = false;
-    }
-    chart.curves.push_back({"reconstruction", panel, Curve::Style::Solid, false, outline(field)});
+
+    chart.curves.push_back(
+        {"reconstruction", panel, Curve::Style::Solid, false, outline(field, part)});
+    const Box cells = cellsWithin(*field.slice, part);
     const std::optional<int> variable = variableOf(setup.equation, field.field);
-    if (setup.view.cells && variable && !field.slice->isFlat() &&
-        field.slice->grid().cells[0] <= roomForCells) {
-        addUnknowns(chart, *field.slice, *variable, panel);
+    if (setup.view.cells && variable && !field.slice->isFlat() && cells.count[0] <= roomForCells) {
+        addUnknowns(chart, *field.slice, cells, *variable, panel);
     }
     for (std::size_t n = 0; n < setup.view.probes.size(); ++n) {
         chart.rules.push_back({setup.view.probes[n][0], QString("probe %1").arg(n + 1)});

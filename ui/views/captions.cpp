@@ -82,8 +82,10 @@ QString valuesAt(const Snapshot& snapshot, int normal, const QPointF& point)
     const auto equals = [](const QString& name, double value) {
         return name + " = " + formatNumber(value);
     };
-    QString text =
-        equals(qt(axisNames[right]), point.x()) + ", " + equals(qt(axisNames[up]), point.y());
+    QString text = equals(qt(axisNames[right]), point.x());
+    if (setup.grid.dimension > 1) {
+        text += ", " + equals(qt(axisNames[up]), point.y());
+    }
     for (int panel = 0; panel < setup.panelCount(); ++panel) {
         const FieldSampler field = FieldSampler::of(snapshot, panel, normal);
         QStringList parts;

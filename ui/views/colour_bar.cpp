@@ -29,10 +29,7 @@ void ColourBar::setScale(const ColourMap& colours, const QString& title)
 QSize ColourBar::sizeHint() const
 {
     // Room for "−0.05" at least, so that the pictures keep their size when the range changes.
-    int widest = em(2.6);
-    for (const Tick& tick : roundTicks(m_colours.range(), 8)) {
-        widest = std::max(widest, QFontMetrics(scaledFont(0.9)).horizontalAdvance(tick.label));
-    }
+    const int widest = std::max(em(2.6), widestLabel(m_colours.range()));
     return {
         std::max(em(1.5) + widest, QFontMetrics(scaledFont(1.05)).horizontalAdvance(m_title) + 2),
         em(10)};
@@ -51,7 +48,7 @@ void ColourBar::paintEvent(QPaintEvent* /*event*/)
     painter.setFont(scaledFont(1.05));
     painter.drawText(QRect(0, 0, width(), em(1.3)), Qt::AlignLeft | Qt::AlignVCenter, m_title);
 
-    painter.setFont(scaledFont(0.9));
+    painter.setFont(tickFont());
     for (const Tick& tick : roundTicks(m_colours.range(), bar.height() / (3.0 * em()))) {
         const int y = bar.bottom() - qRound(tick.fraction * bar.height()) + 1;
         painter.drawLine(bar.right() + 1, y, bar.right() + em(0.3), y);

@@ -4,8 +4,7 @@
 #include "engine/live/profile_path.h"
 #include "ui/analysis/stability_monitor.h"
 #include "ui/controls/heading.h"
-#include "ui/plots/plot.h"
-#include "ui/plots/profile_charts.h"
+
 #include "ui/support/format.h"
 #include "ui/support/panel_names.h"
 #include "ui/theme/theme.h"
@@ -13,6 +12,7 @@
 #include "ui/views/colour_bar.h"
 #include "ui/views/colour_range.h"
 #include "ui/views/plane_view.h"
+#include "ui/views/profile_view.h"
 #include "ui/views/tools.h"
 #include "ui/views/volume_view.h"
 #include "ui/window/controller.h"
@@ -31,22 +31,36 @@ struct Arrangement {
     QSize picture{1, 1};
 };
 
+/// What is left for a picture within the margins, which differ in the first column.
+QSize roomForEach(int columns, int rows, const QSize& room, const QMargins& first,
+                  const QMargins& other)
+{
+    return QSize((room.width() - first.left() + other.left()) / columns, room.height() / rows)
+        .shrunkBy(other);
+}
+
 /// The number of columns, in steps of `group`, that gives the largest pictures.
 Arrangement bestArrangement(int count, int group, const QSize& room, double aspect,
                             const QMargins& first, const QMargins& other)
 {
     Arrangement best{group};
     for (int columns = group; columns <= count; columns += group) {
-        const int rows = (count + columns - 1) / columns;
-        const int wide =
-            (room.width() - first.left() + other.left()) / columns - other.left() - other.right();
-        const int high = room.height() / rows - first.top() - first.bottom();
-        const double width = std::min(1.0 * wide, high * aspect);
+        const QSize each =
+            roomForEach(columns, (count + columns - 1) / columns, room, first, other);
+        const double width = std::min(1.0 * each.width(), each.height() * aspect);
         if (width > best.picture.width()) {
             best = {columns, {static_cast<int>(width), std::max(1, qRound(width / aspect))}};
         }
     }
     return best;
+}
+
+/// Profiles have no shape of their own, so they fill the room: in one row, or four in two.
+Arrangement fillingArrangement(int count, const QSize& room, const QMargins& first,
+                               const QMargins& other)
+{
+    const int columns = count == 4 ? 2 : count;
+    return {columns, roomForEach(columns, count / columns, room, first, other).expandedTo({1, 1})};
 }
 
 } // namespace
@@ -68,7 +82,7 @@ FieldArea::FieldArea(Controller& controller, const StabilityMonitor& stability, 
 FieldArea::Tiling FieldArea::tilingOf(const Case& setup)
 {
     if (setup.grid.dimension == 1 || setup.view.layout == Layout::Volume) {
-        return {setup.grid.dimension == 1 ? Kind::Curve : Kind::Solid, setup.panelCount()};
+        return {setup.grid.dimension == 1 ? Kind::Profile : Kind::Solid, setup.panelCount()};
     }
     Tiling tiling{Kind::Plane, setup.panelCount(), {}};
     for (const int normal : setup.view.sliceNormals()) {
@@ -108,27 +122,19 @@ FieldPanel* FieldArea::makeTile(int index)
         m_tiling.kind, panelLetter(panel) + (perPanel > 1 ? QString::number(index % perPanel) : ""),
         this);
     connect(tile, &FieldPanel::clicked, this, [this, panel] { m_controller.selectPanel(panel); });
-    if (tile->plane() != nullptr) {
-        connect(tile->plane(), &PlaneView::gestured, this, [this](const Gesture& gesture) {
+    if (tile->flat() != nullptr) {
+        connect(tile->flat(), &FlatView::gestured, this, [this](const Gesture& gesture) {
             m_cursor = gesture.kind == Gesture::Kind::Leave ? std::nullopt : std::optional(gesture);
             showCursor();
             m_tools.apply(gesture);
         });
-    } else if (tile->solid() != nullptr) {
+    } else {
         connect(tile->solid(), &VolumeView::cameraMoved, this, [this](const Camera& camera) {
             m_controller.edit([&](Case& setup) { setup.view.camera = camera; });
         });
         connect(tile->solid(), &VolumeView::planeMoved, this, [this](int normal, double position) {
             m_controller.edit(
                 [&](Case& setup) { setup.view.moveSlice(setup.grid, normal, position); });
-        });
-    } else {
-        connect(tile->curve(), &Plot::pressed, this, [this](const QPointF& point, bool opposite) {
-            const Grid& grid = m_controller.setup().grid;
-            m_tools.apply({Gesture::Kind::Press,
-                           2,
-                           {(point.x() - grid.lower[0]) / grid.length(0), 0},
-                           opposite});
         });
     }
     return tile;
@@ -145,11 +151,13 @@ void FieldArea::refresh()
     m_colourBar->setScale(colours, fieldSymbol(setup, setup.view.field));
     if (const Tiling tiling = tilingOf(setup); tiling != m_tiling) {
         retile(tiling);
-    } else if (m_colourBar->width() != m_colourBar->sizeHint().width() || m_colourBar->isHidden()) {
-        arrange();
     }
     for (int index = 0; index < std::ssize(m_tiles); ++index) {
         showTile(snapshot, index, colours);
+    }
+    if (m_labelRoom != labelRoom() || m_colourBar->width() != m_colourBar->sizeHint().width() ||
+        m_colourBar->isHidden() != (m_tiling.kind == Kind::Profile)) {
+        arrange();
     }
     showCursor();
 }
@@ -162,11 +170,13 @@ void FieldArea::showTile(const Snapshot& snapshot, int index, const ColourMap& c
     FieldPanel& tile = *m_tiles[index];
     if (tile.plane() != nullptr) {
         tile.plane()->setPicture(Picture::of(snapshot, panel, normal, colours));
-        tile.setAxes(windowOf(*snapshot.setup, normal), normal);
+        const auto [right, up] = planeAxes(normal);
+        tile.setAxes({windowOf(*snapshot.setup, normal), qt(axisNames[right]), qt(axisNames[up])});
     } else if (tile.solid() != nullptr) {
         tile.solid()->setSolid(Solid::of(snapshot, panel, colours));
     } else {
-        tile.curve()->setChart(cellChart(snapshot, panel, colours.range(), tile.width() / em(0.5)));
+        tile.profile()->setProfile(m_controller.snapshot(), panel, colours.range());
+        tile.setAxes(tile.profile()->axes());
     }
 
     const PanelSnapshot& shown = snapshot.panels[panel];
@@ -186,12 +196,16 @@ void FieldArea::showCursor()
     const Case& setup = *snapshot.setup;
     const std::vector<int> normals = setup.view.sliceNormals();
     QString text;
-    for (std::size_t index = 0; index < m_tiles.size() && m_tiling.kind == Kind::Plane; ++index) {
+    for (std::size_t index = 0; index < m_tiles.size() && m_tiling.kind != Kind::Solid; ++index) {
         const int normal = normals[index % normals.size()];
         const auto [right, up] = planeAxes(normal);
         Annotations marks;
         if (m_cursor && m_cursor->normal == normal) {
             marks.cursor = Picture{.window = windowOf(setup, normal)}.toPlane(m_cursor->at);
+            if (m_tiling.kind == Kind::Profile) {
+                const auto field = FieldSampler::of(snapshot, static_cast<int>(index), normal);
+                marks.cursor->setY(field(marks.cursor->x(), 0));
+            }
             marks.cursorRadius = m_tools.brushRadius(normal);
             text = valuesAt(snapshot, normal, *marks.cursor);
         }
@@ -202,46 +216,49 @@ void FieldArea::showCursor()
         for (const Point& probe : setup.view.probes) {
             marks.probes.emplace_back(probe[right], probe[up]);
         }
-        m_tiles[index]->plane()->setAnnotations(marks);
+        m_tiles[index]->flat()->setAnnotations(marks);
     }
     emit cursorTextChanged(text);
+}
+
+int FieldArea::labelRoom() const
+{
+    int room = 0;
+    for (const FieldPanel* tile : m_tiles) {
+        room = std::max(room, tile->axes().labelRoom());
+    }
+    return room;
 }
 
 void FieldArea::arrange()
 {
     const auto count = static_cast<int>(m_tiles.size());
-    m_colourBar->setVisible(m_tiling.kind != Kind::Curve && m_controller.snapshot());
+    const bool profiles = m_tiling.kind == Kind::Profile;
+    m_colourBar->setVisible(!profiles && m_controller.snapshot());
     m_colourBar->resize(m_colourBar->sizeHint());
-    if (m_tiling.kind == Kind::Curve) {
-        const int columns = count == 4 ? 2 : count;
-        const QSize each(width() / columns, height() / (count / columns));
-        for (int index = 0; index < count; ++index) {
-            m_tiles[index]->setGeometry(
-                {QPoint(index % columns * each.width(), index / columns * each.height()), each});
-        }
-        return;
-    }
+    const QSize room = size() - QSize(profiles ? 0 : m_colourBar->width(), 0);
+    m_labelRoom = labelRoom();
 
     // Tiles of one plane share the y labels of the first column. Three slices each need their own.
     const auto perPanel = static_cast<int>(m_tiling.aspects.size());
     const double aspect = perPanel == 1 ? m_tiling.aspects.front() : 1;
-    const QMargins first = FieldPanel::margins(m_tiling.kind, true);
-    const QMargins other = FieldPanel::margins(m_tiling.kind, perPanel > 1);
-    const auto [columns, picture] = bestArrangement(
-        count, perPanel, size() - QSize(m_colourBar->width(), 0), aspect, first, other);
+    const QMargins first = FieldPanel::margins(m_tiling.kind, m_labelRoom);
+    const QMargins other = FieldPanel::margins(m_tiling.kind, perPanel > 1 ? m_labelRoom : 0);
+    const auto [columns, picture] =
+        profiles ? fillingArrangement(count, room, first, other)
+                 : bestArrangement(count, perPanel, room, aspect, first, other);
     const QSize pitch = picture.grownBy(other);
     const int indent = first.left() - other.left();
     const QSize all(indent + columns * pitch.width(),
                     (count + columns - 1) / columns * pitch.height());
-    const QPoint corner((width() - m_colourBar->width() - all.width()) / 2,
-                        (height() - all.height()) / 2);
+    const QPoint corner((room.width() - all.width()) / 2, (height() - all.height()) / 2);
     for (int index = 0; index < count; ++index) {
         const int column = index % columns;
         const QSize own = perPanel == 1 ? picture
                                         : QSizeF(m_tiling.aspects[index % perPanel], 1)
                                               .scaled(picture, Qt::KeepAspectRatio)
                                               .toSize();
-        m_tiles[index]->setLabelsY(column == 0 || perPanel > 1);
+        m_tiles[index]->setLabelRoom(column == 0 || perPanel > 1 ? m_labelRoom : 0);
         m_tiles[index]->setGeometry(
             {corner + QPoint(column * pitch.width() + (column > 0 ? indent : 0),
                              index / columns * pitch.height()),

@@ -46,6 +46,7 @@ private:
     void refresh();
     void showTile(const Snapshot& snapshot, int index, const ColourMap& colours);
     void showCursor();
+    [[nodiscard]] int labelRoom() const;
     void arrange();
 
     Controller& m_controller;
@@ -54,6 +55,8 @@ private:
     Tiling m_tiling;
     std::vector<FieldPanel*> m_tiles;
     ColourBar* m_colourBar;
+    /// What the tiles were last arranged for.
+    int m_labelRoom = 0;
     std::optional<Gesture> m_cursor;
 };
 

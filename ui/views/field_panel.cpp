@@ -2,16 +2,15 @@
 
 #include "ui/controls/heading.h"
 #include "ui/controls/widgets.h"
-#include "ui/plots/plot.h"
-#include "ui/support/format.h"
-
 #include "ui/theme/theme.h"
 #include "ui/views/plane_view.h"
-#include "ui/views/ticks.h"
+#include "ui/views/profile_view.h"
 #include "ui/views/volume_view.h"
 
 #include <QLabel>
 #include <QPainter>
+
+#include <array>
 
 namespace fluxscope {
 
@@ -19,8 +18,8 @@ FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
     : QWidget(parent), m_kind(kind), m_heading(new Heading(1.25, this)),
       m_message(plainLabel("problem"))
 {
-    if (kind == Kind::Curve) {
-        m_view = m_curve = new Plot(this);
+    if (kind == Kind::Profile) {
+        m_view = m_profile = new ProfileView(this);
     } else if (kind == Kind::Plane) {
         m_view = m_plane = new PlaneView(this);
     } else {
@@ -35,23 +34,27 @@ FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
     m_message->hide();
 }
 
-QMargins FieldPanel::margins(Kind kind, bool labelsY)
+QMargins FieldPanel::margins(Kind kind, int labelRoom)
 {
-    return kind == Kind::Plane ? QMargins(em(labelsY ? 3.6 : 1), em(3.1), em(1), em(2.5))
-                               : QMargins(0, em(2.9), em(0.3), kind == Kind::Solid ? em(0.6) : 0);
+    return kind == Kind::Solid ? QMargins(0, em(2.9), em(0.3), em(0.6))
+                               : QMargins(std::max(labelRoom, em(1)), em(3.1), em(1), em(2.5));
 }
 
-void FieldPanel::setLabelsY(bool labelsY)
+void FieldPanel::setLabelRoom(int labelRoom)
 {
-    m_labelsY = labelsY;
+    m_labelRoom = labelRoom;
     arrange();
 }
 
-void FieldPanel::setAxes(const QRectF& window, int normal)
+FlatView* FieldPanel::flat() const
 {
-    if (window != m_window || m_axes != planeAxes(normal)) {
-        m_window = window;
-        m_axes = planeAxes(normal);
+    return qobject_cast<FlatView*>(m_view);
+}
+
+void FieldPanel::setAxes(const Axes& axes)
+{
+    if (axes != m_axes) {
+        m_axes = axes;
         update();
     }
 }
@@ -67,9 +70,8 @@ void FieldPanel::setMessage(const QString& message)
 
 void FieldPanel::arrange()
 {
-    const QRect picture = rect().marginsRemoved(margins(m_kind, m_labelsY));
-    const int indent =
-        m_kind == Kind::Plane ? picture.left() : em(m_kind == Kind::Curve ? 1.5 : 0.5);
+    const QRect picture = rect().marginsRemoved(margins(m_kind, m_labelRoom));
+    const int indent = m_kind == Kind::Solid ? em(0.5) : picture.left();
     m_heading->setGeometry(indent, 0, width() - indent, m_heading->sizeHint().height());
     m_view->setGeometry({picture.topLeft(), picture.size().expandedTo({1, 1})});
     const int messageWidth =
@@ -91,39 +93,9 @@ void FieldPanel::mousePressEvent(QMouseEvent* /*event*/)
 
 void FieldPanel::paintEvent(QPaintEvent* /*event*/)
 {
-    if (m_plane == nullptr) {
-        return;
-    }
-    QPainter painter(this);
-    painter.setPen(QPen(ink().text, std::max(1, em(0.07))));
-    painter.setFont(scaledFont(0.9));
-    const QRect box = m_plane->geometry();
-    painter.drawRect(box.adjusted(-1, -1, 0, 0));
-
-    const int bottom = box.bottom() + 1;
-    for (const Tick& tick :
-         roundTicks({m_window.left(), m_window.right()}, box.width() / (3.6 * em()))) {
-        const int x = box.left() + qRound(tick.fraction * (box.width() + 1)) - 1;
-        painter.drawLine(x, bottom, x, bottom + em(0.3));
-        painter.drawText(QRect(x - em(3), bottom + em(0.35), em(6), em(1.1)), Qt::AlignCenter,
-                         tick.label);
-    }
-    for (const Tick& tick :
-         roundTicks({m_window.top(), m_window.bottom()}, box.height() / (3.6 * em()))) {
-        const int y = bottom - qRound(tick.fraction * (box.height() + 1));
-        painter.drawLine(box.left() - 1, y, box.left() - 1 - em(0.3), y);
-        if (m_labelsY) {
-            painter.drawText(QRect(0, y - em(), box.left() - em(0.5), em(2)),
-                             Qt::AlignRight | Qt::AlignVCenter, tick.label);
-        }
-    }
-
-    painter.setFont(scaledFont(1));
-    painter.drawText(QRect(box.left(), bottom + em(1.3), box.width(), em(1.2)), Qt::AlignCenter,
-                     qt(axisNames[m_axes[0]]));
-    if (m_labelsY) {
-        painter.drawText(QRect(0, box.top(), em(0.8), box.height()), Qt::AlignCenter,
-                         qt(axisNames[m_axes[1]]));
+    if (m_kind != Kind::Solid) {
+        QPainter painter(this);
+        m_axes.paint(painter, m_view->geometry(), rect(), m_labelRoom > 0);
     }
 }
 

@@ -1,40 +1,45 @@
 #pragma once
 
-#include <QWidget>
+#include "ui/views/axes.h"
 
-#include <array>
+#include <QWidget>
 
 class QLabel;
 
 namespace fluxscope {
 
+class FlatView;
 class Heading;
 class PlaneView;
-class Plot;
+class ProfileView;
 class VolumeView;
 
-/// A heading, and under it one view of a panel's field: a plane within axes, a solid, or a curve.
+/// A heading, and under it one view of a panel's field: a profile or a plane within axes, or a
+/// solid.
 class FieldPanel : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Kind { Curve, Plane, Solid };
+    enum class Kind { Profile, Plane, Solid };
 
     /// `id` ends the object names of its parts.
     FieldPanel(Kind kind, const QString& id, QWidget* parent);
 
-    /// The room around the picture. `labelsY` is whether a plane's y axis has labels.
-    static QMargins margins(Kind kind, bool labelsY);
-    void setLabelsY(bool labelsY);
+    /// The room around the picture. `labelRoom` is for the y axis's labels, and 0 leaves them out.
+    static QMargins margins(Kind kind, int labelRoom);
+    void setLabelRoom(int labelRoom);
 
     [[nodiscard]] Heading& heading() const { return *m_heading; }
     /// Only the one of its kind exists.
-    [[nodiscard]] Plot* curve() const { return m_curve; }
+    [[nodiscard]] ProfileView* profile() const { return m_profile; }
     [[nodiscard]] PlaneView* plane() const { return m_plane; }
     [[nodiscard]] VolumeView* solid() const { return m_solid; }
 
-    /// What a plane's axes show.
-    void setAxes(const QRectF& window, int normal);
+    /// The profile or the plane; null for a solid.
+    [[nodiscard]] FlatView* flat() const;
+
+    void setAxes(const Axes& axes);
+    [[nodiscard]] const Axes& axes() const { return m_axes; }
     /// Over the picture; empty for none.
     void setMessage(const QString& message);
 
@@ -50,11 +55,10 @@ private:
     void arrange();
 
     Kind m_kind;
-    bool m_labelsY = true;
-    QRectF m_window;
-    std::array<int, 2> m_axes{0, 1};
+    int m_labelRoom = 0;
+    Axes m_axes;
     Heading* m_heading;
-    Plot* m_curve = nullptr;
+    ProfileView* m_profile = nullptr;
     PlaneView* m_plane = nullptr;
     VolumeView* m_solid = nullptr;
     QWidget* m_view = nullptr;

@@ -4,7 +4,7 @@
 
 namespace fluxscope {
 
-/// What the mouse does on a plane's picture.
+/// What the mouse does on a flat picture.
 struct Gesture {
     enum class Kind { Hover, Leave, Press, Drag, DoubleClick, Wheel };
 

@@ -36,7 +36,8 @@ struct Picture {
     bool operator==(const Picture&) const = default;
 };
 
-/// The part of the plane across `normal` that the view shows.
+/// The part of the plane across `normal` that the view shows. In 1-D, y runs from 0 at the
+/// bottom of the unzoomed picture to 1 at its top.
 QRectF windowOf(const Case& setup, int normal);
 
 /// The field's colours at the centres of `size` pixels, from the bottom row up, as RGBA bytes.

@@ -1,6 +1,5 @@
 #include "ui/views/plane_shapes.h"
 
-#include <vtkCellArray.h>
 #include <vtkDoubleArray.h>
 #include <vtkFlyingEdges2D.h>
 #include <vtkImageData.h>
@@ -10,38 +9,9 @@
 
 #include <cmath>
 #include <functional>
-#include <numbers>
 
 namespace fluxscope {
 namespace {
-
-class ShapeBuilder {
-public:
-    void addLine(const std::vector<QPointF>& corners) { add(m_lines, corners); }
-    void addPolygon(const std::vector<QPointF>& corners) { add(m_polygons, corners); }
-
-    Shapes shapes()
-    {
-        auto result = Shapes::New();
-        result->SetPoints(m_points);
-        result->SetLines(m_lines);
-        result->SetPolys(m_polygons);
-        return result;
-    }
-
-private:
-    void add(vtkCellArray* cells, const std::vector<QPointF>& corners)
-    {
-        cells->InsertNextCell(static_cast<int>(corners.size()));
-        for (const QPointF& corner : corners) {
-            cells->InsertCellPoint(m_points->InsertNextPoint(corner.x(), corner.y(), 0));
-        }
-    }
-
-    vtkNew<vtkPoints> m_points;
-    vtkNew<vtkCellArray> m_lines;
-    vtkNew<vtkCellArray> m_polygons;
-};
 
 /// An even lattice over the picture, with `components` numbers at each point.
 vtkSmartPointer<vtkImageData> sampled(double height, int intervals, int components,
@@ -166,14 +136,7 @@ Shapes cellShapes(const Picture& picture, double height, int pixels)
         }
         const bool isAverage = Lattice::of(site) == Lattice::averages(2);
         if (cellSize * pixels >= 20 && (isAverage || !slice.isFlat())) {
-            std::vector<QPointF> corners(isAverage ? 4 : 12);
-            for (std::size_t n = 0; n < corners.size(); ++n) {
-                const double angle = 2 * std::numbers::pi * (static_cast<double>(n) + 0.5) /
-                                     static_cast<double>(corners.size());
-                corners[n] =
-                    at + (isAverage ? 1.5 : 1) * radius * QPointF(std::cos(angle), std::sin(angle));
-            }
-            builder.addPolygon(corners);
+            builder.addDisc(at, (isAverage ? 1.5 : 1) * radius, isAverage ? 4 : 12);
         }
     });
     return builder.shapes();

@@ -4,12 +4,9 @@
 
 #include "ui/views/picture.h"
 
-#include <vtkPolyData.h>
-#include <vtkSmartPointer.h>
+#include "ui/views/shape_builder.h"
 
 namespace fluxscope {
-
-using Shapes = vtkSmartPointer<vtkPolyData>;
 
 /// `outline` gives them a margin all round.
 Shapes arrowShapes(const Picture& picture, double height, bool outline);

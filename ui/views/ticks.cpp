@@ -1,16 +1,25 @@
 #include "ui/views/ticks.h"
 
 #include "ui/support/format.h"
+#include "ui/theme/theme.h"
+
+#include <QFontMetrics>
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace fluxscope {
+namespace {
+
+constexpr double mostTickIntervals = 8;
+
+} // namespace
 
 std::vector<Tick> roundTicks(const Interval& range, double mostIntervals)
 {
     const double length = range.high - range.low;
-    const double least = length / std::clamp(mostIntervals, 1.0, 8.0);
+    const double least = length / std::clamp(mostIntervals, 1.0, mostTickIntervals);
     if (!std::isnormal(least)) {
         return {};
     }
@@ -19,13 +28,31 @@ std::vector<Tick> roundTicks(const Interval& range, double mostIntervals)
     for (const double digit : {5.0, 2.0, 1.0}) {
         step = digit * decade >= least * (1 - 1e-9) ? digit * decade : step;
     }
-    const double first = std::ceil(range.low / step - 1e-9);
+    // A tick at an end is kept in spite of round-off, which is large in a short range far from 0.
+    constexpr double slack = 1e-4;
+    const double first = std::ceil(range.low / step - slack);
     std::vector<Tick> ticks;
-    for (int n = 0; n <= 10 && (first + n) * step <= range.high + 1e-9 * step; ++n) {
+    for (int n = 0; n <= 10 && (first + n) * step <= range.high + slack * step; ++n) {
         const double value = (first + n) * step;
-        ticks.push_back({(value - range.low) / length, formatNumber(value, 7)});
+        ticks.push_back({(value - range.low) / length,
+                         formatNumber(value, std::numeric_limits<double>::digits10)});
     }
     return ticks;
+}
+
+QFont tickFont()
+{
+    return scaledFont(0.9);
+}
+
+int widestLabel(const Interval& range)
+{
+    const QFontMetrics metrics(tickFont());
+    int widest = 0;
+    for (const Tick& tick : roundTicks(range, mostTickIntervals)) {
+        widest = std::max(widest, metrics.horizontalAdvance(tick.label));
+    }
+    return widest;
 }
 
 } // namespace fluxscope

@@ -2,6 +2,7 @@
 
 #include "engine/cases/view.h"
 
+#include <QFont>
 #include <QString>
 
 #include <vector>
@@ -16,5 +17,10 @@ struct Tick {
 
 /// Round numbers within a range, with at most `mostIntervals` steps between its ends.
 std::vector<Tick> roundTicks(const Interval& range, double mostIntervals);
+
+QFont tickFont();
+
+/// In pixels, with as many ticks as that range can get.
+int widestLabel(const Interval& range);
 
 } // namespace fluxscope

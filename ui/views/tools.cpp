@@ -4,6 +4,8 @@
 #include "ui/views/picture.h"
 #include "ui/window/controller.h"
 
+#include <QTransform>
+
 #include <algorithm>
 #include <cmath>
 
@@ -49,15 +51,17 @@ void Tools::apply(const Gesture& gesture)
     if (gesture.kind == Gesture::Kind::Wheel) {
         const QPointF fixed = pointIn(window, gesture.at, setup.grid, gesture.normal);
         const double factor = std::pow(0.8, gesture.wheelSteps);
-        showPart(gesture.normal,
-                 {fixed + (window.topLeft() - fixed) * factor, window.size() * factor});
+        // With Shift a profile is stretched along x alone.
+        const bool keepsHeight = gesture.opposite && setup.grid.dimension == 1;
+        const QTransform stretch = QTransform::fromScale(factor, keepsHeight ? 1 : factor);
+        showPart(gesture.normal, stretch.mapRect(window.translated(-fixed)).translated(fixed));
     } else if (gesture.kind == Gesture::Kind::DoubleClick && m_tool == Tool::Move) {
         m_controller.edit([](Case& edited) { edited.view.zoom.reset(); });
     } else if (gesture.kind == Gesture::Kind::Press || gesture.kind == Gesture::Kind::DoubleClick) {
         m_pressedAt = gesture.at;
         m_pressedWindow = window;
         press(gesture);
-    } else if (gesture.kind == Gesture::Kind::Drag && setup.grid.dimension > 1) {
+    } else if (gesture.kind == Gesture::Kind::Drag) {
         drag(gesture);
     }
 }
@@ -108,7 +112,7 @@ void Tools::showPart(int normal, const QRectF& part)
         const Grid& grid = setup.grid;
         const auto [right, up] = planeAxes(normal);
         const double share = part.width() / grid.length(right);
-        if (!(share > deepestZoom)) {
+        if (!(std::min(share, part.height() / grid.length(up)) > deepestZoom)) {
             return;
         }
         setup.view.turnToSlice(normal);

@@ -63,9 +63,8 @@ void VtkWidget::releaseGraphics()
 
 void VtkWidget::paintGL()
 {
-    // Small pictures are drawn at twice their size, and shrunk to smooth their edges.
     const QSize target = size() * devicePixelRatioF();
-    const int supersampling = target.width() * target.height() <= 800 * 800 ? 2 : 1;
+    const int supersampling = target.width() * target.height() <= mostSmoothedPixels() ? 2 : 1;
     const QSize rendered = target * supersampling;
     if (target.isEmpty()) {
         return;

@@ -24,6 +24,10 @@ protected:
     /// `pixelRatio` is the number of rendered pixels along one of the widget's.
     virtual void prepareScene(double pixelRatio) = 0;
 
+    /// A picture of at most this many pixels is drawn at twice its size, and shrunk to smooth its
+    /// edges.
+    [[nodiscard]] virtual int mostSmoothedPixels() const { return 800 * 800; }
+
     void initializeGL() override;
     void paintGL() override;
 

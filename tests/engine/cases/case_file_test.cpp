@@ -73,6 +73,7 @@ private slots:
                            "view.overlay=true view.direction=7 view.map=largest view.elevation=-5 "
                            "view.map_height=2"));
         cases.back().title = "\"Quoted\" \\ <b>ü</b>\n\t\x01";
+        cases.push_back(caseOf("advection-1d", "view.zoom=[0.25,0,0.5,0.75]"));
         cases.push_back(launchMode(cases.front(), 1, {1, 0.5, 0}, {ModeKind::Vortical}).setup);
         for (const Case& setup : cases) {
             QCOMPARE(parseCase(writeCase(setup), "saved").setup, setup);

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ui/views/gesture.h"
+#include "ui/views/vtk_widget.h"
+
+#include <QLineF>
+
+#include <optional>
+
+namespace fluxscope {
+
+/// What the tools show on a picture, in its coordinates.
+struct Annotations {
+    std::optional<QPointF> cursor;
+    /// The brush's, drawn round the cursor; or 0.
+    double cursorRadius = 0;
+    std::optional<QLineF> line;
+    QList<QPointF> probes;
+
+    bool operator==(const Annotations&) const = default;
+};
+
+/// A picture that is seen straight on and fills the whole widget. It reports what the mouse does,
+/// and carries the tools' annotations.
+class FlatView : public VtkWidget {
+    Q_OBJECT
+
+public:
+    explicit FlatView(QWidget* parent);
+
+    void setAnnotations(const Annotations& annotations);
+
+    /// Where a point of the picture lies in this widget.
+    [[nodiscard]] QPointF pixelOf(const QPointF& point) const;
+
+signals:
+    void gestured(const fluxscope::Gesture& gesture);
+
+protected:
+    /// What the picture shows, with y running upwards from `top()`, and the axis across it.
+    void setWindow(const QRectF& window, int normal);
+    /// Fits the camera to a scene that starts at the origin, is `sceneWidth` wide and has the
+    /// widget's shape.
+    void frameScene(double sceneWidth);
+
+    virtual void paintAnnotations(QPainter& painter, const Annotations& annotations) const = 0;
+    /// For a change that `setAnnotations` doesn't see. A new frame alone leaves them as they are.
+    void repaintAnnotations() { m_overlay->update(); }
+    /// The numbered disc of the probe with that index.
+    static void paintProbe(QPainter& painter, const QPointF& pixel, int index);
+
+    bool event(QEvent* event) override;
+
+private:
+    QRectF m_window;
+    std::optional<int> m_normal;
+    Annotations m_annotations;
+    QWidget* m_overlay;
+};
+
+} // namespace fluxscope

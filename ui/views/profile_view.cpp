@@ -1,0 +1,182 @@
+#include "ui/views/profile_view.h"
+
+#include "ui/plots/pens.h"
+#include "ui/plots/profile_charts.h"
+#include "ui/theme/theme.h"
+#include "ui/views/curve_shapes.h"
+
+#include <QPainter>
+
+#include <vtkActor.h>
+#include <vtkPolyDataMapper.h>
+#include <vtkProperty.h>
+#include <vtkRenderer.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+Shapes tickLines(const Axes& axes, const QSize& size)
+{
+    ShapeBuilder builder;
+    const auto addBar = [&](const QRectF& bar) {
+        builder.addPolygon({bar.topLeft(), bar.topRight(), bar.bottomRight(), bar.bottomLeft()});
+    };
+    for (const Tick& tick : axes.ticksX(size.width())) {
+        addBar(QRect(qRound(tick.fraction * (size.width() + 1)) - 1, 0, 1, size.height()));
+    }
+    for (const Tick& tick : axes.ticksY(size.height())) {
+        addBar(QRect(0, qRound(tick.fraction * (size.height() + 1)) - 1, size.width(), 1));
+    }
+    return builder.shapes();
+}
+
+QStringList namesInKey(const Chart& chart)
+{
+    QStringList names;
+    for (const Curve& curve : chart.curves) {
+        if (curve.inLegend) {
+            names << curve.name;
+        }
+    }
+    return names;
+}
+
+/// A see-through colour as it looks on the paper. The pieces of a line overlap, so they are opaque.
+QColor onPaper(const QColor& colour)
+{
+    const QColor paper = ink().paper;
+    return QColor::fromRgbF(std::lerp(paper.redF(), colour.redF(), colour.alphaF()),
+                            std::lerp(paper.greenF(), colour.greenF(), colour.alphaF()),
+                            std::lerp(paper.blueF(), colour.blueF(), colour.alphaF()));
+}
+
+} // namespace
+
+struct ProfileView::Layer {
+    vtkNew<vtkPolyDataMapper> mapper;
+    vtkNew<vtkActor> actor;
+};
+
+ProfileView::ProfileView(QWidget* parent) : FlatView(parent) {}
+
+ProfileView::~ProfileView() = default;
+
+void ProfileView::setProfile(const std::shared_ptr<const Snapshot>& snapshot, int panel,
+                             const Interval& range)
+{
+    m_snapshot = snapshot;
+    m_panel = panel;
+    m_range = range;
+    makeChart();
+}
+
+/// The width decides whether the unknowns have room.
+void ProfileView::resizeEvent(QResizeEvent* event)
+{
+    if (m_snapshot) {
+        makeChart();
+    }
+    FlatView::resizeEvent(event);
+}
+
+void ProfileView::makeChart()
+{
+    const QStringList named = namesInKey(m_chart);
+    m_chart = cellChart(*m_snapshot, m_panel, m_range, width() / em(0.45));
+    if (named != namesInKey(m_chart)) {
+        repaintAnnotations();
+    }
+    const auto [x, y] = rangesOf(m_chart);
+    m_axes = {{QPointF(x.low, y.low), QPointF(x.high, y.high)}, m_chart.x.label, m_chart.y.label};
+    setWindow(m_axes.window, 2);
+    update();
+}
+
+void ProfileView::prepareScene(double /*pixelRatio*/)
+{
+    frameScene(width());
+    std::size_t used = 0;
+    const auto draw = [&](const Shapes& shapes, const QColor& colour) {
+        if (used == m_layers.size()) {
+            const auto& [mapper, actor] = *m_layers.emplace_back(std::make_unique<Layer>());
+            actor->SetMapper(mapper);
+            actor->SetPosition(0, 0, static_cast<double>(used));
+            actor->GetProperty()->LightingOff();
+            renderer()->AddActor(actor);
+        }
+        const auto& [mapper, actor] = *m_layers[used++];
+        mapper->SetInputData(shapes);
+        actor->SetVisibility(shapes->GetNumberOfCells() > 0);
+        actor->GetProperty()->SetColor(colour.redF(), colour.greenF(), colour.blueF());
+    };
+    draw(tickLines(m_axes, size()), ink().rule);
+    for (const Curve& curve : m_chart.curves) {
+        draw(curveShapes(curve, m_axes.window, size()), onPaper(penFor(curve).color()));
+    }
+    for (; used < m_layers.size(); ++used) {
+        m_layers[used]->actor->VisibilityOff();
+    }
+}
+
+/// In one row above the range of values, as far as there is room.
+void ProfileView::paintKey(QPainter& painter) const
+{
+    painter.setFont(scaledFont(0.85));
+    QColor backing = ink().paper;
+    backing.setAlpha(190);
+    QRectF entry(width(), 0, 0, em(1.2));
+    for (const Curve& curve : m_chart.curves) {
+        if (!curve.inLegend) {
+            continue;
+        }
+        const bool dots = curve.style == Curve::Style::Dots;
+        const int sample = em(dots ? 0.5 : 1);
+        entry.setRight(entry.left());
+        entry.setLeft(entry.right() - painter.fontMetrics().horizontalAdvance(curve.name) - sample -
+                      em(0.9));
+        if (entry.left() < 0) {
+            return;
+        }
+        painter.fillRect(entry, backing);
+        painter.setPen(ink().faint);
+        painter.drawText(entry.adjusted(sample + em(0.55), 0, 0, 0), Qt::AlignVCenter, curve.name);
+        const QPointF start(entry.left() + em(0.25), entry.center().y());
+        if (dots) {
+            painter.setPen(QPen(penFor(curve).color(), sample, Qt::SolidLine, Qt::RoundCap));
+            painter.drawPoint(start + QPointF(sample / 2.0, 0));
+        } else {
+            painter.setPen(penFor(curve));
+            painter.drawLine(start, start + QPointF(sample, 0));
+        }
+    }
+}
+
+void ProfileView::paintAnnotations(QPainter& painter, const Annotations& annotations) const
+{
+    paintKey(painter);
+    const auto paintUpright = [&](double x, Qt::PenStyle style) {
+        painter.setPen(QPen(ink().faint, em() / 12.0, style));
+        painter.drawLine(QLineF(x, 0, x, height()));
+    };
+    if (const std::optional<QPointF>& cursor = annotations.cursor) {
+        const QPointF at = pixelOf(*cursor);
+        const double reach = annotations.cursorRadius / m_axes.window.width() * width();
+        painter.fillRect(QRectF(at.x() - reach, 0, 2 * reach, height()),
+                         colourOf(neutralOwner, 40));
+        paintUpright(at.x(), Qt::SolidLine);
+        if (at.y() >= 0 && at.y() <= height()) {
+            painter.setPen(QPen(ink().text, em() / 8.0));
+            painter.drawEllipse(at, em(0.3), em(0.3));
+        }
+    }
+    for (int n = 0; n < annotations.probes.size(); ++n) {
+        const double x = pixelOf(annotations.probes[n]).x();
+        paintUpright(x, Qt::DotLine);
+        paintProbe(painter, QPointF(x, height() - em(0.75)), n);
+    }
+}
+
+} // namespace fluxscope
