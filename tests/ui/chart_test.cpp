@@ -1,5 +1,6 @@
 #include "tests/support/fixtures.h"
 #include "ui/plots/chart.h"
+#include "ui/plots/label_placement.h"
 
 using namespace fluxscope;
 
@@ -21,6 +22,23 @@ private slots:
         QCOMPARE(labels({9, 350}), "10 20 50 100 200");
         QCOMPARE(labels({1, 3}), "");
         QCOMPARE(labels({1, 100}), "");
+    }
+
+    void aLabelKeepsClearOfCurvesOtherLabelsAndTheEdge()
+    {
+        const QPolygonF named({{0, 50}, {200, 50}});
+        const QPolygonF under({{0, 58}, {100, 58}, {NAN, NAN}, {200, 58}});
+        LabelPlacer placer({0, 0, 200, 100}, {named, under});
+        const QSizeF size(40, 15);
+        const Qt::Alignment below = Qt::AlignHCenter | Qt::AlignTop;
+        QCOMPARE(placer.place(size, {{50, 50}, {130, 50}}, below).box, QRectF(110, 50, 40, 15));
+        QCOMPARE(placer.place(size, {{150, 50}}, below).box, QRectF(150, 50, 40, 15));
+        QCOMPARE(placer.place(size, {{200, 20}}, below).box, QRectF(160, 20, 40, 15));
+
+        // Above there is room, but it stays below, beyond the other curve.
+        const auto [box, leader] = placer.place(size, {{50, 50}}, below);
+        QCOMPARE(box, QRectF(30, 57.5, 40, 15));
+        QCOMPARE(leader, QLineF(50, 50, 50, 57.5));
     }
 
     void zerosAndValuesThatAreNotFiniteDoNotSetALogarithmicRange()

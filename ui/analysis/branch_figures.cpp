@@ -58,9 +58,14 @@ void labelKinds(Figure& figure, const Equation& equation, bool decayRate)
         const auto found = std::ranges::find(figure.modes, kind, &CurveModes::kind);
         if (found != figure.modes.end()) {
             const QList<QPointF>& points = figure.chart.curves[found - figure.modes.begin()].points;
-            figure.chart.labels.push_back(
-                {points[qRound(along * static_cast<double>(points.size() - 1))],
-                 qt(modeLabel(equation, kind)), found->panel, anchor});
+            const auto pointAt = [&](double share) {
+                return points[qRound(share * static_cast<double>(points.size() - 1))];
+            };
+            ChartLabel name{pointAt(along), qt(modeLabel(equation, kind)), found->panel, anchor};
+            for (const double shift : {0.05, 0.1, 0.15}) {
+                name.alternatives << pointAt(along > 0.5 ? along - shift : along + shift);
+            }
+            figure.chart.labels.push_back(name);
         }
     };
     if (decayRate) {

@@ -64,9 +64,11 @@ struct ChartLabel {
     QPointF at;
     QString text;
     int owner = neutralOwner;
-    /// The side of the text that touches the point.
+    /// The side of the text that faces the point.
     Qt::Alignment anchor = Qt::AlignCenter;
     bool ringed = false;
+    /// Other points that it may move to, best first, if a curve would cross it at this one.
+    QList<QPointF> alternatives;
 };
 
 /// A vertical line.

@@ -1,5 +1,6 @@
 #include "ui/plots/chart_canvas.h"
 
+#include "ui/plots/label_placement.h"
 #include "ui/plots/pens.h"
 #include "ui/theme/colour_map.h"
 #include "ui/theme/theme.h"
@@ -119,12 +120,7 @@ void ChartCanvas::display(const Chart& chart, const Interval& x, const Interval&
             addRule(chart.rules[i], i);
         }
     }
-    for (const ChartLabel& label : chart.labels) {
-        if (isDrawable(chart.x, label.at.x()) && isDrawable(chart.y, label.at.y()) &&
-            axisRect()->rect().adjusted(-2, -2, 2, 2).contains(toPixel(label.at).toPoint())) {
-            addLabel(label);
-        }
-    }
+    addLabels(chart);
     placeLegend(chart);
     replot(rpQueuedRefresh);
 }
@@ -240,12 +236,43 @@ void ChartCanvas::addRule(const Rule& rule, int number)
     }
 }
 
-void ChartCanvas::addLabel(const ChartLabel& label)
+void ChartCanvas::addLabels(const Chart& chart)
+{
+    const auto pixelsOf = [&](const QList<QPointF>& points) {
+        QPolygonF pixels;
+        for (const QPointF& point : points) {
+            pixels << (isDrawable(chart.x, point.x()) && isDrawable(chart.y, point.y())
+                           ? toPixel(point)
+                           : QPointF(NAN, NAN));
+        }
+        return pixels;
+    };
+    QList<QPolygonF> curves;
+    for (std::size_t n = 0; n < chart.curves.size() && !chart.labels.empty(); ++n) {
+        curves << pixelsOf(chart.curves[n].points);
+    }
+    LabelPlacer placer(axisRect()->rect(), curves);
+    // Those that can't move come first, so that the others can keep clear of them.
+    std::vector<ChartLabel> labels = chart.labels;
+    std::ranges::stable_partition(
+        labels, [](const ChartLabel& label) { return label.alternatives.empty(); });
+    for (const ChartLabel& label : labels) {
+        QPolygonF pixels = pixelsOf(QList{label.at} + label.alternatives);
+        pixels.removeIf([&](const QPointF& pixel) {
+            return std::isnan(pixel.x()) ||
+                   !QRectF(axisRect()->rect()).adjusted(-2, -2, 2, 2).contains(pixel);
+        });
+        if (!pixels.empty()) {
+            addLabel(label, pixels, placer);
+        }
+    }
+}
+
+void ChartCanvas::addLabel(const ChartLabel& label, const QList<QPointF>& pixels,
+                           LabelPlacer& placer)
 {
     QCPItemText* text = addText(label.text, label.owner);
     text->setClipToAxisRect(false);
-    text->setPositionAlignment(label.anchor);
-    text->position->setCoords(label.at);
     if (label.ringed) {
         auto* ring = new QCPItemTracer(this);
         ring->setStyle(QCPItemTracer::tsCircle);
@@ -253,11 +280,22 @@ void ChartCanvas::addLabel(const ChartLabel& label)
         ring->setPen(QPen(colourOf(label.owner), em() / 6.0));
         ring->setClipToAxisRect(false);
         ring->position->setCoords(label.at);
-        text->setPadding({em(0.7), em(0.3), em(0.7), em(0.3)});
+        text->setPadding({em(0.7), em(0.5), em(0.7), em(0.5)});
+    }
+    const QSize size = QFontMetrics(text->font()).size(0, label.text).grownBy(text->padding());
+    const auto [box, leader] = placer.place(size, pixels, label.anchor);
+    text->position->setCoords(fromPixel(box.center()));
+    text->setPositionAlignment(Qt::AlignCenter);
+    if (leader) {
+        auto* line = new QCPItemLine(this);
+        line->start->setCoords(fromPixel(leader->p1()));
+        line->end->setCoords(fromPixel(leader->p2()));
+        line->setPen(QPen(ink().text, em() / 15.0));
+        line->setTail({QCPLineEnding::esDisc, em() / 4.0});
     }
 }
 
-/// In the corner where it hides the fewest points.
+/// In the corner, or at the side, where it hides the fewest points.
 void ChartCanvas::placeLegend(const Chart& chart)
 {
     legend->setVisible(legend->itemCount() > 0);
@@ -291,9 +329,10 @@ void ChartCanvas::placeLegend(const Chart& chart)
         }
         return count;
     };
-    const std::array<Qt::Alignment, 4> corners{
-        Qt::AlignTop | Qt::AlignLeft, Qt::AlignBottom | Qt::AlignLeft,
-        Qt::AlignTop | Qt::AlignRight, Qt::AlignBottom | Qt::AlignRight};
+    const std::array<Qt::Alignment, 6> corners{
+        Qt::AlignTop | Qt::AlignLeft,      Qt::AlignBottom | Qt::AlignLeft,
+        Qt::AlignTop | Qt::AlignRight,     Qt::AlignBottom | Qt::AlignRight,
+        Qt::AlignVCenter | Qt::AlignRight, Qt::AlignVCenter | Qt::AlignLeft};
     if (legend->visible()) {
         axisRect()->insetLayout()->setInsetAlignment(
             0, *std::ranges::min_element(corners, {}, hidden));

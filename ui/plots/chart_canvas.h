@@ -8,6 +8,8 @@
 
 namespace fluxscope {
 
+class LabelPlacer;
+
 /// Draws a chart with QCustomPlot.
 class ChartCanvas : public QCustomPlot {
 public:
@@ -23,7 +25,8 @@ private:
     void addCurve(const Chart& chart, const Curve& curve);
     void addHeat(const Heat& heat);
     void addRule(const Rule& rule, int number);
-    void addLabel(const ChartLabel& label);
+    void addLabels(const Chart& chart);
+    void addLabel(const ChartLabel& label, const QList<QPointF>& pixels, LabelPlacer& placer);
     QCPItemText* addText(const QString& text, int owner);
     void placeLegend(const Chart& chart);
 
