@@ -106,6 +106,13 @@ private slots:
         QVERIFY(pdf.contains("/MediaBox [0 0 600") && !pdf.contains("/Subtype /Image"));
     }
 
+    void aShortAxisStillGivesAScale()
+    {
+        const std::vector<Tick> ticks = uprightTicks({-0.035, 0.035}, em(8));
+        QCOMPARE(ticks.size(), 3U);
+        QCOMPARE(ticks.back().label, "0.02");
+    }
+
     void longLabelsDifferAndGetTheirRoom()
     {
         const Axes axes{{QPointF(1000, -2e-4), QSizeF(1e-4, 3e-4)}, "x", "q"};

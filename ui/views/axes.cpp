@@ -17,7 +17,7 @@ std::vector<Tick> Axes::ticksX(int width) const
 
 std::vector<Tick> Axes::ticksY(int height) const
 {
-    return roundTicks({window.top(), window.bottom()}, height / (3.0 * em()));
+    return uprightTicks({window.top(), window.bottom()}, height);
 }
 
 int Axes::labelRoom() const

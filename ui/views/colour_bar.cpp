@@ -49,7 +49,7 @@ void ColourBar::paintEvent(QPaintEvent* /*event*/)
     painter.drawText(QRect(0, 0, width(), em(1.3)), Qt::AlignLeft | Qt::AlignVCenter, m_title);
 
     painter.setFont(tickFont());
-    for (const Tick& tick : roundTicks(m_colours.range(), bar.height() / (3.0 * em()))) {
+    for (const Tick& tick : uprightTicks(m_colours.range(), bar.height())) {
         const int y = bar.bottom() - qRound(tick.fraction * bar.height()) + 1;
         painter.drawLine(bar.right() + 1, y, bar.right() + em(0.3), y);
         painter.drawText(QRect(bar.right() + em(0.5), y - em(), width(), em(2)), Qt::AlignVCenter,

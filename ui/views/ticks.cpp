@@ -40,6 +40,15 @@ std::vector<Tick> roundTicks(const Interval& range, double mostIntervals)
     return ticks;
 }
 
+std::vector<Tick> uprightTicks(const Interval& range, int height)
+{
+    std::vector<Tick> ticks = roundTicks(range, height / (3.0 * em()));
+    for (int intervals = 2; ticks.size() < 2 && intervals * em() <= height; ++intervals) {
+        ticks = roundTicks(range, intervals);
+    }
+    return ticks;
+}
+
 QFont tickFont()
 {
     return scaledFont(0.9);

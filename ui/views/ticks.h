@@ -18,6 +18,10 @@ struct Tick {
 /// Round numbers within a range, with at most `mostIntervals` steps between its ends.
 std::vector<Tick> roundTicks(const Interval& range, double mostIntervals);
 
+/// For an upright scale of that many pixels. It has two ticks if they fit, since one gives no
+/// scale.
+std::vector<Tick> uprightTicks(const Interval& range, int height);
+
 QFont tickFont();
 
 /// In pixels, with as many ticks as that range can get.
