@@ -26,8 +26,8 @@ private slots:
 
     void aLabelKeepsClearOfCurvesOtherLabelsAndTheEdge()
     {
-        const QPolygonF named({{0, 50}, {200, 50}});
-        const QPolygonF under({{0, 58}, {100, 58}, {NAN, NAN}, {200, 58}});
+        const QList<QPointF> named{{0, 50}, {200, 50}};
+        const QList<QPointF> under{{0, 58}, {100, 58}, {NAN, NAN}, {200, 58}};
         LabelPlacer placer({0, 0, 200, 100}, {named, under});
         const QSizeF size(40, 15);
         const Qt::Alignment below = Qt::AlignHCenter | Qt::AlignTop;
