@@ -125,7 +125,6 @@ Chart cellChart(const Snapshot& snapshot, int panel, const Interval& range, int 
                 {fieldSymbol(setup, field.field), false,
                  Interval{valueAt(window.top()), valueAt(window.bottom())}}};
     addReference(chart, snapshot);
-
     chart.curves.push_back(
         {"reconstruction", panel, Curve::Style::Solid, false, outline(field, part)});
     const Box cells = cellsWithin(*field.slice, part);

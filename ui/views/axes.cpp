@@ -35,7 +35,7 @@ void Axes::paint(QPainter& painter, const QRect& box, const QRect& bounds, bool 
 
     const int bottom = box.bottom() + 1;
     for (const Tick& tick : ticksX(box.width())) {
-        const int x = box.left() + qRound(tick.fraction * (box.width() + 1)) - 1;
+        const int x = box.left() + tick.pixel(box.width());
         const int half = painter.fontMetrics().horizontalAdvance(tick.label) / 2;
         painter.drawLine(x, bottom, x, bottom + em(0.3));
         if (x - half >= bounds.left() && x + half <= bounds.right()) {
@@ -44,7 +44,7 @@ void Axes::paint(QPainter& painter, const QRect& box, const QRect& bounds, bool 
         }
     }
     for (const Tick& tick : ticksY(box.height())) {
-        const int y = bottom - qRound(tick.fraction * (box.height() + 1));
+        const int y = box.bottom() - tick.pixel(box.height());
         painter.drawLine(box.left() - 1, y, box.left() - 1 - em(0.3), y);
         if (labelsY) {
             painter.drawText(QRect(0, y - em(), box.left() - em(0.5), em(2)),

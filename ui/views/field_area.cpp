@@ -4,7 +4,6 @@
 #include "engine/live/profile_path.h"
 #include "ui/analysis/stability_monitor.h"
 #include "ui/controls/heading.h"
-
 #include "ui/support/format.h"
 #include "ui/support/panel_names.h"
 #include "ui/theme/theme.h"
@@ -202,10 +201,6 @@ void FieldArea::showCursor()
         Annotations marks;
         if (m_cursor && m_cursor->normal == normal) {
             marks.cursor = Picture{.window = windowOf(setup, normal)}.toPlane(m_cursor->at);
-            if (m_tiling.kind == Kind::Profile) {
-                const auto field = FieldSampler::of(snapshot, static_cast<int>(index), normal);
-                marks.cursor->setY(field(marks.cursor->x(), 0));
-            }
             marks.cursorRadius = m_tools.brushRadius(normal);
             text = valuesAt(snapshot, normal, *marks.cursor);
         }

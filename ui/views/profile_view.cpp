@@ -1,5 +1,6 @@
 #include "ui/views/profile_view.h"
 
+#include "engine/live/field_sampler.h"
 #include "ui/plots/pens.h"
 #include "ui/plots/profile_charts.h"
 #include "ui/theme/theme.h"
@@ -25,23 +26,12 @@ Shapes tickLines(const Axes& axes, const QSize& size)
         builder.addPolygon({bar.topLeft(), bar.topRight(), bar.bottomRight(), bar.bottomLeft()});
     };
     for (const Tick& tick : axes.ticksX(size.width())) {
-        addBar(QRect(qRound(tick.fraction * (size.width() + 1)) - 1, 0, 1, size.height()));
+        addBar(QRect(tick.pixel(size.width()), 0, 1, size.height()));
     }
     for (const Tick& tick : axes.ticksY(size.height())) {
-        addBar(QRect(0, qRound(tick.fraction * (size.height() + 1)) - 1, size.width(), 1));
+        addBar(QRect(0, tick.pixel(size.height()), size.width(), 1));
     }
     return builder.shapes();
-}
-
-QStringList namesInKey(const Chart& chart)
-{
-    QStringList names;
-    for (const Curve& curve : chart.curves) {
-        if (curve.inLegend) {
-            names << curve.name;
-        }
-    }
-    return names;
 }
 
 /// A see-through colour as it looks on the paper. The pieces of a line overlap, so they are opaque.
@@ -84,15 +74,12 @@ void ProfileView::resizeEvent(QResizeEvent* event)
 
 void ProfileView::makeChart()
 {
-    const QStringList named = namesInKey(m_chart);
     m_chart = cellChart(*m_snapshot, m_panel, m_range, width() / em(0.45));
-    if (named != namesInKey(m_chart)) {
-        repaintAnnotations();
-    }
     const auto [x, y] = rangesOf(m_chart);
     m_axes = {{QPointF(x.low, y.low), QPointF(x.high, y.high)}, m_chart.x.label, m_chart.y.label};
     setWindow(m_axes.window, 2);
     update();
+    repaintAnnotations(); // the key and the ring on the curve follow the chart
 }
 
 void ProfileView::prepareScene(double /*pixelRatio*/)
@@ -156,13 +143,13 @@ void ProfileView::paintKey(QPainter& painter) const
 
 void ProfileView::paintAnnotations(QPainter& painter, const Annotations& annotations) const
 {
-    paintKey(painter);
     const auto paintUpright = [&](double x, Qt::PenStyle style) {
         painter.setPen(QPen(ink().faint, em() / 12.0, style));
         painter.drawLine(QLineF(x, 0, x, height()));
     };
     if (const std::optional<QPointF>& cursor = annotations.cursor) {
-        const QPointF at = pixelOf(*cursor);
+        const FieldSampler field = FieldSampler::of(*m_snapshot, m_panel, 2);
+        const QPointF at = pixelOf({cursor->x(), field(cursor->x(), 0)});
         const double reach = annotations.cursorRadius / m_axes.window.width() * width();
         painter.fillRect(QRectF(at.x() - reach, 0, 2 * reach, height()),
                          colourOf(neutralOwner, 40));
@@ -177,6 +164,7 @@ void ProfileView::paintAnnotations(QPainter& painter, const Annotations& annotat
         paintUpright(x, Qt::DotLine);
         paintProbe(painter, QPointF(x, height() - em(0.75)), n);
     }
+    paintKey(painter);
 }
 
 } // namespace fluxscope

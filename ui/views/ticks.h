@@ -13,6 +13,9 @@ struct Tick {
     /// From 0 at the range's low end to 1 at its high end.
     double fraction;
     QString label;
+
+    /// Along a picture of that many pixels. The ends fall on its frame, at -1 and at `length`.
+    [[nodiscard]] int pixel(int length) const { return qRound(fraction * (length + 1)) - 1; }
 };
 
 /// Round numbers within a range, with at most `mostIntervals` steps between its ends.
