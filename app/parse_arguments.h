@@ -1,10 +1,14 @@
 #pragma once
 
+#include "engine/formulas/number.h"
 #include "engine/support/errors.h"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+
+#include <limits>
+#include <sstream>
 
 namespace fluxscope {
 
@@ -13,6 +17,20 @@ inline void addOverrideOption(CLI::App& command, std::vector<std::string>& overr
     command.add_option("--set", overrides, "Change a key of the case; may be repeated")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
+}
+
+/// Makes an option read decimal numbers and constant formulas, as case files do. By itself, CLI11
+/// takes 050 for octal. It comes before any check of the value.
+template <typename Number>
+CLI::Option* readAs(CLI::Option* option)
+{
+    return option->transform([name = option->get_name()](const std::string& text) {
+        std::ostringstream plain;
+        plain.precision(std::numeric_limits<double>::max_digits10);
+        plain << (std::is_integral_v<Number> ? readWholeNumber(name, text)
+                                             : readNumber(name, text));
+        return plain.str();
+    });
 }
 
 /// False if --help or --version has been answered. Throws InputError for wrong arguments.

@@ -2,7 +2,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(Iconv REQUIRED)
-find_package(muparser REQUIRED)
+find_package(pegtl 3.2 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
@@ -39,7 +39,7 @@ target_include_directories(fluxscope_engine
     PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(fluxscope_engine
     PUBLIC Threads::Threads
-    PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy Iconv::Iconv muparser::muparser PkgConfig::FFTW
+    PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy Iconv::Iconv PkgConfig::FFTW taocpp::pegtl
             TBB::tbb tomlplusplus::tomlplusplus)
 
 if(FLUXSCOPE_SANITIZE MATCHES address)

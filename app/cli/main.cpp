@@ -38,7 +38,7 @@ ExitCode dispatch(int argc, const char* const* argv)
         CLI::App* command = app.add_subcommand(name, purpose);
         command->add_option("CASE", arguments.name, "A built-in name or a path")->required();
         addOverrideOption(*command, arguments.overrides);
-        command->add_option("--threads", threads, "Use at most this many threads")
+        readAs<int>(command->add_option("--threads", threads, "Use at most this many threads"))
             ->check(CLI::Range(1, 4096));
         command->add_flag("--json", arguments.json, "Print one JSON object instead of a table");
         return command;
@@ -57,15 +57,16 @@ ExitCode dispatch(int argc, const char* const* argv)
                            ->add_option("--out", runArguments.outFolder,
                                         "Save the case, its history, and fields for ParaView")
                            ->type_name("DIR");
-    runCommand->add_option("--every", runArguments.every, "The time between those outputs")
+    readAs<double>(
+        runCommand->add_option("--every", runArguments.every, "The time between those outputs"))
         ->type_name("T")
         ->needs(out);
 
     AnalyseArguments analyseArguments;
     CLI::App* analyseCommand = addCommand("analyse", "Analyse the scheme's Fourier modes");
     analyseCommand->alias("analyze");
-    analyseCommand
-        ->add_option("--beta", analyseArguments.beta, "Also list the moduli at this k h per axis")
+    readAs<double>(analyseCommand->add_option("--beta", analyseArguments.beta,
+                                              "Also list the moduli at this k h per axis"))
         ->type_name("BX[,BY[,BZ]]")
         ->delimiter(',')
         ->allow_extra_args(false);
@@ -76,8 +77,9 @@ ExitCode dispatch(int argc, const char* const* argv)
         ->type_name("FILE.csv");
 
     std::vector<int> cells;
-    addCommand("converge", "Run a case on finer and finer grids")
-        ->add_option("--cells", cells, "Cells along x; the other axes keep their proportion")
+    CLI::App* convergeCommand = addCommand("converge", "Run a case on finer and finer grids");
+    readAs<int>(convergeCommand->add_option("--cells", cells,
+                                            "Cells along x; the other axes keep their proportion"))
         ->type_name("50,100,200")
         ->delimiter(',')
         ->allow_extra_args(false)

@@ -15,6 +15,10 @@ Discretisation Case::panel(int index) const
 
 ReferenceKind Case::referenceKind() const
 {
+    if (initial.prepare &&
+        reference.kind.value_or(ReferenceKind::Spectral) == ReferenceKind::Spectral) {
+        return ReferenceKind::Initial;
+    }
     return reference.kind.value_or(
         grid.isPeriodic() && initial.isFormulas() ? ReferenceKind::Spectral : ReferenceKind::None);
 }

@@ -90,6 +90,8 @@ struct Case {
     Equation equation;
     Grid grid;
     Scheme scheme;
+    /// The time of the initial data.
+    double startTime = 0;
     double endTime = 1;
     InitialData initial;
     ReferenceChoice reference;
@@ -101,7 +103,10 @@ struct Case {
     [[nodiscard]] Discretisation panel(int index) const;
     Scheme& panelScheme(int index) { return index == 0 ? scheme : compare[index - 1].scheme; }
 
-    /// The chosen kind; by default spectral where that is possible, and otherwise none.
+    [[nodiscard]] double duration() const { return endTime - startTime; }
+
+    /// The chosen kind; by default spectral where that is possible, and otherwise none. Prepared
+    /// data stand still, so their exact solution is their initial state.
     [[nodiscard]] ReferenceKind referenceKind() const;
 
     bool operator==(const Case&) const = default;

@@ -1,6 +1,7 @@
 #include "engine/cases/case_file.h"
 
 #include "engine/cases/case_reader.h"
+#include "engine/cases/lesson.h"
 #include "engine/cases/validation.h"
 #include "engine/io/text_file.h"
 #include "engine/support/text.h"
@@ -34,7 +35,10 @@ LoadedCase parseCase(const std::string& text, const std::string& origin, const C
     }
     try {
         LoadedCase loaded = readCase(*document, options.forWindow, folder);
-        validate(loaded.setup);
+        validateForAnalysis(loaded.setup);
+        if (options.forWindow) {
+            requireRunnable(loaded.setup);
+        }
         if (loaded.setup.title.empty()) {
             loaded.setup.title = std::filesystem::path(origin).filename().string();
         }
@@ -61,6 +65,11 @@ LoadedCase loadCase(const std::string& nameOrPath, const CaseOptions& options)
     if (exists || path.has_parent_path() || path.has_extension()) {
         return parseCase(readTextFile(path, maxCaseFileBytes), nameOrPath, options,
                          path.parent_path());
+    }
+    if (std::ranges::count(builtInLessons(), name, &BuiltInCase::name) > 0) {
+        throw InputError(fmt::format("'{0}' is a lesson, and a case is needed here. A lesson opens "
+                                     "in the window: fluxscope {0}",
+                                     name));
     }
     std::vector<std::string> names;
     for (const BuiltInCase& builtIn : cases) {

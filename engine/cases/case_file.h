@@ -13,7 +13,8 @@ inline constexpr std::size_t maxCaseFileBytes = 1 << 20;
 struct CaseOptions {
     /// "KEY=VALUE", applied in order.
     std::vector<std::string> overrides;
-    /// Without a window, [[compare]] and [view] are passed over.
+    /// Without a window, [[compare]] and [view] are passed over, and whether the end time can be
+    /// reached is left to a run.
     bool forWindow = true;
 };
 
@@ -34,8 +35,8 @@ struct LoadedCase {
 /// Throws InputError, with the file, line and key, or FileError.
 LoadedCase loadCase(const std::string& nameOrPath, const CaseOptions& options = {});
 
-/// The same from UTF-8 text. `origin` names it in messages, and a relative initial.file is looked
-/// for in `folder`.
+/// The same from a text file's bytes. `origin` names it in messages, and a relative initial.file is
+/// looked for in `folder`.
 LoadedCase parseCase(const std::string& text, const std::string& origin,
                      const CaseOptions& options = {}, const std::filesystem::path& folder = {});
 

@@ -26,12 +26,12 @@ void readPerAxis(const std::optional<Setting>& setting, int dimension,
 Index readCells(const Setting& setting, int dimension)
 {
     Index cells{1, 1, 1};
-    std::ranges::transform(setting.list(dimension, onePerAxis), cells.begin(),
-                           &Setting::wholeNumber);
+    readPerAxis(setting, dimension, cells, &Setting::wholeNumber);
     return cells;
 }
 
-Grid readGrid(SettingsTable table)
+/// One count for all axes leaves the dimension to the grid's other lists, or else to `otherwise`.
+Grid readGrid(SettingsTable table, int otherwise)
 {
     const auto cells = table.find("cells");
     const auto lower = table.find("lower");
@@ -40,7 +40,11 @@ Grid readGrid(SettingsTable table)
     table.refuseUnknownKeys();
 
     Grid grid;
-    grid.dimension = cells && cells->isList() ? static_cast<int>(cells->list().size()) : 0;
+    grid.dimension = otherwise;
+    for (const auto& setting : {boundary, upper, lower, cells}) {
+        grid.dimension = setting && setting->isList() ? static_cast<int>(setting->list().size())
+                                                      : grid.dimension;
+    }
     if (!cells || grid.dimension < 1 || grid.dimension > maxDimension) {
         throw InputError("grid.cells", "give a list of 1, 2 or 3 cell counts, as in [50, 50].");
     }
@@ -50,6 +54,14 @@ Grid readGrid(SettingsTable table)
     readPerAxis(boundary, grid.dimension, grid.boundary,
                 [](const Setting& entry) { return entry.choice(boundaryNames); });
     return grid;
+}
+
+/// That of the cells that --set has replaced, or of the velocity.
+int impliedDimension(const SettingsDocument& document, SettingsTable equation)
+{
+    const auto velocity = equation.find("velocity");
+    const int replaced = document.replacedLength("grid.cells");
+    return replaced > 0 ? replaced : (velocity ? static_cast<int>(velocity->entries().size()) : 1);
 }
 
 Equation readEquation(SettingsTable table, int dimension, Notes& notes)
@@ -104,7 +116,7 @@ Formulas readFormulas(SettingsTable& table, const Equation& equation)
 {
     Formulas formulas;
     if (const auto let = table.find("let")) {
-        for (const Setting& entry : let->isList() ? let->list() : std::vector{*let}) {
+        for (const Setting& entry : let->entries()) {
             formulas.let.push_back(entry.text());
         }
     }
@@ -189,6 +201,10 @@ void noteUnusedReferenceKeys(const Case& setup, Notes& notes)
         notes.push_back(fmt::format("The formulas in [reference] have no effect: its kind is {}.",
                                     nameOf(referenceNames, kind)));
     }
+    if (setup.reference.kind == ReferenceKind::Spectral && kind != ReferenceKind::Spectral) {
+        notes.emplace_back("Errors are measured against the initial state: data from "
+                           "initial.prepare stand still, and are no longer those of the formulas.");
+    }
     if (kind == ReferenceKind::None && setup.reference.on != ErrorSites::Averages) {
         notes.emplace_back("reference.on has no effect: there is no reference.");
     }
@@ -227,6 +243,10 @@ LoadedCase readCase(const SettingsDocument& document, bool forWindow,
     // Unknown keys come before missing ones: [grd] is a misspelling, not a lack of [grid].
     SettingsTable root = document.root();
     checkFormat(root.find("format"));
+    if (document.root().find("step")) {
+        throw InputError("step", "this file is a lesson, and a case is needed here. A lesson opens "
+                                 "in the window, as in: fluxscope FILE.");
+    }
     const auto title = root.find("title");
     const auto description = root.find("description");
     SettingsTable equation = root.table("equation");
@@ -244,10 +264,14 @@ LoadedCase readCase(const SettingsDocument& document, bool forWindow,
     Notes& notes = loaded.notes;
     setup.title = title ? title->text() : "";
     setup.description = description ? description->text() : "";
-    setup.grid = readGrid(std::move(grid));
+    notes = document.notes();
+    setup.grid = readGrid(std::move(grid), impliedDimension(document, equation));
     setup.equation = readEquation(std::move(equation), setup.grid.dimension, notes);
     setup.scheme =
         readScheme(std::move(scheme), {.cfl = setup.grid.dimension == 3 ? 0.1 : 0.2}, notes);
+    if (const auto start = time.find("start")) {
+        setup.startTime = start->number();
+    }
     if (const auto end = time.find("end")) {
         setup.endTime = end->number();
     }
@@ -257,7 +281,7 @@ LoadedCase readCase(const SettingsDocument& document, bool forWindow,
     noteUnusedReferenceKeys(setup, notes);
 
     if (forWindow && compare) {
-        for (const Setting& entry : compare->list()) {
+        for (const Setting& entry : compare->entries()) {
             setup.compare.push_back(readComparison(entry.table(), setup, notes));
         }
     }

@@ -62,6 +62,9 @@ public:
         table("[scheme]");
         addScheme("", m_setup.scheme, Scheme{});
         table("[time]");
+        if (m_setup.startTime != 0) {
+            add("start", m_setup.startTime);
+        }
         add("end", m_setup.endTime);
         addData(folder);
         for (std::size_t i = 0; i < m_setup.compare.size() && forWindow; ++i) {

@@ -1,10 +1,12 @@
 #include "engine/cases/lesson.h"
 
 #include "engine/cases/case_reader.h"
+#include "engine/support/text.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <sstream>
 
 namespace fluxscope {
 namespace {
@@ -17,27 +19,52 @@ std::string textOf(const std::optional<Setting>& setting)
     return setting ? setting->text() : "";
 }
 
+/// Without the indentation that lines share, which Markdown would take for code.
+std::string markdownOf(const std::optional<Setting>& setting)
+{
+    std::string text = "\n" + textOf(setting);
+    std::optional<std::string> shared;
+    std::istringstream lines(text.substr(1));
+    for (std::string line; std::getline(lines, line);) {
+        const std::size_t depth = line.find_first_not_of(" \t");
+        if (depth != std::string::npos && (!shared || depth < shared->size())) {
+            shared = line.substr(0, depth);
+        }
+    }
+    replaceAll(text, "\n" + shared.value_or(""), "\n");
+    return text.substr(1);
+}
+
+/// A lesson written on Windows may separate its folders with backslashes.
+std::string caseNamed(std::string name, const std::filesystem::path& folder)
+{
+    if (std::error_code missing; !exists(folder / name, missing)) {
+        name = trimmed(name);
+        replaceAll(name, "\\", "/");
+    }
+    const std::filesystem::path path(name);
+    return path.has_extension() || path.has_parent_path() ? (folder / path).string() : name;
+}
+
 /// A step that names no case has that of the step before, without its overrides.
 LessonStep readStep(const Setting& entry, const std::filesystem::path& folder,
                     std::string& caseName)
 {
     SettingsTable table = entry.table();
-    LessonStep step{textOf(table.find("title")), textOf(table.find("text")),
-                    textOf(table.find("answer"))};
+    LessonStep step{textOf(table.find("title")), markdownOf(table.find("text")),
+                    markdownOf(table.find("answer"))};
     const auto name = table.find("case");
     const auto overrides = table.find("set");
     const auto time = table.find("time");
     if (const auto controls = table.find("controls")) {
-        for (const Setting& control : controls->list()) {
+        for (const Setting& control : controls->entries()) {
             step.controls.push_back(control.choice(topicNames));
         }
     }
     table.refuseUnknownKeys();
 
     if (name) {
-        const std::filesystem::path path(name->text());
-        caseName = path.has_extension() || path.has_parent_path() ? (folder / path).string()
-                                                                  : name->text();
+        caseName = caseNamed(name->text(), folder);
         if (std::error_code missing; is_other(std::filesystem::path(caseName), missing)) {
             throw InputError(name->key(), "this is a device or a pipe, and not a case file.");
         }
@@ -52,7 +79,7 @@ LessonStep readStep(const Setting& entry, const std::filesystem::path& folder,
                 fmt::format("view.pace={:.2g}", time->number() / secondsPerStep));
         }
     }
-    for (const Setting& assignment : overrides ? overrides->list() : std::vector<Setting>()) {
+    for (const Setting& assignment : overrides ? overrides->entries() : std::vector<Setting>()) {
         options.overrides.push_back(assignment.text());
     }
     try {
@@ -92,14 +119,15 @@ Lesson parseLesson(const std::string& text, const std::string& origin,
         Lesson lesson{textOf(root.find("title")), textOf(root.find("description")), {}};
         const auto steps = root.find("step");
         root.refuseUnknownKeys();
-        if (!steps || steps->list().empty() || steps->list().size() > mostSteps) {
+        if (!steps || steps->entries().empty() || steps->entries().size() > mostSteps) {
             throw InputError("step",
                              fmt::format("a lesson has 1 to {} [[step]] tables.", mostSteps));
         }
         std::string caseName;
-        for (const Setting& step : steps->list()) {
+        for (const Setting& step : steps->entries()) {
             lesson.steps.push_back(readStep(step, folder, caseName));
         }
+        std::ranges::copy(document.notes(), std::back_inserter(lesson.steps.front().start.notes));
         return lesson;
     } catch (const InputError& error) {
         throw document.located(error);

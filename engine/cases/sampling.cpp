@@ -1,80 +1,37 @@
 #include "engine/cases/sampling.h"
 
 #include "engine/schemes/boundaries.h"
-#include "engine/support/parallel.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
 namespace fluxscope {
-namespace {
-
-Values cellAverage(FormulaEvaluator& evaluate, const Grid& grid, const Point& centre, double time)
-{
-    const double reach = std::sqrt(0.15); // sqrt(3/5) half widths
-    Values sum{};
-    Box::cube(grid.dimension, -1, 1).forEach([&](const Index& n) {
-        Point point = centre;
-        double weight = 1;
-        for (int axis = 0; axis < grid.dimension; ++axis) {
-            point[axis] += n[axis] * reach * grid.width(axis);
-            weight *= n[axis] == 0 ? 8.0 / 18 : 5.0 / 18;
-        }
-        const Values values = evaluate(point, time);
-        for (int variable = 0; variable < maxVariables; ++variable) {
-            sum[variable] += weight * values[variable];
-        }
-    });
-    return sum;
-}
-
-struct Sampler {
-    const Formulas& formulas;
-    const Equation& equation;
-    const Grid& grid;
-    FormulaRole role;
-    double time;
-
-    /// Calls store(position among the lattice's sites, site, values) from several threads.
-    template <typename Store>
-    void sample(Lattice lattice, const Job& job, Store&& store) const
-    {
-        const Box sites = grid.sites(lattice);
-        const bool averaged = lattice == Lattice::averages(grid.dimension);
-        // Enough evaluations per task to outweigh parsing the formulas again.
-        const std::int64_t grain =
-            50'000 / (averaged ? Box::cube(grid.dimension, -1, 1).size() : 1);
-        parallelRanges(sites.size(), grain, job, [&](std::int64_t begin, std::int64_t end) {
-            FormulaEvaluator evaluate(formulas, equation, role);
-            for (std::int64_t i = begin; i < end; ++i) {
-                const Index site = sites[i];
-                const Point point = grid.position(site);
-                store(i, site,
-                      averaged ? cellAverage(evaluate, grid, point, time) : evaluate(point, time));
-            }
-        });
-    }
-};
-
-} // namespace
 
 State sampleFormulas(const Formulas& formulas, const Equation& equation, const Grid& grid,
-                     const Job& job)
+                     const Job& job, Roughness* roughness)
 {
+    const FieldFormula formula = compileFormulas(formulas, equation, FormulaRole::Initial);
     State state(grid, equation.variableCount());
-    const Sampler sampler{formulas, equation, grid, FormulaRole::Initial, 0};
     const std::vector<Lattice> lattices = allLattices(grid.dimension);
     const auto perAverage = static_cast<double>(Box::cube(grid.dimension, -1, 1).size());
     const double total = perAverage + static_cast<double>(lattices.size() - 1);
     double done = 0;
     for (const Lattice lattice : lattices) {
         const double share = (lattice == lattices.front() ? perAverage : 1) / total;
-        sampler.sample(lattice, job.part(done, done + share),
-                       [&](std::int64_t, const Index& site, const Values& values) {
-                           for (int variable = 0; variable < state.variableCount(); ++variable) {
-                               state(variable, site) = values[variable];
-                           }
-                       });
+        const Samples samples =
+            sampleLattice(formula, grid, lattice, 0, job.part(done, done + share));
+        const Box sites = grid.sites(lattice);
+        for (int variable = 0; variable < state.variableCount(); ++variable) {
+            const std::vector<double>& values = samples.values[variable];
+            for (std::int64_t row = 0; row < sites.rowCount() && !values.empty(); ++row) {
+                std::copy_n(&values[row * sites.count[0]], sites.count[0],
+                            &state(variable, sites.rowStart(row)));
+            }
+        }
+        if (roughness != nullptr) {
+            *roughness |= samples.roughness;
+        }
         done += share;
     }
     return state;
@@ -105,44 +62,19 @@ State sampleMode(const FourierMode& mode, const Equation& equation, const Grid& 
     return state;
 }
 
-FormulaReference::FormulaReference(Formulas formulas, const Equation& equation, const Grid& grid,
-                                   Lattice lattice)
-    : Reference(lattice), m_formulas(std::move(formulas)), m_equation(equation), m_grid(grid)
+FormulaReference::FormulaReference(FieldFormula formula, const Grid& grid, Lattice lattice)
+    : Reference(lattice), m_formula(std::move(formula)), m_grid(grid)
 {
 }
 
 LatticeValues FormulaReference::at(double time, const Job& job) const
 {
-    LatticeValues result;
-    for (int variable = 0; variable < maxVariables; ++variable) {
-        if (!m_formulas.values[variable].empty()) {
-            result[variable].resize(m_grid.sites(lattice()).size());
-        }
-    }
-    const Sampler sampler{m_formulas, m_equation, m_grid, FormulaRole::Reference, time};
-    sampler.sample(lattice(), job, [&](std::int64_t i, const Index&, const Values& values) {
-        for (int variable = 0; variable < maxVariables; ++variable) {
-            if (!result[variable].empty()) {
-                result[variable][i] = values[variable];
-            }
-        }
-    });
-    return result;
+    return sampleLattice(m_formula, m_grid, lattice(), time, job).values;
 }
 
 LatticeValues FormulaReference::along(std::span<const Point> points, double time) const
 {
-    FormulaEvaluator evaluate(m_formulas, m_equation, FormulaRole::Reference);
-    LatticeValues result;
-    for (const Point& point : points) {
-        const Values values = evaluate(point, time);
-        for (int variable = 0; variable < maxVariables; ++variable) {
-            if (!m_formulas.values[variable].empty()) {
-                result[variable].push_back(values[variable]);
-            }
-        }
-    }
-    return result;
+    return samplePoints(m_formula, m_grid, points, time);
 }
 
 } // namespace fluxscope

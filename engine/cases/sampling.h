@@ -2,14 +2,13 @@
 
 #include "engine/cases/formula.h"
 #include "engine/measure/reference.h"
-#include "engine/support/job.h"
+#include "engine/sampling/lattice_sampling.h"
 
 namespace fluxscope {
 
-/// Formulas at all unknowns: samples at the points, and for the averages 3-point Gauss-Legendre
-/// quadrature along each axis. The boundaries are left to the caller.
+/// Formulas at all unknowns, as sampleLattice gives them. The boundaries are left to the caller.
 State sampleFormulas(const Formulas& formulas, const Equation& equation, const Grid& grid,
-                     const Job& job = {});
+                     const Job& job = {}, Roughness* roughness = nullptr);
 
 /// A Fourier mode at all unknowns. The boundaries are left to the caller.
 State sampleMode(const FourierMode& mode, const Equation& equation, const Grid& grid);
@@ -17,15 +16,13 @@ State sampleMode(const FourierMode& mode, const Equation& equation, const Grid& 
 /// Formulas in space and time, sampled in the same way. It knows the variables that they give.
 class FormulaReference : public Reference {
 public:
-    FormulaReference(Formulas formulas, const Equation& equation, const Grid& grid,
-                     Lattice lattice);
+    FormulaReference(FieldFormula formula, const Grid& grid, Lattice lattice);
 
     [[nodiscard]] LatticeValues at(double time, const Job& job) const override;
     [[nodiscard]] LatticeValues along(std::span<const Point> points, double time) const override;
 
 private:
-    Formulas m_formulas;
-    Equation m_equation;
+    FieldFormula m_formula;
     Grid m_grid;
 };
 

@@ -1,36 +1,23 @@
 #include "engine/cases/settings.h"
 
 #include "engine/cases/toml_node.h"
+#include "engine/formulas/number.h"
 #include "engine/support/text.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
-#include <limits>
 
 namespace fluxscope {
 namespace {
 
-/// Numbers such as .5 aren't TOML, and so reach us from the command line as text.
 std::optional<double> numberIn(const toml::node& node)
 {
     if (const auto* whole = node.as_integer()) {
         return static_cast<double>(whole->get());
     }
-    if (const auto* real = node.as_floating_point()) {
-        return real->get();
-    }
-    if (const auto* text = node.as_string()) {
-        double value = 0;
-        const char* end = text->get().data() + text->get().size();
-        const auto result = std::from_chars(text->get().data(), end, value);
-        if (result.ec == std::errc{} && result.ptr == end) {
-            return value;
-        }
-    }
-    return std::nullopt;
+    return node.value_exact<double>();
 }
 
 std::string describe(const toml::node& node)
@@ -67,7 +54,11 @@ bool Setting::isList() const
 
 bool Setting::isNumber() const
 {
-    return numberIn(m_node->value).has_value();
+    try {
+        return !std::isnan(number()) || m_node->value.is_number();
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 double Setting::number() const
@@ -75,19 +66,18 @@ double Setting::number() const
     if (const auto value = numberIn(m_node->value)) {
         return *value;
     }
+    if (m_node->value.is_string()) {
+        return readNumber(m_key, text());
+    }
     refuse("a number, with a point for decimals, as in 0.5.");
 }
 
 int Setting::wholeNumber() const
 {
-    const auto value = numberIn(m_node->value);
-    if (!value || *value != std::floor(*value)) {
+    if (!m_node->value.is_string() && !m_node->value.is_number()) {
         refuse("a whole number.");
     }
-    if (std::abs(*value) > std::numeric_limits<int>::max()) {
-        refuse("a far smaller number.");
-    }
-    return static_cast<int>(*value);
+    return readWholeNumber(m_key, m_node->value.is_string() ? text() : fmt::format("{}", number()));
 }
 
 bool Setting::flag() const
@@ -120,25 +110,30 @@ std::string Setting::formula() const
 
 std::vector<Setting> Setting::list() const
 {
-    const toml::array* entries = m_node->value.as_array();
-    if (entries == nullptr) {
+    const toml::array* array = m_node->value.as_array();
+    if (array == nullptr) {
         refuse("a list in square brackets.");
     }
     std::vector<Setting> result;
-    for (const toml::node& entry : *entries) {
+    for (const toml::node& entry : *array) {
         result.push_back(makeSetting(fmt::format("{}[{}]", m_key, result.size()), entry));
     }
     return result;
 }
 
+std::vector<Setting> Setting::entries() const
+{
+    return isList() ? list() : std::vector{*this};
+}
+
 std::vector<Setting> Setting::list(int count, const std::string& why) const
 {
-    std::vector<Setting> entries = list();
-    if (std::ssize(entries) != count) {
+    std::vector<Setting> all = list();
+    if (std::ssize(all) != count) {
         throw InputError(m_key, fmt::format("the list has length {}, but needs length {}: {}.",
-                                            entries.size(), count, why));
+                                            all.size(), count, why));
     }
-    return entries;
+    return all;
 }
 
 SettingsTable Setting::table() const

@@ -23,6 +23,7 @@ public:
     [[nodiscard]] const std::string& key() const { return m_key; }
 
     [[nodiscard]] bool isList() const;
+    /// Text counts if it is a formula with no variables, such as "2*pi".
     [[nodiscard]] bool isNumber() const;
 
     [[nodiscard]] double number() const;
@@ -33,6 +34,8 @@ public:
     /// Text, or a number written out.
     [[nodiscard]] std::string formula() const;
     [[nodiscard]] std::vector<Setting> list() const;
+    /// A list's entries, or any other value as the only one.
+    [[nodiscard]] std::vector<Setting> entries() const;
     /// A list of `count` entries.
     [[nodiscard]] std::vector<Setting> list(int count, const std::string& why) const;
     [[nodiscard]] SettingsTable table() const;
@@ -84,8 +87,9 @@ private:
 
 class SettingsDocument {
 public:
-    /// `origin` names the text in messages. Throws InputError if it isn't TOML.
-    SettingsDocument(const std::string& text, std::string origin);
+    /// From the bytes of a text file, which `origin` names in messages. Throws InputError if they
+    /// aren't TOML.
+    SettingsDocument(const std::string& bytes, std::string origin);
     ~SettingsDocument();
     SettingsDocument(const SettingsDocument&) = delete;
     SettingsDocument& operator=(const SettingsDocument&) = delete;
@@ -94,6 +98,11 @@ public:
     void override(const std::string& assignment);
     /// Whether the command line set this key, one above it, or one below it.
     [[nodiscard]] bool isOverridden(const std::string& key) const;
+    /// If the command line replaced a list at this key, the length of the last one; otherwise 0.
+    [[nodiscard]] int replacedLength(const std::string& key) const;
+
+    /// What the user should know about how the text was read.
+    [[nodiscard]] std::vector<std::string> notes() const;
 
     /// It refers to this document.
     [[nodiscard]] SettingsTable root() const;
@@ -105,7 +114,9 @@ private:
     struct Content;
     std::unique_ptr<Content> m_content;
     std::string m_origin;
+    std::string m_doubt;
     std::vector<std::string> m_overridden;
+    std::map<std::string, int> m_replacedLengths;
 };
 
 } // namespace fluxscope

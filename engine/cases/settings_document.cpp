@@ -1,6 +1,8 @@
 #include "engine/cases/settings.h"
 
+#include "engine/cases/pasted_toml.h"
 #include "engine/cases/toml_node.h"
+#include "engine/io/text_file.h"
 #include "engine/support/text.h"
 
 #include <fmt/core.h>
@@ -57,15 +59,19 @@ std::string syntaxHint(std::string_view line, std::size_t column)
     if (column >= 1 && column <= line.size() && line[column - 1] == ',') {
         return " Write decimals with a point, as in 0.5.";
     }
+    if (line.find('\\') != std::string_view::npos && line.find('"') != std::string_view::npos) {
+        return " A backslash needs 'single quotes' around its text, or a second backslash.";
+    }
     const std::size_t equals = line.find('=');
-    if (equals != std::string_view::npos && line.find_first_of("\"'[") == std::string_view::npos) {
+    if (equals != std::string_view::npos && line.find_first_of("\"'") == std::string_view::npos) {
         return " Words and formulas need straight quotes around them.";
     }
     return {};
 }
 
-toml::table parse(const std::string& text, const std::string& origin)
+toml::table parse(std::string_view typed, const std::string& origin)
 {
+    const std::string text = tidyToml(typed);
     refuseDeepKeys(splitAt(text, '\n'), origin);
     try {
         return toml::parse(text);
@@ -80,6 +86,37 @@ toml::table parse(const std::string& text, const std::string& origin)
                                      at.line, trimmed(line), error.description(),
                                      syntaxHint(line, at.column)));
     }
+}
+
+/// Adds a value from the command line: TOML, or else text, or a list of such.
+void append(toml::array& values, const std::string& key, std::string_view typed, int depth = 0)
+{
+    const std::string value(trimmed(typed));
+    try {
+        // A bare word with # in it isn't a value followed by a comment.
+        if (value.find('#') == std::string::npos || value.find_first_of("\"'[{") == 0) {
+            if (toml::table parsed = parse("value = " + value, "--set"); parsed.size() == 1) {
+                values.push_back(std::move(parsed.at("value")));
+                return;
+            }
+        }
+    } catch (const InputError&) {
+        if (value.starts_with('[') && value.ends_with(']') && depth < 2) {
+            toml::array list;
+            for (const std::string& entry : listEntries(value)) {
+                append(list, key, entry, depth + 1);
+            }
+            values.push_back(std::move(list));
+            return;
+        }
+        if (value.find_first_of("[{") == 0) {
+            throw InputError(
+                fmt::format("--set {}: '{:.80}' is not valid TOML. Close each bracket, "
+                            "and put quotes around words between braces.",
+                            key, value));
+        }
+    }
+    values.push_back(value);
 }
 
 /// The table's own spelling of a key, or the key if it has none.
@@ -124,10 +161,20 @@ struct SettingsDocument::Content {
     toml::table root;
 };
 
-SettingsDocument::SettingsDocument(const std::string& text, std::string origin)
-    : m_content(std::make_unique<Content>(Content{parse(text, origin)})),
-      m_origin(std::move(origin))
+SettingsDocument::SettingsDocument(const std::string& bytes, std::string origin)
+    : m_origin(std::move(origin))
 {
+    if (bytes.starts_with("\x89PNG")) {
+        throw InputError(m_origin + ": this is a picture. Open it in the window, which can save "
+                                    "its case as a file.");
+    }
+    const DecodedText decoded = decodeText(bytes);
+    m_doubt = decoded.doubt;
+    try {
+        m_content = std::make_unique<Content>(Content{parse(decoded.text, m_origin)});
+    } catch (const InputError& error) {
+        throw m_doubt.empty() ? error : InputError(fmt::format("{} {}", error.what(), m_doubt));
+    }
 }
 
 SettingsDocument::~SettingsDocument() = default;
@@ -153,26 +200,13 @@ void SettingsDocument::override(const std::string& assignment)
         }
     }
 
-    const std::string value(trimmed(std::string_view(assignment).substr(equals + 1)));
     const std::string name = spellingIn(*table, path.back());
-    toml::table parsed;
-    try {
-        // A bare word with # in it isn't a value followed by a comment.
-        if (value.find('#') == std::string::npos || value.find_first_of("\"'[{") == 0) {
-            parsed = parse("value = " + value, "--set");
-        }
-    } catch (const InputError&) {
-        if (value.find_first_of("[{") == 0) {
-            throw InputError(fmt::format("--set {}: '{:.80}' is not valid TOML. Words in a list "
-                                         R"(need quotes, as in '["wall", "periodic"]'.)",
-                                         key, value));
-        }
+    if (const toml::array* replaced = table->get_as<toml::array>(name)) {
+        m_replacedLengths[key] = static_cast<int>(replaced->size());
     }
-    if (parsed.size() == 1) {
-        table->insert_or_assign(name, std::move(parsed.at("value")));
-    } else {
-        table->insert_or_assign(name, value);
-    }
+    toml::array value;
+    append(value, key, decodeText(assignment.substr(equals + 1)).text);
+    table->insert_or_assign(name, std::move(value.front()));
     m_overridden.push_back(key);
 }
 
@@ -181,6 +215,17 @@ bool SettingsDocument::isOverridden(const std::string& key) const
     return std::ranges::any_of(m_overridden, [&](const std::string& set) {
         return isAtOrBelow(key, set) || isAtOrBelow(set, key);
     });
+}
+
+int SettingsDocument::replacedLength(const std::string& key) const
+{
+    const auto found = m_replacedLengths.find(key);
+    return found == m_replacedLengths.end() ? 0 : found->second;
+}
+
+std::vector<std::string> SettingsDocument::notes() const
+{
+    return m_doubt.empty() ? std::vector<std::string>() : std::vector{m_origin + ": " + m_doubt};
 }
 
 SettingsTable SettingsDocument::root() const

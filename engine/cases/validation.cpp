@@ -60,6 +60,17 @@ void validateDomain(const Case& setup)
     }
 }
 
+void validateTimes(const Case& setup)
+{
+    for (const auto& [key, time] :
+         {std::pair("time.start", setup.startTime), {"time.end", setup.endTime}}) {
+        if (!(time >= 0 && std::isfinite(time))) {
+            throw InputError(
+                key, fmt::format("{:g} is not allowed. Use a finite number, 0 or more.", time));
+        }
+    }
+}
+
 void validatePanel(const Case& setup, int index)
 {
     const std::string prefix = index == 0 ? "" : fmt::format("compare[{}].", index - 1);
@@ -69,10 +80,6 @@ void validatePanel(const Case& setup, int index)
     }
     requireBetween(prefix + "scheme.cfl", panel.scheme.cfl, minCfl, maxCfl);
     requireBetween(prefix + "scheme.split", panel.scheme.split.blend, 0, 1);
-    if (setup.endTime / panel.timeStep() > maxStepCount) {
-        throw InputError("time.end", fmt::format("that takes {:.3g} steps, and {:g} are the most.",
-                                                 setup.endTime / panel.timeStep(), maxStepCount));
-    }
     if (!setup.initial.file.empty() && panel.grid.cells != setup.grid.cells) {
         throw InputError(prefix + "grid.cells", "a state from initial.file fits one grid only.");
     }
@@ -110,7 +117,7 @@ void validateData(const Case& setup)
         throw InputError("initial.prepare", "the projection onto stationary states works by "
                                             "Fourier modes, so it needs periodic boundaries.");
     }
-    const FormulaEvaluator parsed(initial.formulas, setup.equation, FormulaRole::Initial);
+    compileFormulas(initial.formulas, setup.equation, FormulaRole::Initial);
 }
 
 void validateReference(const Case& setup)
@@ -128,7 +135,7 @@ void validateReference(const Case& setup)
         throw InputError("reference.kind", "a formula reference needs a formula for one variable "
                                            "at least.");
     }
-    const FormulaEvaluator parsed(setup.reference.formulas, setup.equation, FormulaRole::Reference);
+    compileFormulas(setup.reference.formulas, setup.equation, FormulaRole::Reference);
 }
 
 void validatePlaces(const Case& setup)
@@ -203,13 +210,32 @@ void validateView(const Case& setup)
 
 void validate(const Case& setup)
 {
+    validateForAnalysis(setup);
+    requireRunnable(setup);
+}
+
+void requireRunnable(const Case& setup)
+{
+    if (setup.endTime < setup.startTime) {
+        throw InputError("time.end", fmt::format("{:g} lies before time.start, which is {:g}. Give "
+                                                 "the time at which the run ends, not its length.",
+                                                 setup.endTime, setup.startTime));
+    }
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        if (const double steps = setup.endTime / setup.panel(index).timeStep();
+            steps > maxStepCount) {
+            throw InputError("time.end",
+                             fmt::format("that is {:.3g} steps from time 0, and {:g} are the most.",
+                                         steps, maxStepCount));
+        }
+    }
+}
+
+void validateForAnalysis(const Case& setup)
+{
     validateEquation(setup.equation);
     validateDomain(setup);
-    if (!(setup.endTime >= 0 && std::isfinite(setup.endTime))) {
-        throw InputError("time.end", fmt::format("{:g} is not allowed. Use a finite number, 0 or "
-                                                 "more.",
-                                                 setup.endTime));
-    }
+    validateTimes(setup);
     if (setup.panelCount() > Case::maxPanels) {
         throw InputError("compare", fmt::format("the window has {} panels at most, so {} "
                                                 "comparisons are allowed.",

@@ -12,4 +12,8 @@ inline constexpr double maxCfl = 1000;
 /// can't be read, or a combination has no meaning. It is quick: nothing is sampled.
 void validate(const Case& setup);
 
+/// The two halves of that: all that holds whether or not steps are taken, and the rest.
+void validateForAnalysis(const Case& setup);
+void requireRunnable(const Case& setup);
+
 } // namespace fluxscope

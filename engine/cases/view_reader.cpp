@@ -34,7 +34,7 @@ View defaultView(const Case& setup)
     view.divergence = equation.dimension == 3 ? DivergenceKind::Reconstruction : view.divergence;
     view.cells = equation.dimension == 1;
     constexpr double secondsToTheEnd = 10;
-    view.pace = setup.endTime > 0 ? setup.endTime / secondsToTheEnd : view.pace;
+    view.pace = setup.duration() > 0 ? setup.duration() / secondsToTheEnd : view.pace;
     return view;
 }
 

@@ -1,7 +1,6 @@
 #include "engine/fourier/fourier_series.h"
 
 #include "engine/fourier/transform.h"
-#include "engine/measure/reference.h"
 #include "engine/support/parallel.h"
 
 #include <algorithm>
@@ -16,14 +15,14 @@ constexpr double converged = 1e-12;
 
 /// Samples sit this fraction of their spacing off the grid: away from the round positions where
 /// formulas tend to be singular, such as the centre of a vortex.
-constexpr Point stagger{0.3819660112501051, 0.4142135623730950, 0.2679491924311227};
+constexpr Point pointStagger{0.3819660112501051, 0.4142135623730950, 0.2679491924311227};
 
 double sampleCount(const Index& size)
 {
     return 1.0 * size[0] * size[1] * size[2];
 }
 
-LatticeValues sample(const PointFunctionFactory& data, int variableCount, const Grid& grid,
+LatticeValues sample(const PointFunction& data, int variableCount, const Grid& grid,
                      const Index& size, const Job& job)
 {
     const Box box{{}, size};
@@ -32,18 +31,18 @@ LatticeValues sample(const PointFunctionFactory& data, int variableCount, const 
         values[variable].resize(box.size());
     }
     parallelRanges(box.size(), 1 << 14, job, [&](std::int64_t begin, std::int64_t end) {
-        const PointFunction function = data();
+        std::vector<Point> points(end - begin);
         for (std::int64_t i = begin; i < end; ++i) {
             const Index n = box[i];
-            Point point{};
             for (int axis = 0; axis < grid.dimension; ++axis) {
-                point[axis] =
-                    grid.lower[axis] + grid.length(axis) * (n[axis] + stagger[axis]) / size[axis];
+                points[i - begin][axis] = grid.lower[axis] + grid.length(axis) *
+                                                                 (n[axis] + pointStagger[axis]) /
+                                                                 size[axis];
             }
-            const Values found = function(point);
-            for (int variable = 0; variable < variableCount; ++variable) {
-                values[variable][i] = found[variable];
-            }
+        }
+        const LatticeValues found = data(points);
+        for (int variable = 0; variable < variableCount; ++variable) {
+            std::ranges::copy(found[variable], values[variable].begin() + begin);
         }
     });
     return values;
@@ -56,12 +55,15 @@ struct Attempt {
     Point tail{};
 };
 
-Attempt expand(LatticeValues values, int variableCount, int dimension, const Index& size)
+Attempt expand(LatticeValues values, int variableCount, int dimension, const Index& size,
+               const Point& stagger)
 {
     const Transform transform(size);
     std::array<std::vector<Complex>, maxVariables> coefficients;
-    parallelEach(variableCount,
-                 [&](int i) { coefficients[i] = transform.coefficients(std::move(values[i])); });
+    parallelEach(variableCount, [&](int i) {
+        values[i].resize(Box{{}, size}.size()); // a variable that isn't given is 0
+        coefficients[i] = transform.coefficients(std::move(values[i]));
+    });
     const auto power = [&](std::int64_t position) {
         double sum = 0;
         for (int variable = 0; variable < variableCount; ++variable) {
@@ -118,7 +120,9 @@ double mismatch(const FourierSeries& series, const PointFunction& data, const Gr
             angle[axis] = 2 * std::numbers::pi * fraction;
             point[axis] = grid.lower[axis] + fraction * grid.length(axis);
         }
-        Values difference = data(point);
+        Values difference{};
+        std::ranges::transform(data({&point, 1}), difference.begin(),
+                               [](const auto& found) { return found.empty() ? 0 : found.front(); });
         for (const auto& [mode, coefficients] : series.terms) {
             const Complex wave =
                 std::polar(mode[0] == 0 ? 1.0 : 2.0,
@@ -136,8 +140,8 @@ double mismatch(const FourierSeries& series, const PointFunction& data, const Gr
 
 } // namespace
 
-FourierSeries expandInFourierSeries(const PointFunctionFactory& data, int variableCount,
-                                    const Grid& grid, const Job& job)
+FourierSeries expandInFourierSeries(const PointFunction& data, int variableCount, const Grid& grid,
+                                    const Job& job)
 {
     // Start with a sample per cell or more, so that what the grid can see isn't overlooked.
     Index size{1, 1, 1};
@@ -149,12 +153,12 @@ FourierSeries expandInFourierSeries(const PointFunctionFactory& data, int variab
 
     for (;;) {
         Attempt attempt = expand(sample(data, variableCount, grid, size, job), variableCount,
-                                 grid.dimension, size);
+                                 grid.dimension, size, pointStagger);
         const double scale = attempt.rootMeanSquare;
         double error = *std::ranges::max_element(attempt.tail);
         const bool smooth = error <= converged * scale;
         if (error <= 1e-8 * scale) {
-            error = std::max(error, mismatch(attempt.series, data(), grid) / 100);
+            error = std::max(error, mismatch(attempt.series, data, grid) / 100);
         }
 
         Index finer = size;
@@ -167,6 +171,24 @@ FourierSeries expandInFourierSeries(const PointFunctionFactory& data, int variab
         }
         size = finer;
     }
+}
+
+FourierSeries seriesWithMeans(LatticeValues means, int variableCount, const Grid& grid)
+{
+    Attempt attempt =
+        expand(std::move(means), variableCount, grid.dimension, grid.cells, {0.5, 0.5, 0.5});
+    // Averaging over a cell has damped each term by a sinc.
+    for (auto& [mode, coefficients] : attempt.series.terms) {
+        for (int axis = 0; axis < grid.dimension; ++axis) {
+            const double halfBeta = std::numbers::pi * mode[axis] / grid.cells[axis];
+            for (Complex& coefficient : coefficients) {
+                coefficient *= mode[axis] == 0 ? 1 : halfBeta / std::sin(halfBeta);
+            }
+        }
+    }
+    const double tail = *std::ranges::max_element(attempt.tail);
+    attempt.series.relativeError = tail == 0 ? 0 : tail / attempt.rootMeanSquare;
+    return std::move(attempt.series);
 }
 
 } // namespace fluxscope

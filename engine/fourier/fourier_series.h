@@ -6,13 +6,13 @@
 #include "engine/support/job.h"
 
 #include <functional>
+#include <span>
 #include <vector>
 
 namespace fluxscope {
 
-/// The variables at a point. One such function serves one thread.
-using PointFunction = std::function<Values(const Point&)>;
-using PointFunctionFactory = std::function<PointFunction()>;
+/// The variables at some points. Several threads call it at once.
+using PointFunction = std::function<LatticeValues(std::span<const Point>)>;
 
 /// Periodic data as  sum over m of c_m exp(i k_m . (x - lower)),  with k = 2 pi m / length.
 struct FourierSeries {
@@ -28,7 +28,10 @@ struct FourierSeries {
 };
 
 /// Samples the data ever more finely, until the series reaches round-off or a limit on its size.
-FourierSeries expandInFourierSeries(const PointFunctionFactory& data, int variableCount,
-                                    const Grid& grid, const Job& job);
+FourierSeries expandInFourierSeries(const PointFunction& data, int variableCount, const Grid& grid,
+                                    const Job& job);
+
+/// The series that has these means over the cells of a grid.
+FourierSeries seriesWithMeans(LatticeValues means, int variableCount, const Grid& grid);
 
 } // namespace fluxscope

@@ -29,6 +29,24 @@ double powerOf(const FourierSeries::Term& term)
     return sum;
 }
 
+/// Those that show in a picture; of rough data, only as many as can be summed for every frame.
+std::vector<FourierSeries::Term> strongestTerms(const FourierSeries& series)
+{
+    constexpr std::ptrdiff_t most = 20'000;
+    double least = 0;
+    for (const FourierSeries::Term& term : series.terms) {
+        least = std::max(least, 1e-10 * powerOf(term));
+    }
+    std::vector<FourierSeries::Term> terms;
+    std::ranges::copy_if(series.terms, std::back_inserter(terms),
+                         [&](const FourierSeries::Term& term) { return powerOf(term) >= least; });
+    if (std::ssize(terms) > most) {
+        std::ranges::nth_element(terms, terms.begin() + most, std::greater{}, powerOf);
+        terms.resize(most);
+    }
+    return terms;
+}
+
 /// exp(-i (J . k) t) q
 Amplitudes evolved(Amplitudes q, const Point& k, const Equation& equation, double time)
 {
@@ -61,11 +79,11 @@ Amplitudes evolved(Amplitudes q, const Point& k, const Equation& equation, doubl
 } // namespace
 
 SpectralReference::SpectralReference(FourierSeries series, const Equation& equation,
-                                     const Grid& grid, Lattice lattice)
-    : Reference(lattice), m_series(std::move(series)), m_equation(equation), m_grid(grid)
+                                     const Grid& grid, Lattice lattice, double start)
+    : Reference(lattice), m_series(std::move(series)), m_visible(strongestTerms(m_series)),
+      m_equation(equation), m_grid(grid), m_start(start)
 {
     for (const FourierSeries::Term& term : m_series.terms) {
-        m_visiblePower = std::max(m_visiblePower, 1e-10 * powerOf(term));
         for (int axis = 0; axis < maxDimension; ++axis) {
             m_highestMode[axis] = std::max(m_highestMode[axis], std::abs(term.mode[axis]));
         }
@@ -84,24 +102,29 @@ SpectralReference::SpectralReference(FourierSeries series, const Equation& equat
 
 LatticeValues SpectralReference::along(std::span<const Point> points, double time) const
 {
-    // By axis, mode number and point: exp(i k (x - lower)).
+    // By axis, mode number and point: exp(i k (x - lower)), as powers of the longest wave.
     std::array<std::vector<Complex>, maxDimension> waves;
-    for (int axis = 0; axis < maxDimension; ++axis) {
-        for (int mode = 0; mode <= m_highestMode[axis]; ++mode) {
-            const double k = waveVector(shifted({}, axis, mode), m_grid)[axis];
-            for (const Point& point : points) {
-                waves[axis].push_back(std::polar(1.0, k * (point[axis] - m_grid.lower[axis])));
-            }
+    for (int axis = 0; axis < m_grid.dimension; ++axis) {
+        int highest = 1;
+        for (const FourierSeries::Term& term : m_visible) {
+            highest = std::max(highest, std::abs(term.mode[axis]));
+        }
+        const double k = waveVector(shifted({}, axis, 1), m_grid)[axis];
+        std::vector<Complex>& powers = waves[axis];
+        powers.assign((highest + 1) * points.size(), 1);
+        for (std::size_t n = 0; n < points.size(); ++n) {
+            powers[points.size() + n] = std::polar(1.0, k * (points[n][axis] - m_grid.lower[axis]));
+        }
+        for (std::size_t at = 2 * points.size(); at < powers.size(); at += points.size()) {
+            std::transform(&powers[at - points.size()], &powers[at], &powers[points.size()],
+                           &powers[at], std::multiplies{});
         }
     }
     LatticeValues values;
     std::fill_n(values.begin(), m_equation.variableCount(), std::vector<double>(points.size()));
-    for (const FourierSeries::Term& term : m_series.terms) {
-        if (powerOf(term) < m_visiblePower) {
-            continue;
-        }
+    for (const FourierSeries::Term& term : m_visible) {
         const Amplitudes q =
-            evolved(term.coefficients, waveVector(term.mode, m_grid), m_equation, time);
+            evolved(term.coefficients, waveVector(term.mode, m_grid), m_equation, time - m_start);
         for (std::size_t n = 0; n < points.size(); ++n) {
             Complex wave = term.mode[0] > 0 ? 2 : 1;
             for (int axis = 0; axis < m_grid.dimension; ++axis) {
@@ -128,7 +151,7 @@ LatticeValues SpectralReference::at(double time, const Job& /*job*/) const
 
     // On the grid, a short wave adds to the long one that it can't be told from.
     for (const auto& [mode, start] : m_series.terms) {
-        Amplitudes q = evolved(start, waveVector(mode, m_grid), m_equation, time);
+        Amplitudes q = evolved(start, waveVector(mode, m_grid), m_equation, time - m_start);
         Complex toLattice = 1;
         for (int axis = 0; axis < m_grid.dimension; ++axis) {
             toLattice *= m_toLattice[axis][mode[axis] + m_highestMode[axis]];

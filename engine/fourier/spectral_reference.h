@@ -9,21 +9,22 @@ namespace fluxscope {
 /// and averaged over the cells or read at the nodes.
 class SpectralReference : public Reference {
 public:
+    /// The series is that of the data at the time `start`.
     SpectralReference(FourierSeries series, const Equation& equation, const Grid& grid,
-                      Lattice lattice);
+                      Lattice lattice, double start);
 
     [[nodiscard]] LatticeValues at(double time, const Job& job) const override;
     [[nodiscard]] LatticeValues along(std::span<const Point> points, double time) const override;
 
 private:
     FourierSeries m_series;
+    std::vector<FourierSeries::Term> m_visible;
     Equation m_equation;
     Grid m_grid;
+    double m_start;
     /// By axis and mode number: what moves a term to the lattice, and averages it over a cell.
     std::array<std::vector<Complex>, maxDimension> m_toLattice;
     Index m_highestMode{};
-    /// Terms with less squared amplitude don't show in a picture.
-    double m_visiblePower = 0;
 };
 
 } // namespace fluxscope

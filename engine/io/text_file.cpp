@@ -7,27 +7,80 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
-#include <optional>
+#include <algorithm>
+#include <array>
+#include <span>
 
 namespace fluxscope {
 namespace {
 
-/// Nothing if the bytes aren't valid in that encoding.
-std::optional<std::string> toUtf8(std::string bytes, const char* encoding)
-{
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-        return std::nullopt;
+/// Converts to UTF-8 as far as the bytes are valid in one encoding.
+class Converter {
+public:
+    explicit Converter(const char* encoding) : m_handle(iconv_open("UTF-8", encoding)) {}
+    ~Converter()
+    {
+        if (isOpen()) {
+            iconv_close(m_handle);
+        }
     }
-    std::string text(3 * bytes.size(), '\0');
-    char* source = bytes.data();
-    char* target = text.data();
-    std::size_t unread = bytes.size();
-    std::size_t room = text.size();
-    iconv(converter, &source, &unread, &target, &room);
-    iconv_close(converter);
-    text.resize(text.size() - room);
-    return unread == 0 ? std::optional(text) : std::nullopt;
+    Converter(const Converter&) = delete;
+    Converter& operator=(const Converter&) = delete;
+
+    /// Moves all that it can from the front of `bytes` to the end of `text`.
+    void convert(std::span<char>& bytes, std::string& text) const
+    {
+        for (bool goesOn = isOpen(); goesOn && !bytes.empty();) {
+            std::array<char, 1024> buffer{};
+            char* source = bytes.data();
+            char* target = buffer.data();
+            std::size_t unread = std::min<std::size_t>(bytes.size(), buffer.size() / 4);
+            std::size_t room = buffer.size();
+            iconv(m_handle, &source, &unread, &target, &room);
+            text.append(buffer.data(), target);
+            goesOn = source != bytes.data();
+            bytes = bytes.subspan(source - bytes.data());
+        }
+    }
+
+private:
+    [[nodiscard]] bool isOpen() const { return reinterpret_cast<std::intptr_t>(m_handle) != -1; }
+
+    iconv_t m_handle;
+};
+
+struct Reading {
+    std::string text;
+    /// Bytes that aren't valid in the encoding, and were taken as Windows-1252.
+    std::size_t strays = 0;
+    /// In the text.
+    std::size_t firstStray = 0;
+    /// Letters beyond ASCII that were valid, and that Western text would hardly form by chance.
+    std::size_t letters = 0;
+};
+
+Reading readAs(std::string bytes, const char* encoding)
+{
+    const Converter converter(encoding);
+    const std::array<Converter, 2> fallbacks{Converter("WINDOWS-1252"), Converter("ISO-8859-1")};
+    Reading reading;
+    for (std::span<char> rest(bytes); !rest.empty(); rest = rest.subspan(rest.empty() ? 0 : 1)) {
+        const std::size_t known = reading.text.size();
+        converter.convert(rest, reading.text);
+        // In Windows-1252, É or ß before a quote or a no-break space is valid UTF-8 too.
+        reading.letters +=
+            std::ranges::count_if(reading.text.substr(known), [](unsigned char lead) {
+                return lead >= 0xc2 && lead != 0xc9 && lead != 0xdf;
+            });
+        if (!rest.empty()) {
+            reading.firstStray = reading.strays++ == 0 ? reading.text.size() : reading.firstStray;
+            std::span<char> stray = rest.first(1);
+            for (const Converter& fallback : fallbacks) {
+                fallback.convert(stray, reading.text);
+            }
+        }
+    }
+    return reading;
 }
 
 const char* likelyEncoding(std::string_view bytes)
@@ -47,21 +100,32 @@ const char* likelyEncoding(std::string_view bytes)
 
 } // namespace
 
-std::string decodeText(std::string_view bytes)
+DecodedText decodeText(std::string_view bytes)
 {
-    std::string text(bytes);
-    for (const char* encoding : {likelyEncoding(bytes), "WINDOWS-1252", "ISO-8859-1"}) {
-        if (auto decoded = toUtf8(text, encoding)) {
-            text = std::move(*decoded);
-            break;
+    const std::string_view encoding = likelyEncoding(bytes);
+    Reading reading = readAs(std::string(bytes), encoding.data());
+    std::string doubt;
+    if (reading.strays > 0) {
+        const auto line = 1 + std::ranges::count(reading.text.substr(0, reading.firstStray), '\n');
+        if (encoding != "UTF-8" || bytes.starts_with("\ufeff") || reading.letters > 0) {
+            doubt = fmt::format("A byte in line {} is not valid {}, so its encoding was guessed to "
+                                "be Windows-1252.",
+                                line, encoding);
+        } else {
+            doubt = fmt::format(
+                "Line {} is not UTF-8, so the file's encoding was guessed to be Windows-1252.",
+                line);
+            reading = readAs(std::string(bytes), "ASCII");
         }
+        doubt += " If letters look wrong, save the file as UTF-8, which is always safe.";
     }
+    std::string& text = reading.text;
     while (text.starts_with("\ufeff")) {
         text.erase(0, 3);
     }
     replaceAll(text, "\r\n", "\n");
     replaceAll(text, "\r", "\n");
-    return text;
+    return {std::move(text), doubt};
 }
 
 std::string readTextFile(const std::filesystem::path& path, std::size_t maxBytes)
@@ -77,7 +141,7 @@ std::string readTextFile(const std::filesystem::path& path, std::size_t maxBytes
         throw InputError(fmt::format("{}: the file is too large. The limit is {} MB.",
                                      path.string(), maxBytes >> 20));
     }
-    return decodeText(bytes);
+    return bytes;
 }
 
 } // namespace fluxscope

@@ -10,10 +10,6 @@
 
 namespace fluxscope {
 
-/// For each variable its values at the sites of one lattice, in the order of Grid::sites.
-/// A variable that is unknown has none.
-using LatticeValues = std::array<std::vector<double>, maxVariables>;
-
 LatticeValues latticeValues(const State& state, Lattice lattice);
 
 /// The solution that errors are measured against, on one lattice of one grid.

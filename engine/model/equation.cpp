@@ -36,6 +36,18 @@ SmallMatrix Equation::absoluteJacobian(int axis) const
     return matrix;
 }
 
+std::vector<Transport> Equation::transports() const
+{
+    if (!isAcoustics()) {
+        return {{velocity, {{{1}}}}};
+    }
+    if (dimension > 1) {
+        return {};
+    }
+    return {{{soundSpeed}, {{{0.5, 0.5}, {0.5, 0.5}}}},
+            {{-soundSpeed}, {{{0.5, -0.5}, {-0.5, 0.5}}}}};
+}
+
 double Equation::fastestSpeed(int axis) const
 {
     return isAcoustics() ? soundSpeed : std::abs(velocity[axis]);

@@ -13,6 +13,10 @@ inline constexpr int maxVariables = 4;
 /// One number per variable. Entries beyond the equation's variables are zero.
 using Values = std::array<double, maxVariables>;
 
+/// For each variable its values at the sites of one lattice, in the order of Grid::sites.
+/// A variable that is unknown has none.
+using LatticeValues = std::array<std::vector<double>, maxVariables>;
+
 /// Rows by columns, over the variables.
 using SmallMatrix = std::array<Values, maxVariables>;
 
@@ -22,6 +26,12 @@ inline constexpr Names<EquationKind, 2> equationNames{{
     {EquationKind::Acoustics, "acoustics", "Acoustics"},
     {EquationKind::Advection, "advection", "Advection"},
 }};
+
+/// A part of any solution that moves along without changing its shape.
+struct Transport {
+    Point velocity;
+    SmallMatrix projection;
+};
 
 /// A linear system  dq/dt + sum_a J_a dq/dx_a = 0.
 ///
@@ -45,6 +55,9 @@ struct Equation {
     [[nodiscard]] SmallMatrix absoluteJacobian(int axis) const;
     /// The largest modulus of an eigenvalue of J.
     [[nodiscard]] double fastestSpeed(int axis) const;
+
+    /// The parts that every solution is the sum of; none if waves spread in all directions.
+    [[nodiscard]] std::vector<Transport> transports() const;
 
     /// The dimension of the exact stationary states at a general wave vector.
     [[nodiscard]] int stationaryModeCount() const { return isAcoustics() ? dimension - 1 : 0; }

@@ -11,11 +11,12 @@ struct StepCount {
     /// The short step's length, or zero for none.
     double remainder = 0;
 
-    /// A remainder below 1e-9 dt is no step. Nor is one within the rounding of span / dt.
-    static StepCount covering(double span, double dt)
+    /// A remainder below 1e-9 dt is no step. Nor is one within the rounding of the times.
+    static StepCount covering(double from, double to, double dt)
     {
+        const double span = to - from;
         const double steps = span / dt;
-        const double slack = 1e-9 + 1e-15 * steps;
+        const double slack = 1e-9 + 1e-15 * to / dt;
         const double whole = std::floor(steps + slack);
         return {static_cast<std::int64_t>(whole), steps - whole < slack ? 0 : span - whole * dt};
     }

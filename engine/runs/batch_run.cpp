@@ -1,5 +1,6 @@
 #include "engine/runs/batch_run.h"
 
+#include "engine/cases/validation.h"
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
 #include "engine/support/stopwatch.h"
@@ -7,17 +8,19 @@
 namespace fluxscope {
 
 BatchRun::BatchRun(const Case& setup, const Discretisation& panel, Way way, const Job& job)
-    : m_endTime(setup.endTime), m_way(way), m_bytes(batchBytes(setup, panel, way == Way::Jump))
+    : m_startTime(setup.startTime), m_endTime(setup.endTime), m_way(way),
+      m_bytes(batchBytes(setup, panel, way == Way::Jump))
 {
+    requireRunnable(setup);
     if (way == Way::Jump) {
-        requireJumpable(panel.grid, m_endTime);
+        requireJumpable(panel.grid, setup.duration());
     }
     requireMemory(m_bytes);
     try {
         Start start = makeStart(setup, panel.grid, job);
         m_observer = std::make_unique<Observer>(setup.equation, start);
         m_notes = std::move(start.notes);
-        m_simulation = std::make_unique<Simulation>(panel, std::move(start.state));
+        m_simulation = std::make_unique<Simulation>(panel, std::move(start.state), start.time);
     } catch (const std::bad_alloc&) {
         throw notEnoughMemory(m_bytes);
     }
@@ -51,7 +54,8 @@ Measurement BatchRun::measure() const
 RunResult BatchRun::run(const Job& job, OutputFolder* output)
 try {
     const Simulation& simulation = *m_simulation;
-    const double stride = output != nullptr ? output->every().value_or(m_endTime) : m_endTime;
+    const double duration = m_endTime - m_startTime;
+    const double stride = output != nullptr ? output->every().value_or(duration) : duration;
     double seconds = 0;
     for (int n = 1; simulation.time() < m_endTime && !simulation.blewUp(); ++n) {
         const double from = simulation.time();
@@ -59,9 +63,11 @@ try {
             output->add(state(), measure());
         }
         // An output time a rounding error short of the end is the end.
-        const double to = n * stride > m_endTime - 1e-9 * stride ? m_endTime : n * stride;
+        const double to =
+            n * stride > duration - 1e-9 * stride ? m_endTime : m_startTime + n * stride;
         const Stopwatch stopwatch;
-        advanceTo(to, to == m_endTime, job.part(from / m_endTime, to / m_endTime));
+        advanceTo(to, to == m_endTime,
+                  job.part((from - m_startTime) / duration, (to - m_startTime) / duration));
         seconds += stopwatch.seconds();
         if (simulation.time() < to) {
             break;

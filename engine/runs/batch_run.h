@@ -43,6 +43,7 @@ private:
     void advanceTo(double time, bool isLast, const Job& job);
     [[nodiscard]] Measurement measure() const;
 
+    double m_startTime;
     double m_endTime;
     Way m_way;
     double m_bytes;

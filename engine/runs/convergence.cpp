@@ -31,8 +31,9 @@ Errors observedOrders(const ConvergenceRow& coarse, const ConvergenceRow& fine)
 BatchRun::Way wayFor(const Case& setup)
 {
     const Discretisation panel = setup.panel(0);
-    const bool jumps = setup.endTime <= maxJumpTime &&
-                       jumpPays(panel, static_cast<std::int64_t>(setup.endTime / panel.timeStep()));
+    const bool jumps =
+        setup.duration() <= maxJumpTime &&
+        jumpPays(panel, static_cast<std::int64_t>(setup.duration() / panel.timeStep()));
     return jumps ? BatchRun::Way::Jump : BatchRun::Way::Step;
 }
 

@@ -7,24 +7,23 @@
 
 namespace fluxscope {
 
-void requireJumpable(const Grid& grid, double time)
+void requireJumpable(const Grid& grid, double duration)
 {
     if (!grid.isPeriodic()) {
         throw InputError("grid.boundary", "the jump works by Fourier modes, so it needs periodic "
                                           "boundaries.");
     }
-    if (time > maxJumpTime) {
-        throw InputError("time.end",
-                         fmt::format("the jump reaches times up to {:g}.", maxJumpTime));
+    if (duration > maxJumpTime) {
+        throw InputError("time.end", fmt::format("the jump covers times up to {:g}.", maxJumpTime));
     }
 }
 
 void requireReachable(const Case& setup, double time)
 {
-    if (const double latest = std::max(maxJumpTime, setup.endTime);
-        !(time >= 0 && time <= latest)) {
-        throw InputError(
-            "time", fmt::format("{:g} is not allowed. Use a number from 0 to {:g}.", time, latest));
+    if (const double latest = std::max(setup.startTime + maxJumpTime, setup.endTime);
+        !(time >= setup.startTime && time <= latest)) {
+        throw InputError("time", fmt::format("{:g} is not allowed. Use a number from {:g} to {:g}.",
+                                             time, setup.startTime, latest));
     }
     Case reaching = setup;
     reaching.endTime = time;

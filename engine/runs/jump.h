@@ -8,8 +8,8 @@ namespace fluxscope {
 /// Beyond this, round-off in the matrix powers would show.
 inline constexpr double maxJumpTime = 1e6;
 
-/// Throws InputError, with the reason, unless a jump to `time` is possible on this grid.
-void requireJumpable(const Grid& grid, double time);
+/// Throws InputError, with the reason, unless a jump over that time is possible on this grid.
+void requireJumpable(const Grid& grid, double duration);
 
 /// Throws InputError unless the panels of a case can be moved to that time, by a jump or by steps.
 void requireReachable(const Case& setup, double time);

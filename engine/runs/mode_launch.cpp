@@ -89,6 +89,7 @@ Launch launchMode(const Case& setup, int panel, const Beta& beta, const Mode& mo
 
     launched.initial = {{}, {}, data, false};
     launched.reference = {ReferenceKind::None, {}, ErrorSites::Averages};
+    launched.startTime = 0;
     launched.endTime = watchingTime(discretisation, chosen);
     launched.title = fmt::format("Launched mode: {}", modeLabel(setup.equation, chosen.kind));
     launched.description = fmt::format(

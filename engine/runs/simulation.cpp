@@ -21,9 +21,9 @@ int stepsPerCheck(const Grid& grid)
 
 } // namespace
 
-Simulation::Simulation(const Discretisation& discretisation, State initial)
+Simulation::Simulation(const Discretisation& discretisation, State initial, double start)
     : m_discretisation(discretisation), m_stepper(makeStepper(discretisation)),
-      m_state(std::move(initial)), m_initialEnergy(energy(m_state)),
+      m_state(std::move(initial)), m_time(start), m_origin(start), m_initialEnergy(energy(m_state)),
       m_energyScale(energyScale(m_state)), m_energy(m_initialEnergy)
 {
     completeState(m_state, m_discretisation);
@@ -76,7 +76,7 @@ void Simulation::settle()
 
 std::int64_t Simulation::wholeStepsUntil(double time) const
 {
-    return StepCount::covering(time - m_origin, m_discretisation.timeStep()).whole;
+    return StepCount::covering(m_origin, time, m_discretisation.timeStep()).whole;
 }
 
 void Simulation::restore(State state, std::int64_t wholeSteps)
@@ -108,7 +108,7 @@ double Simulation::approach(double time, const Job& job)
         return 0;
     }
     m_landed.reset();
-    const StepCount count = StepCount::covering(time - m_origin, m_discretisation.timeStep());
+    const StepCount count = StepCount::covering(m_origin, time, m_discretisation.timeStep());
     takeWholeSteps(count.whole, job);
     if (m_blewUp || m_wholeSteps < count.whole) {
         m_time = timeAfter(0);

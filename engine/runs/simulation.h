@@ -14,8 +14,7 @@ namespace fluxscope {
 /// finite, or an energy above 1e12 times the start.
 class Simulation {
 public:
-    /// Starts at time 0.
-    Simulation(const Discretisation& discretisation, State initial);
+    Simulation(const Discretisation& discretisation, State initial, double start = 0);
 
     /// Takes whole steps up to `time`, and then a short one on a copy, so that looking at the
     /// solution never changes the steps taken later. If the job is stopped, or the solution blows
@@ -33,13 +32,13 @@ public:
     [[nodiscard]] const Discretisation& discretisation() const { return m_discretisation; }
     [[nodiscard]] const State& state() const { return m_landed ? *m_landed : m_state; }
     [[nodiscard]] double time() const { return m_time; }
-    /// Since time 0, short steps included.
+    /// Since the start, short steps included.
     [[nodiscard]] std::int64_t steps() const
     {
         return m_earlierSteps + m_wholeSteps + (m_landed ? 1 : 0);
     }
 
-    /// Whole steps are counted from this time: 0, or the last change of scheme or state.
+    /// Whole steps are counted from this time: the start, or the last change of scheme or state.
     [[nodiscard]] double origin() const { return m_origin; }
     [[nodiscard]] std::int64_t wholeSteps() const { return m_wholeSteps; }
     [[nodiscard]] std::int64_t wholeStepsUntil(double time) const;
@@ -71,8 +70,8 @@ private:
     State m_state;
     std::optional<State> m_landed;
 
-    double m_time = 0;
-    double m_origin = 0;
+    double m_time;
+    double m_origin;
     std::int64_t m_wholeSteps = 0;
     std::int64_t m_earlierSteps = 0;
 

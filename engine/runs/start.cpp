@@ -2,14 +2,16 @@
 
 #include "engine/cases/sampling.h"
 #include "engine/fourier/prepare.h"
-#include "engine/fourier/spectral_reference.h"
 #include "engine/io/files.h"
 #include "engine/io/npy.h"
+#include "engine/measure/energy.h"
+#include "engine/runs/references.h"
 #include "engine/schemes/boundaries.h"
 
 #include <fmt/format.h>
 
 #include <cmath>
+#include <numeric>
 
 namespace fluxscope {
 namespace {
@@ -68,44 +70,33 @@ State readState(const Case& setup, const Grid& grid, Notes& notes)
     }
 }
 
-std::shared_ptr<const Reference> spectralReference(const Case& setup, const Grid& grid,
-                                                   Lattice lattice, const Job& job, Notes& notes)
+/// The energy of the averages, less that of their means.
+double structureOf(const State& state)
 {
-    const auto data = [&]() -> PointFunction {
-        auto evaluate = std::make_shared<FormulaEvaluator>(setup.initial.formulas, setup.equation,
-                                                           FormulaRole::Initial);
-        return [evaluate](const Point& point) { return (*evaluate)(point); };
-    };
-    FourierSeries series = expandInFourierSeries(data, setup.equation.variableCount(), grid, job);
-    if (series.relativeError > 1e-8) {
-        notes.push_back(fmt::format(
-            "The initial data are too rough for an exact spectral reference: they have a kink, a "
-            "jump or very fine detail, or are not periodic. The reference may be off by {:.0e} of "
-            "their size, and by more near a jump.",
-            series.relativeError));
+    double sum = 0;
+    for (const std::vector<double>& values :
+         latticeValues(state, Lattice::averages(state.grid().dimension))) {
+        const double mean = std::reduce(values.begin(), values.end()) / state.grid().cellCount();
+        for (const double value : values) {
+            sum += (value - mean) * (value - mean);
+        }
     }
-    return std::make_shared<SpectralReference>(std::move(series), setup.equation, grid, lattice);
+    return sum;
 }
 
-std::shared_ptr<const Reference> makeReference(const Case& setup, const State& initial,
-                                               const Job& job, Notes& notes)
+void prepare(State& state, const Equation& equation, const Job& job, Notes& notes)
 {
-    const Grid& grid = initial.grid();
-    const Lattice lattice = setup.reference.on == ErrorSites::Nodes
-                                ? Lattice::nodes()
-                                : Lattice::averages(grid.dimension);
-    switch (setup.referenceKind()) {
-    case ReferenceKind::Initial:
-        return std::make_shared<SteadyReference>(initial, lattice);
-    case ReferenceKind::Spectral:
-        return spectralReference(setup, grid, lattice, job, notes);
-    case ReferenceKind::Formula:
-        return std::make_shared<FormulaReference>(setup.reference.formulas, setup.equation, grid,
-                                                  lattice);
-    case ReferenceKind::None:
-        break;
+    const double before = structureOf(state);
+    const bool hasStructure = before > 1e-24 * energy(state);
+    projectOntoStationaryStates(state, equation, job);
+    // Where the equation has stationary modes, the projection is expected to trim them a little.
+    const double lost = 1 - structureOf(state) / before;
+    if (hasStructure && lost > (equation.stationaryModeCount() > 0 ? 0.5 : 1e-6)) {
+        notes.push_back(fmt::format(
+            "initial.prepare keeps only what stands still, and so has removed {:.3g} % of the "
+            "data's energy about their mean. Switch it off to see waves that move.",
+            100 * lost));
     }
-    return nullptr;
 }
 
 } // namespace
@@ -113,19 +104,25 @@ std::shared_ptr<const Reference> makeReference(const Case& setup, const State& i
 Start makeStart(const Case& setup, const Grid& grid, const Job& job)
 {
     Start start;
+    start.time = setup.startTime;
+    Roughness roughness;
     if (setup.initial.mode) {
         start.state = sampleMode(*setup.initial.mode, setup.equation, grid);
     } else if (!setup.initial.file.empty()) {
         start.state = readState(setup, grid, start.notes);
     } else {
-        start.state =
-            sampleFormulas(setup.initial.formulas, setup.equation, grid, job.part(0, 0.9));
+        start.state = sampleFormulas(setup.initial.formulas, setup.equation, grid, job.part(0, 0.9),
+                                     &roughness);
+    }
+    if (roughness.hasTooManyJumps) {
+        start.notes.emplace_back("The initial data jump too often for this grid: the means of some "
+                                 "cells are only estimates.");
     }
     if (setup.initial.prepare) {
-        projectOntoStationaryStates(start.state, setup.equation, job.part(0.9, 1));
+        prepare(start.state, setup.equation, job.part(0.9, 1), start.notes);
     }
     applyBoundaries(start.state, {setup.equation, grid, Scheme{}});
-    start.reference = makeReference(setup, start.state, job.silent(), start.notes);
+    start.reference = makeReference(setup, start.state, roughness, job.silent(), start.notes);
     return start;
 }
 

@@ -8,6 +8,7 @@ namespace fluxscope {
 
 /// What a case begins with on one grid. All schemes on that grid can share it.
 struct Start {
+    double time = 0;
     State state;
     /// Null if the case has none.
     std::shared_ptr<const Reference> reference;

@@ -11,6 +11,11 @@
 namespace fluxscope {
 namespace {
 
+constexpr auto spaces = std::to_array<std::string_view>(
+    {" ",      "\t",     "\r",     "\n",     "\u00a0", "\u2002", "\u2003",
+     "\u2004", "\u2005", "\u2006", "\u2007", "\u2008", "\u2009", "\u200a",
+     "\u200b", "\u202f", "\u205f", "\u2060", "\u3000", "\ufeff"});
+
 std::size_t editDistance(std::string_view a, std::string_view b)
 {
     std::vector<std::size_t> row(b.size() + 1);
@@ -38,14 +43,24 @@ std::string lowerCase(std::string_view text)
     return lowered;
 }
 
+std::size_t spaceLength(std::string_view text)
+{
+    const auto* found =
+        std::ranges::find_if(spaces, [&](auto space) { return text.starts_with(space); });
+    return found == spaces.end() ? 0 : found->size();
+}
+
 std::string_view trimmed(std::string_view text)
 {
-    constexpr std::string_view blanks = " \t\r\n";
-    const std::size_t first = text.find_first_not_of(blanks);
-    if (first == std::string_view::npos) {
-        return {};
+    while (const std::size_t length = spaceLength(text)) {
+        text.remove_prefix(length);
     }
-    return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+    const auto endsText = [&](std::string_view space) { return text.ends_with(space); };
+    for (const auto* last = std::ranges::find_if(spaces, endsText); last != spaces.end();
+         last = std::ranges::find_if(spaces, endsText)) {
+        text.remove_suffix(last->size());
+    }
+    return text;
 }
 
 void replaceAll(std::string& text, std::string_view from, std::string_view to)

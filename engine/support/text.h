@@ -9,6 +9,10 @@ namespace fluxscope {
 /// Lowers ASCII letters, whatever the locale.
 std::string lowerCase(std::string_view text);
 
+/// The bytes of the space that the text begins with, or 0. No-break and zero-width ones count.
+std::size_t spaceLength(std::string_view text);
+
+/// Without such spaces at either end.
 std::string_view trimmed(std::string_view text);
 
 void replaceAll(std::string& text, std::string_view from, std::string_view to);

@@ -1,4 +1,3 @@
-#include "engine/io/text_file.h"
 #include "engine/live/experiment.h"
 #include "tests/fuzz/fuzzing.h"
 
@@ -9,7 +8,7 @@ namespace {
 /// What is accepted must also run. It is made small first, so that the fuzzer stays quick.
 void readAndRun(const std::string& bytes)
 {
-    Case setup = parseCase(decodeText(bytes), "fuzz").setup;
+    Case setup = parseCase(bytes, "fuzz").setup;
     fuzz::requireRoundTrip(setup);
 
     for (int& cells : setup.grid.cells) {

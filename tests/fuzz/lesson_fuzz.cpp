@@ -1,5 +1,4 @@
 #include "engine/cases/lesson.h"
-#include "engine/io/text_file.h"
 #include "tests/fuzz/fuzzing.h"
 
 using namespace fluxscope;
@@ -8,7 +7,7 @@ namespace {
 
 void readLesson(const std::string& bytes)
 {
-    for (const LessonStep& step : parseLesson(decodeText(bytes), "fuzz").steps) {
+    for (const LessonStep& step : parseLesson(bytes, "fuzz").steps) {
         fuzz::requireRoundTrip(step.start.setup);
     }
 }

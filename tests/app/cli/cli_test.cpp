@@ -46,6 +46,29 @@ private slots:
         CHECK_CONTAINS(m_cli.run("run vortex --set time.end=1").output, "5.6030e-04");
     }
 
+    void numbersAreDecimalOrFormulas()
+    {
+        const QJsonArray rows =
+            m_cli.run("converge advection-1d --cells 050,2^6 --threads 08 --json")
+                .json()["rows"]
+                .toArray();
+        QCOMPARE(rows[0]["cells"], 50);
+        QCOMPARE(rows[1]["cells"], 64);
+        const Outcome typed = m_cli.run("analyse vortex --beta pi/2,0 --json");
+        QCOMPARE(typed.exitCode, 0);
+        QCOMPARE(typed.output,
+                 m_cli.run("analyse vortex --beta 1.5707963267948966,0 --json").output);
+    }
+
+    void anAnalysisNeedsNoReachableEnd()
+    {
+        const QString light = " vortex --set grid.upper=1e-6 --set equation.sound_speed=3e8 --json";
+        CHECK_NEAR(m_cli.run("analyse" + light).json()["cfl_limit"].toDouble(), 0.28456, 1e-5);
+        const Outcome run = m_cli.run("run" + light);
+        QCOMPARE(run.exitCode, 2);
+        CHECK_CONTAINS(run.errors, "vortex, line 11: time.end");
+    }
+
     void numbersThatAreNotFiniteAreNull()
     {
         QVERIFY(

@@ -1,9 +1,6 @@
 #include "engine/cases/case_writer.h"
-#include "engine/cases/formula.h"
 #include "engine/runs/mode_launch.h"
 #include "tests/support/fixtures.h"
-
-#include <numbers>
 
 using namespace fluxscope;
 using namespace fluxscope::test;
@@ -13,12 +10,6 @@ namespace {
 Case parsed(const QString& text, const std::vector<std::string>& overrides = {})
 {
     return parseCase(text.toStdString(), "my.toml", {overrides}).setup;
-}
-
-double valueOf(const QString& formula, const std::vector<std::string>& let = {})
-{
-    return FormulaEvaluator({let, {formula.toStdString()}}, {EquationKind::Acoustics, 2},
-                            FormulaRole::Initial)({2, 3, 0})[0];
 }
 
 } // namespace
@@ -73,7 +64,7 @@ private slots:
                            "view.overlay=true view.direction=7 view.map=largest view.elevation=-5 "
                            "view.map_height=2"));
         cases.back().title = "\"Quoted\" \\ <b>ü</b>\n\t\x01";
-        cases.push_back(caseOf("advection-1d", "view.zoom=[0.25,0,0.5,0.75]"));
+        cases.push_back(caseOf("advection-1d", "view.zoom=[0.25,0,0.5,0.75] time.start=2"));
         cases.push_back(launchMode(cases.front(), 1, {1, 0.5, 0}, {ModeKind::Vortical}).setup);
         for (const Case& setup : cases) {
             QCOMPARE(parseCase(writeCase(setup), "saved").setup, setup);
@@ -109,6 +100,8 @@ private slots:
         }
         row("scheme = 3", "Use a table");
         row("time.end = -1", "time.end");
+        row("time.start = -1", "time.start");
+        row("time.start = 2", "before time.start");
         row("time.end = 1e300", "steps");
         row("format = 2", "needs a newer Fluxscope");
         row("grid.lower = [0, 0, 0]", "needs length 2");
@@ -119,16 +112,7 @@ private slots:
         row("initial.w = '1'", "initial.w: this key is not known here");
         row("initial.p = 'z'", "'z' is not known here");
         row("initial.p = 't'", "'t' is not known here");
-        row("initial.p = 'sinn(x)'", "Did you mean 'sin'?");
-        row("initial.p = '0,5*2'", "decimals with a point");
-        row("initial.p = 'sin(0,5*x)'", "decimals with a point");
-        row("initial.p = 'x=3'", "can't assign");
-        row("initial.p = '2x'", "operator such as * is missing");
-        row("initial.p = '(x'", "never closed");
-        row("initial.p = 'x ? 1'", "condition ? value");
         row("initial.p = ''", "empty");
-        row("initial.p = '" + QString(101, '(') + "x" + QString(101, ')') + "'", "100 deep");
-        row("initial.p = 'x" + QString("+x").repeated(5000) + "'", "10000 characters");
         row("initial.let = ['x = 1']", "initial.let[0]: the name 'x' is taken");
         row("initial.let = ['a = b', 'b = 1']", "'b' is not known");
         row("initial = {p = 'x', file = 'a.npy'}", "not both");
@@ -160,7 +144,7 @@ private slots:
         CHECK_CONTAINS(refusal("vortex", "initial.prepare=true"), "needs periodic boundaries");
         CHECK_CONTAINS(refusal("vortex", "reference.kind=spectral"), "needs periodic boundaries");
         CHECK_CONTAINS(refusal("vortex", "grid.cells=[50.5,50]"), "whole number");
-        CHECK_CONTAINS(refusal("vortex", "grid.cells=50"), "as in [50, 50]");
+        CHECK_CONTAINS(refusal("vortex", "grid.cells=[]"), "as in [50, 50]");
         CHECK_CONTAINS(refusal("vortex", "cfl"), "KEY=VALUE");
         CHECK_CONTAINS(refusal("vortx", ""), "Did you mean 'vortex'?");
     }
@@ -177,22 +161,6 @@ private slots:
                        "scheme.split has no effect");
         CHECK_CONTAINS(notes("square-pulse", {{"reference.kind=none"}}), "[reference]");
         CHECK_CONTAINS(notes("vortex", {{"view.anything=1"}, false}), "without the window");
-    }
-
-    void formulasAreReadAsPeopleTypeThem()
-    {
-        using std::numbers::pi;
-        QVERIFY(valueOf("pi") == pi && valueOf("π") == pi && valueOf("PI") == pi);
-        QCOMPARE(valueOf("x**3 + y^2 + x²"), 21.0);
-        QCOMPARE(valueOf("-x^2"), -4.0);
-        QCOMPARE(valueOf("x^y^2"), 512.0);
-        QCOMPARE(valueOf("x^-2 * −y"), -0.75);
-        QCOMPARE(valueOf("hypot(x, y, 6) × 1E1"), 70.0);
-        QCOMPARE(valueOf("ln(e) + log(e^2) + Log10(100)"), 5.0);
-        QCOMPARE(valueOf("atan2(y, x) + erf(.5)"), std::atan2(3, 2) + std::erf(0.5));
-        QCOMPARE(valueOf("x == 2 && y >= 3 ? mod(-1, 3) : 7"), 2.0);
-        QCOMPARE(valueOf("R - r + θ", {"R = 10", "r = x", "θ = R * r"}), 28.0);
-        QCOMPARE(valueOf("x" + QString("+x").repeated(4999)), 10'000.0);
     }
 
     void dataThatAreNotFiniteAreLocated()

@@ -105,12 +105,12 @@ private slots:
             for (const QString lineEnd : {"\n", "\r\n", "\r"}) {
                 const QByteArray bytes = QStringEncoder(encoding, QStringConverter::Flag::WriteBom)(
                     QString(text).replace("\n", lineEnd));
-                QCOMPARE(decodeText(bytes.toStdString()), text.toStdString());
+                QCOMPARE(decodeText(bytes.toStdString()).text, text.toStdString());
             }
         }
-        QCOMPARE(decodeText(QByteArray(QStringEncoder(Utf16LE)(text)).toStdString()),
+        QCOMPARE(decodeText(QByteArray(QStringEncoder(Utf16LE)(text)).toStdString()).text,
                  text.toStdString());
-        QCOMPARE(decodeText("title = 'W\xfcrzburg \x96 \xb5'\nx = 1\n"), text.toStdString());
+        QCOMPARE(decodeText("title = 'W\xfcrzburg \x96 \xb5'\nx = 1\n").text, text.toStdString());
     }
 
     void aFailedWriteLeavesTheEarlierFileAndNothingElse()

@@ -95,8 +95,8 @@ private slots:
 
     void theSpectralReferenceSaysWhenTheDataAreTooRough()
     {
-        for (const char* data : {"x<0.5?1:0", "abs(x-0.5)", "x"}) {
-            const Case setup = caseOf("advection-1d", QString("initial.q=") + data);
+        for (const char* data : {"x<0.5?1:0", "abs(x-1)", "x"}) {
+            const Case setup = caseOf("gaussian-2d", QString("initial.p=") + data);
             const Start start = makeStart(setup, setup.grid);
             QCOMPARE(start.notes.size(), 1U);
             CHECK_CONTAINS(start.notes.front().c_str(), "too rough");

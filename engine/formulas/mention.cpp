@@ -1,0 +1,102 @@
+#include "engine/formulas/mention.h"
+
+#include "engine/formulas/functions.h"
+#include "engine/formulas/syntax_errors.h"
+#include "engine/support/text.h"
+
+#include <fmt/core.h>
+
+namespace fluxscope {
+namespace {
+
+/// "np", "math", or nothing for a module whose functions mean what the plain ones do.
+std::string_view libraryOf(const Mention& mention)
+{
+    const std::string module = lowerCase(mention.module);
+    for (const char* numpy : {"np.", "numpy.", "jnp.", "np.linalg.", "np.random."}) {
+        if (module == numpy) {
+            return "np";
+        }
+    }
+    if (module == "math.") {
+        return "math";
+    }
+    for (const char* plain : {"", "scipy.special.", "special.", "sp.", "sp.special.", "scipy."}) {
+        if (module == plain) {
+            return "";
+        }
+    }
+    throw SyntaxError(fmt::format("'{}{}' is not known here. Only np., numpy., math. and "
+                                  "scipy.special. may stand before a name.",
+                                  mention.module, mention.name));
+}
+
+SyntaxError unknown(const Mention& mention, const Scope& scope)
+{
+    std::vector<std::string> values;
+    for (const Scope::Entry& entry : scope.entries()) {
+        values.push_back(entry.name);
+    }
+    values.insert(values.end(), {"pi", "e"});
+    std::string hint = suggestion(mention.name, mention.arguments ? functionNames() : values);
+    if (mention.name == "y" || mention.name == "z") {
+        hint = scope.find("x") ? " It needs a grid with more entries in grid.cells." : "";
+    }
+    return SyntaxError(fmt::format("'{}{}' is not known here.{} A formula can use {}, and "
+                                   "functions such as sin, exp and hypot.",
+                                   mention.module, mention.name, hint, alternatives(values)));
+}
+
+Term callOf(const Function& function, const Mention& mention)
+{
+    const auto count = std::ssize(*mention.arguments);
+    if (count > function.mostArguments) {
+        throw SyntaxError(fmt::format(
+            "'{}' has too many arguments.{}", mention.name,
+            mention.mayHaveDecimalComma ? " Write decimals with a point, as in 0.5." : ""));
+    }
+    if (count < function.fewestArguments) {
+        throw SyntaxError(fmt::format("'{}' has too few arguments.", mention.name));
+    }
+    if (mention.mayHaveDecimalComma && function.fewestArguments == 1 &&
+        function.mostArguments == 2 && mention.module != "np." && mention.module != "numpy.") {
+        throw SyntaxError(fmt::format("'{}' takes one argument or two, so its comma is unclear. "
+                                      "Write decimals with a point, as in 0.5, or put a space "
+                                      "after the comma.",
+                                      mention.name));
+    }
+    return function.build(*mention.arguments);
+}
+
+} // namespace
+
+Term meaningOf(const Mention& mention, const Scope& scope)
+{
+    const std::string name = lowerCase(mention.name);
+    const std::string_view library = libraryOf(mention);
+    const std::optional<Term> value =
+        mention.module.empty() ? scope.find(mention.name) : findConstant(name);
+    // MATLAB may write pi().
+    if (value && (!mention.arguments || (mention.arguments->empty() && value->constant()))) {
+        return *value;
+    }
+    if (const std::string_view reason = objectionTo(library, name);
+        !reason.empty() && mention.arguments) {
+        throw SyntaxError(
+            fmt::format("'{}{}' can't be used: {}", mention.module, mention.name, reason));
+    }
+    const Function* function = findFunction(library, name);
+    if (function != nullptr && mention.arguments) {
+        return callOf(*function, mention);
+    }
+    if (value) {
+        throw SyntaxError(
+            fmt::format("an operator such as * is missing between '{}' and '('.", mention.name));
+    }
+    if (function != nullptr) {
+        throw SyntaxError(fmt::format("'{0}' is a function: write {0}(...).", mention.name));
+    }
+    throw unknown(mention, scope);
+}
+
+} // namespace fluxscope

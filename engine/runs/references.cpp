@@ -1,0 +1,105 @@
+#include "engine/runs/references.h"
+
+#include "engine/fourier/spectral_reference.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+/// A series that has not converged ripples, and is slow to sum, so a formula draws it.
+class RoughReference : public SpectralReference {
+public:
+    RoughReference(SpectralReference series, FormulaReference formula)
+        : SpectralReference(std::move(series)), m_formula(std::move(formula))
+    {
+    }
+
+    [[nodiscard]] LatticeValues along(std::span<const Point> points, double time) const override
+    {
+        return m_formula.along(points, time);
+    }
+
+private:
+    FormulaReference m_formula;
+};
+
+/// Point samples would misplace a jump, so the series is made from true means over finer cells. An
+/// even number of those to a cell gives back the cell's own mean.
+FourierSeries seriesAcrossJumps(const FieldFormula& formula, const Grid& grid, const Job& job)
+{
+    constexpr double mostCells = 0x1p18;
+    const double room = std::pow(mostCells / grid.cellCount(), 1.0 / grid.dimension);
+    Grid fine = grid;
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        fine.cells[axis] *= std::max(1, 2 * static_cast<int>(room / 2 + 1e-9));
+    }
+    return seriesWithMeans(
+        sampleLattice(formula, fine, Lattice::averages(grid.dimension), 0, job).values,
+        formula.variableCount(), fine);
+}
+
+std::shared_ptr<const Reference> exactSolution(const Case& setup, const Grid& grid, Lattice lattice,
+                                               bool hasJumps, const Job& job,
+                                               std::vector<std::string>& notes)
+{
+    const Formulas& data = setup.initial.formulas;
+    std::optional<FormulaReference> transported;
+    if (!setup.equation.transports().empty()) {
+        transported.emplace(transportedFormulas(data, setup.equation, grid, setup.startTime), grid,
+                            lattice);
+    }
+    if (hasJumps && transported) {
+        return std::make_shared<FormulaReference>(std::move(*transported));
+    }
+    const FieldFormula formula = compileFormulas(data, setup.equation, FormulaRole::Initial);
+    const auto atPoints = [&](std::span<const Point> points) {
+        return samplePoints(formula, grid, points, 0);
+    };
+    FourierSeries series =
+        hasJumps ? seriesAcrossJumps(formula, grid, job)
+                 : expandInFourierSeries(atPoints, formula.variableCount(), grid, job);
+    const bool isRough = series.relativeError > 1e-8;
+    if (isRough) {
+        notes.push_back(fmt::format(
+            "The initial data are too rough for an exact spectral reference: they have a kink, a "
+            "jump or very fine detail, or are not periodic. The reference may be off by {:.0e} of "
+            "their size, and by more near a jump.",
+            series.relativeError));
+    }
+    SpectralReference spectral(std::move(series), setup.equation, grid, lattice, setup.startTime);
+    if (isRough && transported) {
+        return std::make_shared<RoughReference>(std::move(spectral), std::move(*transported));
+    }
+    return std::make_shared<SpectralReference>(std::move(spectral));
+}
+
+} // namespace
+
+std::shared_ptr<const Reference> makeReference(const Case& setup, const State& initial,
+                                               const Roughness& roughness, const Job& job,
+                                               std::vector<std::string>& notes)
+{
+    const Grid& grid = initial.grid();
+    const Lattice lattice = setup.reference.on == ErrorSites::Nodes
+                                ? Lattice::nodes()
+                                : Lattice::averages(grid.dimension);
+    switch (setup.referenceKind()) {
+    case ReferenceKind::Initial:
+        return std::make_shared<SteadyReference>(initial, lattice);
+    case ReferenceKind::Spectral:
+        return exactSolution(setup, grid, lattice, roughness.hasJumps && !roughness.hasTooManyJumps,
+                             job, notes);
+    case ReferenceKind::Formula:
+        return std::make_shared<FormulaReference>(
+            compileFormulas(setup.reference.formulas, setup.equation, FormulaRole::Reference), grid,
+            lattice);
+    case ReferenceKind::None:
+        break;
+    }
+    return nullptr;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,253 @@
+#include "engine/sampling/lattice_sampling.h"
+
+#include "engine/sampling/cut_cell.h"
+#include "engine/sampling/gauss.h"
+#include "engine/sampling/sides.h"
+#include "engine/support/parallel.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+LatticeValues roomFor(const FieldFormula& formula, std::size_t count)
+{
+    LatticeValues values;
+    for (int variable = 0; variable < formula.variableCount(); ++variable) {
+        values[variable].resize(formula.keys[variable].empty() ? 0 : count);
+    }
+    return values;
+}
+
+void store(LatticeValues& all, std::size_t position, const Values& values)
+{
+    for (int variable = 0; variable < maxVariables; ++variable) {
+        if (!all[variable].empty()) {
+            all[variable][position] = values[variable];
+        }
+    }
+}
+
+Values load(const LatticeValues& all, std::size_t position)
+{
+    Values values{};
+    for (int variable = 0; variable < maxVariables; ++variable) {
+        values[variable] = all[variable].empty() ? 0 : all[variable][position];
+    }
+    return values;
+}
+
+/// Samples every site plainly, and then again those that a jump may touch.
+class LatticeSampler {
+public:
+    LatticeSampler(const FieldFormula& formula, const Grid& grid, Lattice lattice, double time)
+        : m_formula(formula), m_grid(grid), m_lattice(lattice), m_time(time),
+          m_sites(grid.sites(lattice)), m_isAveraged(lattice == Lattice::averages(grid.dimension)),
+          m_values(roomFor(formula, m_sites.size()))
+    {
+        const int dimension = m_isAveraged ? grid.dimension : 0;
+        Box::cube(dimension, 0, 2).forEach([&](const Index& n) {
+            Node& node = m_rule.emplace_back(Node{{}, 1});
+            for (int axis = 0; axis < dimension; ++axis) {
+                node.offset[axis] = threePointGauss[n[axis]].place * grid.width(axis);
+                node.weight *= threePointGauss[n[axis]].weight;
+            }
+        });
+    }
+
+    Samples run(const Job& job) &&
+    {
+        const double plainShare = m_formula.switches.kinds.empty() ? 1 : 0.5;
+        parallelRanges(m_sites.size(), 100'000 / std::ssize(m_rule), job.part(0, plainShare),
+                       [&](std::int64_t begin, std::int64_t end) { samplePlainly(begin, end); });
+        for (int variable = 0; variable < maxVariables; ++variable) {
+            for (const double value : m_values[variable]) {
+                m_sizes[variable] =
+                    std::max(m_sizes[variable], std::isfinite(value) ? std::abs(value) : 0);
+            }
+        }
+
+        FormulaProbe probe(m_formula, m_grid, m_time);
+        std::vector<std::int64_t> suspects;
+        addSuspects(probe, m_sites, suspects, job);
+        addSeamSuspects(probe, suspects);
+        parallelRanges(std::ssize(suspects), 32, job.part(plainShare, 1),
+                       [&](std::int64_t begin, std::int64_t end) {
+                           resample(std::span(suspects).subspan(begin, end - begin));
+                       });
+        requireAllowed(probe);
+        return {std::move(m_values), {m_hasJumps, m_hasTooManyJumps}};
+    }
+
+private:
+    struct Node {
+        Point offset;
+        double weight;
+    };
+
+    static Point moved(const Point& point, const Point& by)
+    {
+        return {point[0] + by[0], point[1] + by[1], point[2] + by[2]};
+    }
+
+    void samplePlainly(std::int64_t begin, std::int64_t end)
+    {
+        constexpr std::int64_t batch = 128;
+        FormulaProbe probe(m_formula, m_grid, m_time);
+        std::array<Point, batch> centres{};
+        std::array<Point, batch> points{};
+        std::array<Values, batch> values{};
+        for (std::int64_t first = begin; first < end; first += batch) {
+            const std::int64_t count = std::min(batch, end - first);
+            std::array<Values, batch> sums{};
+            for (std::int64_t i = 0; i < count; ++i) {
+                centres[i] = m_grid.position(m_sites[first + i]);
+            }
+            for (const Node& node : m_rule) {
+                for (std::int64_t i = 0; i < count; ++i) {
+                    points[i] = moved(centres[i], node.offset);
+                }
+                probe.evaluate(std::span(points).first(count), values);
+                for (std::int64_t i = 0; i < count; ++i) {
+                    addTo(sums[i], node.weight, values[i]);
+                }
+            }
+            for (std::int64_t i = 0; i < count; ++i) {
+                store(m_values, first + i, sums[i]);
+            }
+        }
+    }
+
+    /// From the first site to the last, and for averages with their cells.
+    [[nodiscard]] Region regionOf(const Box& sites) const
+    {
+        const Index reach = Box::cube(m_isAveraged ? m_grid.dimension : 0, -1, 1).first;
+        Index last = sites[sites.size() - 1];
+        for (int axis = 0; axis < maxDimension; ++axis) {
+            last[axis] -= reach[axis];
+        }
+        return {m_grid.position(sites.first + reach), m_grid.position(last)};
+    }
+
+    /// Halves the box until no switch can change in it, or it is one site.
+    void addSuspects(FormulaProbe& probe, Box sites, std::vector<std::int64_t>& suspects,
+                     const Job& job) const
+    {
+        if (!probe.survey(regionOf(sites).widened(probe.margin(), m_isAveraged ? -1 : 1))) {
+            return;
+        }
+        if (sites.size() == 1) {
+            suspects.push_back(m_sites.positionOf(sites.first));
+            return;
+        }
+        job.throwIfStopped();
+        const auto axis = std::ranges::max_element(sites.count) - sites.count.begin();
+        Box lower = sites;
+        lower.count[axis] /= 2;
+        sites.count[axis] -= lower.count[axis];
+        sites.first[axis] += lower.count[axis] * sites.step;
+        addSuspects(probe, lower, suspects, job);
+        addSuspects(probe, sites, suspects, job);
+    }
+
+    /// A formula with no pieces is taken at the upper end, whether or not it is periodic.
+    void addSeamSuspects(FormulaProbe& probe, std::vector<std::int64_t>& suspects) const
+    {
+        const bool hasPieces = std::ranges::any_of(
+            m_formula.switches.kinds, [](Switch kind) { return kind != Switch::Singularity; });
+        for (int axis = 0; axis < m_grid.dimension && hasPieces; ++axis) {
+            if (m_grid.boundary[axis] != Boundary::Periodic || m_lattice.isMidCell(axis)) {
+                continue;
+            }
+            Box seam = m_sites;
+            seam.first[axis] = 2 * m_grid.cells[axis];
+            seam.count[axis] = 1;
+            seam.forEach([&](const Index& site) {
+                const std::int64_t at = m_sites.positionOf(site);
+                if (mayJumpAtSeam(probe, m_grid.position(site), m_sizes, load(m_values, at))) {
+                    suspects.push_back(at);
+                }
+            });
+        }
+        std::ranges::sort(suspects);
+        suspects.erase(std::unique(suspects.begin(), suspects.end()), suspects.end());
+    }
+
+    void resample(std::span<const std::int64_t> positions)
+    {
+        FormulaProbe probe(m_formula, m_grid, m_time);
+        for (const std::int64_t at : positions) {
+            Values values = load(m_values, at);
+            const Region region = regionOf({m_sites[at]});
+            Finding finding = Finding::Continuous;
+            if (m_isAveraged) {
+                finding = averageAcrossJumps(probe, region, m_sizes, values);
+            } else if (averageSides(probe, region.low, m_sizes, values)) {
+                finding = Finding::Jump;
+            }
+            store(m_values, at, values);
+            if (finding != Finding::Continuous) {
+                (finding == Finding::Jump ? m_hasJumps : m_hasTooManyJumps) = true;
+            }
+        }
+    }
+
+    /// Names the first point at fault.
+    void requireAllowed(FormulaProbe& probe) const
+    {
+        for (std::int64_t at = 0; at < m_sites.size(); ++at) {
+            if (isAllowedAsData(load(m_values, at))) {
+                continue;
+            }
+            const Point centre = m_grid.position(m_sites[at]);
+            for (const Node& node : m_rule) {
+                const Point point = moved(centre, node.offset);
+                Values values{};
+                probe.evaluate({&point, 1}, {&values, 1});
+                probe.requireAllowed(point, values);
+            }
+            probe.requireAllowed(centre, load(m_values, at));
+        }
+    }
+
+    const FieldFormula& m_formula;
+    const Grid& m_grid;
+    Lattice m_lattice;
+    double m_time;
+    Box m_sites;
+    bool m_isAveraged;
+    std::vector<Node> m_rule;
+    LatticeValues m_values;
+    Values m_sizes{};
+    std::atomic<bool> m_hasJumps = false;
+    std::atomic<bool> m_hasTooManyJumps = false;
+};
+
+} // namespace
+
+Samples sampleLattice(const FieldFormula& formula, const Grid& grid, Lattice lattice, double time,
+                      const Job& job)
+{
+    return LatticeSampler(formula, grid, lattice, time).run(job);
+}
+
+LatticeValues samplePoints(const FieldFormula& formula, const Grid& grid,
+                           std::span<const Point> points, double time)
+{
+    FormulaProbe probe(formula, grid, time);
+    std::vector<Values> values(points.size());
+    probe.evaluate(points, values);
+    LatticeValues result = roomFor(formula, points.size());
+    for (std::size_t n = 0; n < points.size(); ++n) {
+        if (!isAllowedAsData(values[n])) {
+            averageSides(probe, points[n], {}, values[n]);
+            probe.requireAllowed(points[n], values[n]);
+        }
+        store(result, n, values[n]);
+    }
+    return result;
+}
+
+} // namespace fluxscope
