@@ -2,6 +2,7 @@
 
 #include "engine/schemes/boundaries.h"
 
+#include <bit>
 #include <cmath>
 #include <random>
 
@@ -24,6 +25,33 @@ QString mismatch(double actual, double expected, double tolerance)
     return std::abs(actual - expected) <= tolerance
                ? QString()
                : QString::asprintf("%.12g is not within %g of %.12g", actual, tolerance, expected);
+}
+
+QString bitMismatch(double actual, double expected)
+{
+    return std::bit_cast<std::uint64_t>(actual) == std::bit_cast<std::uint64_t>(expected) &&
+                   !std::isnan(actual)
+               ? QString()
+               : QString::asprintf("%.17g is not %.17g", actual, expected);
+}
+
+QString bitMismatch(const State& actual, const State& expected)
+{
+    if (actual.grid().cells != expected.grid().cells ||
+        actual.variableCount() != expected.variableCount()) {
+        return "the states differ in shape";
+    }
+    QString first;
+    actual.grid().allSites().forEach([&](const Index& site) {
+        for (int variable = 0; variable < actual.variableCount() && first.isEmpty(); ++variable) {
+            first = bitMismatch(actual(variable, site), expected(variable, site));
+            if (!first.isEmpty()) {
+                first += QString::asprintf(" for variable %d at site (%d, %d, %d)", variable,
+                                           site[0], site[1], site[2]);
+            }
+        }
+    });
+    return first;
 }
 
 Case caseOf(const QString& name, const QString& overrides)

@@ -15,6 +15,13 @@
 
 #define CHECK_BELOW(actual, bound) CHECK_NEAR(actual, 0, bound)
 
+/// For two doubles or two states. QCOMPARE lets doubles differ by a part in 10^12.
+#define CHECK_SAME_BITS(actual, expected)                                                          \
+    do {                                                                                           \
+        const QString mismatch = fluxscope::test::bitMismatch(actual, expected);                   \
+        QVERIFY2(mismatch.isEmpty(), qPrintable(#actual ": " + mismatch));                         \
+    } while (false)
+
 #define CHECK_CONTAINS(text, part)                                                                 \
     do {                                                                                           \
         const QString& whole = (text);                                                             \
@@ -25,6 +32,11 @@ namespace fluxscope::test {
 
 /// Empty if the two agree. NaN agrees with nothing.
 QString mismatch(double actual, double expected, double tolerance);
+
+/// Empty if every bit agrees, so 0 is not -0. NaN agrees with nothing here either.
+QString bitMismatch(double actual, double expected);
+/// The same for all sites, naming the first that differs.
+QString bitMismatch(const State& actual, const State& expected);
 
 /// A built-in case or a file, with overrides separated by spaces.
 Case caseOf(const QString& name, const QString& overrides = {});

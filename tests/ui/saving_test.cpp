@@ -190,8 +190,8 @@ private slots:
         saveChartAsCsv(window.chart("historyPlot"), path("plot.csv"));
         const QByteArrayList lines = m_files.read("plot.csv").trimmed().split('\n');
         QCOMPARE(lines.front().split(',').back(), "Rusanov: L¹ error of u");
-        QCOMPARE(lines.back().split(',').back().toDouble(),
-                 window.chart("historyPlot").curves.back().points.back().y());
+        CHECK_SAME_BITS(lines.back().split(',').back().toDouble(),
+                        window.chart("historyPlot").curves.back().points.back().y());
         savePlotAsPdf(window.find<Plot>("analysisPlot0"), path("plot.pdf"));
         QVERIFY(m_files.read("plot.pdf").startsWith("%PDF") &&
                 !m_files.read("plot.pdf").contains("/Subtype /Image"));

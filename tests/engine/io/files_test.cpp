@@ -63,8 +63,8 @@ private slots:
         double entry = 0;
         std::memcpy(&entry, &bytes[128 + sizeof(double) * (((2 * 5 + 1) * 7 + 4) * 3 + 2)],
                     sizeof entry);
-        QVERIFY(entry == state(2, {1, 4, 2}));
-        QCOMPARE(largestDifference(fromNpy(bytes, d.grid, 4), state), 0.0);
+        CHECK_SAME_BITS(entry, state(2, {1, 4, 2}));
+        CHECK_SAME_BITS(fromNpy(bytes, d.grid, 4), state);
     }
 
     void readsWhatNumPyWrites()
@@ -128,7 +128,10 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(FileError, requireWritable(path, 1e20));
         QVERIFY_THROWS_EXCEPTION(FileError, requireWritable(path + "/below"));
         QCOMPARE(readTextFile(path, 100), "earlier");
-        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 1);
+        QCOMPARE(QDir(folder.path())
+                     .entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot)
+                     .size(),
+                 1);
         CHECK_CONTAINS(refusalOf([&] { readTextFile(path, 3); }), "too large");
     }
 

@@ -10,6 +10,16 @@ class SimulationTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void theComparisonOfBitsSeesTheLastOne()
+    {
+        const State state = randomState(discretisationOf("[3,2]"));
+        State other = state;
+        CHECK_SAME_BITS(other, state);
+        other(1, {5, 3, 0}) = std::nextafter(state(1, {5, 3, 0}), 2);
+        CHECK_CONTAINS(bitMismatch(other, state), "variable 1 at site (5, 3, 0)");
+        QVERIFY(!bitMismatch(0.0, -0.0).isEmpty() && !bitMismatch(NAN, NAN).isEmpty());
+    }
+
     void takesWholeStepsAndOneShortOne_data()
     {
         QTest::addColumn<double>("end");
@@ -29,7 +39,7 @@ private slots:
         Simulation simulation(d, randomState(d));
         simulation.finishAt(end);
         QCOMPARE(simulation.steps(), steps);
-        QCOMPARE(simulation.time(), end);
+        CHECK_SAME_BITS(simulation.time(), end);
     }
 
     void lookingAtTheSolutionChangesNoStep_data() { addSchemeRows(); }
@@ -43,7 +53,7 @@ private slots:
         }
         unwatched.finishAt(20.5 * d.timeStep());
         QCOMPARE(watched.steps(), 21);
-        QCOMPARE(largestDifference(watched.state(), unwatched.state()), 0.0);
+        CHECK_SAME_BITS(watched.state(), unwatched.state());
     }
 
     void aNewSchemeGoesOnFromThePresentState()
@@ -58,7 +68,7 @@ private slots:
         simulation.advanceTo(simulation.timeAfter(4));
         QCOMPARE(simulation.steps(), 7);
         QCOMPARE(simulation.time(), 2.5 * before.timeStep() + 4 * after.timeStep());
-        QCOMPARE(largestDifference(simulation.state(), stepped(after, atChange, 4)), 0.0);
+        CHECK_SAME_BITS(simulation.state(), stepped(after, atChange, 4));
     }
 
     void stopsAtTheStepThatBlowsUp()
@@ -99,7 +109,7 @@ private slots:
         const RunResult result = BatchRun(setup, setup.panel(0)).run(job);
         QCOMPARE(result.status, RunStatus::Interrupted);
         QVERIFY(result.steps > 0 && result.steps < 1000);
-        QCOMPARE(result.last.time, static_cast<double>(result.steps) * result.dt);
+        CHECK_SAME_BITS(result.last.time, static_cast<double>(result.steps) * result.dt);
     }
 
     void theJumpEqualsTenThousandSteps_data()

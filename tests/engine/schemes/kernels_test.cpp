@@ -89,7 +89,7 @@ private slots:
         const State start = randomState(d);
         const State shared = stepped(d, start, 3);
         const ThreadLimit one(1);
-        QCOMPARE(largestDifference(stepped(d, start, 3), shared), 0.0);
+        CHECK_SAME_BITS(stepped(d, start, 3), shared);
     }
 
     void denormalNumbersAreFlushedOnlyWhileStepping()
