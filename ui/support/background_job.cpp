@@ -1,6 +1,7 @@
 #include "ui/support/background_job.h"
 
 #include "engine/support/stopwatch.h"
+#include "ui/support/courier.h"
 
 #include <atomic>
 #include <thread>
@@ -10,6 +11,7 @@ namespace fluxscope {
 struct BackgroundJob::Threading {
     /// Restarted by each result, and when work starts after a rest.
     Stopwatch withoutResult;
+    Courier courier;
     std::jthread thread;
 };
 
@@ -50,10 +52,11 @@ bool BackgroundJob::isBusy() const
 
 void BackgroundJob::launchWaiting()
 {
-    m_threading->thread = std::jthread([this, work = std::exchange(m_waiting, nullptr)](
+    m_threading->thread = std::jthread([this, &courier = m_threading->courier,
+                                        work = std::exchange(m_waiting, nullptr)](
                                            const std::stop_token& stop) {
         const Deliver deliver = [&](std::function<void()> action) {
-            QMetaObject::invokeMethod(this, [stop, action = std::move(action)] {
+            courier.post([stop, action = std::move(action)] {
                 if (!stop.stop_requested()) {
                     action();
                 }
@@ -73,7 +76,7 @@ void BackgroundJob::launchWaiting()
         } catch (const std::exception& error) {
             deliver([this, message = QString::fromUtf8(error.what())] { emit failed(message); });
         }
-        QMetaObject::invokeMethod(this, [this, stop] {
+        courier.post([this, stop] {
             m_threading->thread.join();
             if (!stop.stop_requested()) {
                 m_threading->withoutResult = {};
