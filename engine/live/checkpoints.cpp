@@ -1,12 +1,13 @@
 #include "engine/live/checkpoints.h"
 
+#include "engine/runs/memory.h"
+
 #include <algorithm>
 
 namespace fluxscope {
 
 Checkpoints::Checkpoints(Checkpoint anchor, double bytes)
-    : m_stored{std::move(anchor)},
-      m_capacity(1 + static_cast<std::size_t>(std::min(budgetBytes / bytes, 32.0))),
+    : m_stored{std::move(anchor)}, m_capacity(1 + checkpointCount(bytes)),
       // Copying a state must stay a small part of the time.
       m_spacing(std::max(0.05, bytes / 50e6))
 {

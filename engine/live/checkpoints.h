@@ -15,8 +15,6 @@ struct Checkpoint {
 /// time, and further apart the longer the run.
 class Checkpoints {
 public:
-    static constexpr double budgetBytes = 256e6;
-
     Checkpoints() = default;
     /// `bytes` is the size of one checkpoint.
     Checkpoints(Checkpoint anchor, double bytes);

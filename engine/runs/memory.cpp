@@ -7,8 +7,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace fluxscope {
 namespace {
+
+/// The spectra before and after a jump, and the state made of the second.
+constexpr int jumpStates = 3;
 
 double stateBytes(const Discretisation& panel)
 {
@@ -33,20 +38,31 @@ double referenceBytes(const Case& setup, const Discretisation& panel)
 
 double batchBytes(const Case& setup, const Discretisation& panel, bool jump)
 {
-    const int states = 1 + (jump ? 3 : (setup.initial.prepare ? 1 : 0));
+    const int states = 1 + (jump ? jumpStates : (setup.initial.prepare ? 1 : 0));
     return states * stateBytes(panel) + stepperBytes(panel) + referenceBytes(setup, panel) +
            DiagnosticProbe::bytes(panel.equation, panel.grid);
+}
+
+int checkpointCount(double bytes)
+{
+    return static_cast<int>(std::min(checkpointBudget / bytes, 32.0));
 }
 
 double windowBytes(const Case& setup)
 {
     double bytes = 0;
+    double allStates = 0;
+    double largestState = 0;
     for (int index = 0; index < setup.panelCount(); ++index) {
-        // The start, the copy that takes a short step, and the state at the last change of scheme.
         const Discretisation panel = setup.panel(index);
-        bytes += batchBytes(setup, panel, false) + 3 * stateBytes(panel);
+        bytes += batchBytes(setup, panel, false);
+        allStates += stateBytes(panel);
+        largestState = std::max(largestState, stateBytes(panel));
     }
-    return bytes;
+    // The start, the copy that takes a short step, and the state at the last change of scheme.
+    bytes += (3 + checkpointCount(allStates)) * allStates;
+    // The panels jump in turn, and each keeps its landing until all have landed.
+    return bytes + (setup.grid.isPeriodic() ? allStates + jumpStates * largestState : 0);
 }
 
 void requireMemory(double bytes)

@@ -8,8 +8,12 @@ namespace fluxscope {
 /// About the most memory that running one panel of a case to its end takes.
 double batchBytes(const Case& setup, const Discretisation& panel, bool jump);
 
-/// The same for all its panels in the window, which also keeps states to go back to.
+/// The same for all its panels in the window, which keeps states to go back to, and may jump.
 double windowBytes(const Case& setup);
+
+/// The bytes that the window spends on states along the way, and how many of a size it keeps.
+inline constexpr double checkpointBudget = 256e6;
+int checkpointCount(double bytes);
 
 /// Throws notEnoughMemory() if that much isn't available.
 void requireMemory(double bytes);

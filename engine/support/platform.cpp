@@ -1,11 +1,11 @@
 #include "engine/support/platform.h"
 
-#include <algorithm>
+#include "engine/support/platform_memory.h"
+
 #include <array>
 #include <cstdio>
 #include <cstdlib>
-#include <fstream>
-#include <string>
+#include <string_view>
 
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -41,29 +41,11 @@ std::uint64_t arithmeticMode()
 void setArithmeticMode(std::uint64_t /*mode*/) {}
 #endif
 
-/// The number that follows the word `label` in a text file, or its first word without a label.
-std::optional<double> numberIn(const char* path, const std::string& label = {})
-{
-    std::ifstream file(path);
-    std::string word;
-    while (!label.empty() && file >> word && word != label) {
-    }
-    double number = 0;
-    return file >> number ? std::optional(number) : std::nullopt;
-}
-
 } // namespace
 
 std::optional<double> availableMemory()
 {
-    const auto kibibytes = numberIn("/proc/meminfo", "MemAvailable:");
-    if (!kibibytes) {
-        return std::nullopt;
-    }
-    // A container may be allowed less than the machine has.
-    const auto limit = numberIn("/sys/fs/cgroup/memory.max");
-    const auto used = numberIn("/sys/fs/cgroup/memory.stat", "anon");
-    return limit && used ? std::min(*kibibytes * 1024, *limit - *used) : *kibibytes * 1024;
+    return availableMemoryUnder("/");
 }
 
 void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes)
