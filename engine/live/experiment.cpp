@@ -71,8 +71,9 @@ Experiment::Experiment(const Case& setup, const Job& job) : m_setup(std::make_sh
                 addOnce(m_notes, note);
             }
         }
+        m_panels.emplace_back(panel, start, observer, setup.endTime, setup.view.probes,
+                              job.silent());
         job.throwIfStopped();
-        m_panels.emplace_back(panel, start, observer, setup.endTime, setup.view.probes);
     }
     m_initialRanges = fieldRanges(setup.equation, *m_panels.front().startingPoint().state);
     anchorAt(checkpoint());
@@ -104,10 +105,11 @@ double Experiment::tick() const
     return (run != nullptr ? *run : m_panels.front()).simulation().discretisation().timeStep();
 }
 
-void Experiment::advanceTo(double time)
+void Experiment::advanceTo(double time, const Job& job)
 {
     const Stopwatch stopwatch;
-    parallelEach(static_cast<int>(m_panels.size()), [&](int i) { m_panels[i].advanceTo(time); });
+    parallelEach(static_cast<int>(m_panels.size()),
+                 [&](int i) { m_panels[i].advanceTo(time, job.silent()); });
     m_time = 0;
     for (const PanelRun& run : m_panels) {
         m_time = std::max(m_time, run.simulation().time());
@@ -136,10 +138,10 @@ void Experiment::anchorAt(Checkpoint anchor)
     m_fillingSeconds = 0;
 }
 
-void Experiment::reset()
+void Experiment::reset(const Job& job)
 {
     for (PanelRun& run : m_panels) {
-        run = run.restarted();
+        run = run.restarted(job);
     }
     m_time = 0;
     m_marks.clear();
@@ -147,7 +149,7 @@ void Experiment::reset()
     anchorAt(checkpoint());
 }
 
-void Experiment::changeScheme(int panel, const Scheme& scheme)
+void Experiment::changeScheme(int panel, const Scheme& scheme, const Job& job)
 {
     Case next = *m_setup;
     if (panel >= next.panelCount() || next.panelScheme(panel) == scheme) {
@@ -158,7 +160,7 @@ void Experiment::changeScheme(int panel, const Scheme& scheme)
     m_panels[panel].changeScheme(scheme);
     m_setup = std::make_shared<Case>(std::move(next));
     if (isAtStart()) {
-        m_panels[panel] = m_panels[panel].restarted();
+        m_panels[panel] = m_panels[panel].restarted(job);
     } else if (!m_panels[panel].simulation().blewUp()) {
         mark(panel, before, scheme);
     }
@@ -203,7 +205,7 @@ void Experiment::brush(const Dab& dab, const Job& job)
     }
     for (PanelRun& run : m_panels) {
         if (!run.simulation().blewUp()) {
-            run.add(samples[run.simulation().discretisation().grid.cells]);
+            run.add(samples[run.simulation().discretisation().grid.cells], job.silent());
         }
     }
     m_referenceLostAt = m_referenceLostAt.value_or(m_time);
@@ -230,7 +232,7 @@ void Experiment::changeView(const View& view)
 void Experiment::seek(double time, const Job& job)
 {
     if (time < m_checkpoints.anchor().time) {
-        reset();
+        reset(job.silent());
     }
     const Checkpoint& stored = m_checkpoints.latestUpTo(time);
     const bool fromPresent = stored.time <= m_time && m_time <= time;
@@ -242,13 +244,13 @@ void Experiment::seek(double time, const Job& job)
         });
     if (jumps) {
         jumpTo(time, stored, job);
-        advanceTo(time);
+        advanceTo(time, job);
     } else if (!fromPresent) {
         const double storedTime = stored.time;
         for (std::size_t i = 0; i < m_panels.size(); ++i) {
             m_panels[i].restore(*stored.panels[i].state, stored.panels[i].wholeSteps);
         }
-        advanceTo(storedTime);
+        advanceTo(storedTime, job);
     }
     constexpr double mostFillingSeconds = 8;
     m_fillingSeconds = m_setup->grid.isPeriodic() ? mostFillingSeconds : 0;
@@ -275,8 +277,24 @@ void Experiment::jumpTo(double time, const Checkpoint& from, const Job& job)
     }
 }
 
+bool Experiment::awaitsExplanation() const
+{
+    return std::ranges::any_of(m_panels, &PanelRun::awaitsExplanation);
+}
+
+void Experiment::explainBlowUp(const Job& job)
+{
+    for (PanelRun& run : m_panels) {
+        run.explainBlowUp(job);
+    }
+}
+
 bool Experiment::completeHistory(const Job& job)
 {
+    if (awaitsExplanation()) {
+        explainBlowUp(job);
+        return true;
+    }
     const Stopwatch stopwatch;
     bool measured = false;
     for (std::size_t i = 0; i < m_panels.size(); ++i) {
@@ -294,7 +312,7 @@ const State& Experiment::state(int panel) const
     return m_panels[std::min(panel, m_setup->panelCount() - 1)].simulation().state();
 }
 
-Snapshot Experiment::snapshot()
+Snapshot Experiment::snapshot(const Job& job)
 {
     const PanelRun* running = leader();
     const PanelRun& current = running != nullptr ? *running : m_panels.front();
@@ -302,7 +320,7 @@ Snapshot Experiment::snapshot()
         m_setup,           0,  m_time, {}, m_marks, current.referenceAlong(profilePath(*m_setup)),
         m_referenceLostAt, {}, m_notes};
     for (PanelRun& run : m_panels) {
-        result.panels.push_back(run.snapshot(m_setup->view));
+        result.panels.push_back(run.snapshot(m_setup->view, job));
         addOnce(result.notes, run.referenceProblem());
     }
     if (const Field field = m_setup->view.field; !m_initialRanges.contains(field)) {

@@ -20,11 +20,12 @@ public:
     [[nodiscard]] double timeAfter(std::int64_t count) const;
     [[nodiscard]] double tick() const;
 
-    void advanceTo(double time);
-    void reset();
+    /// Stopping the job of these, or of changeScheme, only leaves measurements out.
+    void advanceTo(double time, const Job& job = {});
+    void reset(const Job& job = {});
 
     /// The panel goes on from its present state, and the change is marked.
-    void changeScheme(int panel, const Scheme& scheme);
+    void changeScheme(int panel, const Scheme& scheme, const Job& job = {});
     void changeView(const View& view);
     /// Adds it to all panels that are running, and marks it. Throws Cancelled.
     void brush(const Dab& dab, const Job& job = {});
@@ -35,10 +36,16 @@ public:
     /// time.
     void seek(double time, const Job& job = {});
 
-    /// Takes one of the measurements that the plots still lack. False if there is none.
+    /// Whether a panel has blown up whose CFL limit is still to be found.
+    [[nodiscard]] bool awaitsExplanation() const;
+    /// Finds those limits, which can take seconds. Throws Cancelled.
+    void explainBlowUp(const Job& job = {});
+    /// Does that, or takes one of the measurements that the plots still lack. False if nothing is
+    /// left to do. Throws Cancelled.
     bool completeHistory(const Job& job = {});
 
-    Snapshot snapshot();
+    /// Throws Cancelled.
+    Snapshot snapshot(const Job& job = {});
     /// The last panel's, if there is no such panel.
     [[nodiscard]] const State& state(int panel) const;
 

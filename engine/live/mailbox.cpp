@@ -1,5 +1,6 @@
 #include "engine/live/mailbox.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace fluxscope {
@@ -25,14 +26,18 @@ bool replaces(const Command& later, const Command& earlier)
 
 } // namespace
 
+bool Mailbox::stops(const Command& command, Work work)
+{
+    // A new Seek lets the jump under way land, so that a drag shows pictures as it goes.
+    return is<command::Load>(command) || work == Work::Spare ||
+           (work == Work::Moving && is<command::Reset, command::Pause>(command));
+}
+
 void Mailbox::send(Command command)
 {
     const std::scoped_lock lock(m_mutex);
     const bool loads = is<command::Load>(command);
-    // A new Seek lets the jump under way land, so that a drag shows pictures as it goes.
-    const bool endsSeek = loads || is<command::Reset, command::Pause>(command);
-    if (m_work == Work::Spare || (m_work == Work::Load && loads) ||
-        (m_work == Work::Seek && endsSeek)) {
+    if (stops(command, m_work)) {
         m_stop.request_stop();
     }
     if (!m_commands.empty() && replaces(command, m_commands.back().command)) {
@@ -93,10 +98,7 @@ std::optional<Mailbox::Delivery> Mailbox::receive()
     Delivery delivery = std::move(m_commands.front());
     const Command& command = delivery.command;
     m_commands.pop_front();
-    const Work work = is<command::Load>(command)   ? Work::Load
-                      : is<command::Seek>(command) ? Work::Seek
-                                                   : Work::Other;
-    delivery.stop = begin(work);
+    delivery.stop = begin(is<command::Seek>(command) ? Work::Moving : Work::Needed);
     return delivery;
 }
 
@@ -112,11 +114,13 @@ bool Mailbox::isClosed() const
     return m_closed;
 }
 
-std::stop_token Mailbox::spareTime()
+std::stop_token Mailbox::tokenFor(Work work)
 {
     const std::scoped_lock lock(m_mutex);
-    std::stop_token token = begin(Work::Spare);
-    if (m_closed || !m_commands.empty()) {
+    std::stop_token token = begin(work);
+    if (m_closed || std::ranges::any_of(m_commands, [work](const Delivery& waiting) {
+            return stops(waiting.command, work);
+        })) {
         m_stop.request_stop();
     }
     return token;

@@ -64,8 +64,16 @@ public:
     std::optional<Delivery> receive();
     [[nodiscard]] bool hasCommands() const;
     [[nodiscard]] bool isClosed() const;
-    /// A token for work that can wait: any command stops it.
-    std::stop_token spareTime();
+    enum class Work {
+        /// Only another case makes it pointless.
+        Needed,
+        /// Pause and Reset stop it too.
+        Moving,
+        /// It can wait, so any command stops it.
+        Spare
+    };
+    /// For work between commands. Like a delivery's token, cancel() and close() stop it.
+    std::stop_token tokenFor(Work work);
     /// Returns early for a command, or when closed. Without a time it waits for those alone.
     void wait(std::optional<double> seconds = {});
 
@@ -75,7 +83,7 @@ public:
     void fail(Failure failure);
 
 private:
-    enum class Work { Load, Seek, Spare, Other };
+    static bool stops(const Command& command, Work work);
     std::stop_token begin(Work work);
     void announce(std::unique_lock<std::mutex> lock);
 
@@ -86,7 +94,7 @@ private:
     int m_loadCount = 0;
     /// The case that the owner believes to be running.
     int m_generation = 0;
-    Work m_work = Work::Other;
+    Work m_work = Work::Needed;
     std::stop_source m_stop;
     bool m_closed = false;
     News m_news;

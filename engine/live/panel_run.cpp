@@ -17,17 +17,18 @@ constexpr double mostMeasuringCredit = 0.3;
 } // namespace
 
 PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const Start> start,
-                   std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes)
+                   std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes,
+                   const Job& job)
     : m_start(std::move(start)), m_observer(std::move(observer)), m_span(span),
       m_simulation(discretisation, m_start->state), m_hasReference(m_start->reference != nullptr),
       m_probes(std::move(probes)), m_measuringCredit(mostMeasuringCredit)
 {
-    measureNow();
+    measureUnlessStopped(job);
 }
 
-PanelRun PanelRun::restarted() const
+PanelRun PanelRun::restarted(const Job& job) const
 {
-    return {m_simulation.discretisation(), m_start, m_observer, m_span, m_probes};
+    return {m_simulation.discretisation(), m_start, m_observer, m_span, m_probes, job};
 }
 
 /// Samples lie 3 % apart, for logarithmic time axes, but at most 1/300 of the span, for linear
@@ -40,7 +41,7 @@ std::int64_t PanelRun::nextSampleStep() const
     return m_sampledStep + std::max<std::int64_t>(1, std::llround(stride));
 }
 
-void PanelRun::advanceTo(double time)
+void PanelRun::advanceTo(double time, const Job& job)
 {
     if (m_simulation.blewUp() || time <= m_simulation.time()) {
         return;
@@ -53,7 +54,7 @@ void PanelRun::advanceTo(double time)
             mostMeasuringCredit, m_measuringCredit + measuringShare * m_sinceCredited.seconds());
         m_sinceCredited = {};
         if (m_measuringCredit > 0) {
-            measureNow();
+            measureUnlessStopped(job);
             m_measuringCredit -= m_sinceCredited.seconds();
         }
     }
@@ -68,9 +69,9 @@ void PanelRun::changeScheme(const Scheme& scheme)
     stateChanged();
 }
 
-void PanelRun::add(const State& more)
+void PanelRun::add(const State& more, const Job& job)
 {
-    measureNow();
+    measureUnlessStopped(job);
     m_simulation.add(more);
     m_hasReference = false;
     m_sampledStep = 0;
@@ -122,10 +123,27 @@ void PanelRun::stateChanged()
     m_volume.reset();
     if (!m_simulation.blewUp()) {
         m_blowUp.reset();
+        m_unexplained.reset();
     } else if (!m_blowUp) {
-        const Discretisation& discretisation = m_simulation.discretisation();
-        m_blowUp = {m_simulation.time(),
-                    blowUpExplanation(discretisation, cflLimit(discretisation))};
+        m_blowUp = {m_simulation.time(), "Looking for this scheme's CFL limit…"};
+        m_unexplained = m_simulation.discretisation();
+    }
+}
+
+void PanelRun::explainBlowUp(const Job& job)
+{
+    if (m_unexplained) {
+        m_blowUp->explanation = blowUpExplanation(*m_unexplained, cflLimit(*m_unexplained, job));
+        m_unexplained.reset();
+    }
+}
+
+void PanelRun::measureUnlessStopped(const Job& job)
+{
+    try {
+        measureNow(job);
+    } catch (const Cancelled&) {
+        // The plots do without this point.
     }
 }
 
@@ -189,10 +207,10 @@ bool PanelRun::fillGap(const Waypoint& anchor, const Job& job)
     return true;
 }
 
-std::vector<double> PanelRun::exactValues(int variable) const
+std::vector<double> PanelRun::exactValues(int variable, const Job& job) const
 {
     try {
-        return m_hasReference ? m_start->reference->at(m_simulation.time(), {})[variable]
+        return m_hasReference ? m_start->reference->at(m_simulation.time(), job)[variable]
                               : std::vector<double>();
     } catch (const InputError&) {
         return {}; // the history's measurements say what is wrong with it
@@ -223,7 +241,7 @@ LatticeValues PanelRun::referenceAlong(std::span<const Point> points) const
     return values;
 }
 
-PanelSnapshot PanelRun::snapshot(const View& view)
+PanelSnapshot PanelRun::snapshot(const View& view, const Job& job)
 {
     const Discretisation& d = m_simulation.discretisation();
     const State& state = m_simulation.state();
@@ -238,7 +256,7 @@ PanelSnapshot PanelRun::snapshot(const View& view)
         const double position = view.slicePosition(d.grid, normal);
         if (!m_slices[normal] || m_slices[normal]->position() != position) {
             if (errorVariable && exact.empty()) {
-                exact = exactValues(*errorVariable);
+                exact = exactValues(*errorVariable, job);
             }
             const Slice::Exact errors{view.errorVariable,
                                       exact.empty() ? Lattice{} : m_start->reference->lattice(),

@@ -12,24 +12,26 @@ struct Waypoint {
     std::int64_t wholeSteps = 0;
 };
 
-/// One panel's simulation, and the measurements taken along its way.
+/// One panel's simulation, and the measurements taken along its way. Where a job only governs
+/// measuring, stopping it leaves the measurement out, and all else is done.
 class PanelRun {
 public:
     /// `span` is the time over which the plots should look smooth.
     PanelRun(const Discretisation& discretisation, std::shared_ptr<const Start> start,
-             std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes);
+             std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes,
+             const Job& job);
 
     /// A new run from time 0 with the present scheme.
-    [[nodiscard]] PanelRun restarted() const;
+    [[nodiscard]] PanelRun restarted(const Job& job) const;
 
     [[nodiscard]] const Simulation& simulation() const { return m_simulation; }
     /// Why errors can't be measured, or nothing.
     [[nodiscard]] const std::string& referenceProblem() const { return m_referenceProblem; }
 
-    void advanceTo(double time);
+    void advanceTo(double time, const Job& job);
     void changeScheme(const Scheme& scheme);
     /// From then on there are no errors to measure.
-    void add(const State& more);
+    void add(const State& more, const Job& job);
     void setProbes(const std::vector<Point>& probes);
 
     [[nodiscard]] Waypoint startingPoint() const;
@@ -38,24 +40,30 @@ public:
     /// Goes to that whole step, and forgets the measurements after it.
     void restore(State state, std::int64_t wholeSteps);
 
-    /// Measures the present state, unless that is done. True if it measured.
-    bool measureNow(const Job& job = {});
+    /// Measures the present state, unless that is done. True if it measured. Throws Cancelled.
+    bool measureNow(const Job& job);
+
+    [[nodiscard]] bool awaitsExplanation() const { return m_unexplained.has_value(); }
+    /// Finds the CFL limit that a blow-up's explanation names, if it awaits that. Throws Cancelled.
+    void explainBlowUp(const Job& job);
 
     /// On a periodic grid: takes one measurement that a jump has passed over since `anchor`.
     /// False if none is missing.
     bool fillGap(const Waypoint& anchor, const Job& job);
 
-    PanelSnapshot snapshot(const View& view);
+    /// Throws Cancelled.
+    PanelSnapshot snapshot(const View& view, const Job& job);
     /// The reference now, at these points. Empty if there is none.
     [[nodiscard]] LatticeValues referenceAlong(std::span<const Point> points) const;
 
 private:
+    void measureUnlessStopped(const Job& job);
     void record(const State& state, double time, const Job& job);
     [[nodiscard]] std::int64_t nextSampleStep() const;
     [[nodiscard]] std::optional<std::int64_t> widestGap(std::int64_t firstStep) const;
     void stateChanged();
     [[nodiscard]] std::vector<std::pair<Point, Values>> probed(const State& state) const;
-    [[nodiscard]] std::vector<double> exactValues(int variable) const;
+    [[nodiscard]] std::vector<double> exactValues(int variable, const Job& job) const;
 
     std::shared_ptr<const Start> m_start;
     std::shared_ptr<const Observer> m_observer;
@@ -63,6 +71,8 @@ private:
     Simulation m_simulation;
     History m_history;
     std::optional<BlowUp> m_blowUp;
+    /// What blew up, until that is explained. The scheme may have been changed since.
+    std::optional<Discretisation> m_unexplained;
     std::string m_referenceProblem;
     bool m_hasReference;
     std::vector<Point> m_probes;

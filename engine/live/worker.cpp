@@ -14,7 +14,7 @@ constexpr double frameSeconds = 1.0 / 30;
 /// What the worker thread does, and all the state that is its own.
 class Loop {
 public:
-    explicit Loop(Mailbox& mailbox) : m_mailbox(mailbox) {}
+    Loop(Mailbox& mailbox, WallClock& clock) : m_mailbox(mailbox), m_clock(clock) {}
 
     void run()
     {
@@ -26,7 +26,7 @@ public:
                 });
                 m_historyComplete = false;
                 // A steady stream of commands, as from a dragged slider, must not stall the run.
-                if (m_mailbox.hasCommands() && m_sincePublished.seconds() < frameSeconds) {
+                if (m_mailbox.hasCommands() && since(m_publishedAt) < frameSeconds) {
                     continue;
                 }
                 if (!succeeds([&] { publish(); })) {
@@ -68,6 +68,8 @@ private:
         return true;
     }
 
+    [[nodiscard]] double since(double moment) const { return m_clock.now() - moment; }
+
     void halt()
     {
         m_playing = false;
@@ -78,8 +80,8 @@ private:
 
     Job jobFor(Activity::Kind kind, const std::stop_token& stop)
     {
-        return Job(stop, [this, kind, started = Stopwatch()](double fraction) {
-            if (started.seconds() > 0.2) { // quick work needs no progress bar
+        return Job(stop, [this, kind, started = m_clock.now()](double fraction) {
+            if (since(started) > 0.2) { // quick work needs no progress bar
                 m_mailbox.report({kind, fraction});
             }
         });
@@ -125,19 +127,20 @@ private:
     void apply(command::Step /*step*/, const std::stop_token& stop)
     {
         apply(command::Pause{}, stop);
-        m_experiment->advanceTo(m_experiment->timeAfter(1));
+        m_experiment->advanceTo(m_experiment->timeAfter(1), Job(stop));
     }
 
-    void apply(command::Reset /*reset*/, const std::stop_token& /*stop*/)
+    void apply(command::Reset /*reset*/, const std::stop_token& stop)
     {
         m_journey.reset();
-        m_experiment->reset();
+        m_experiment->reset(jobFor(Activity::Kind::Loading, stop));
         restartClock();
     }
 
-    void apply(const command::SetScheme& change, const std::stop_token& /*stop*/)
+    void apply(const command::SetScheme& change, const std::stop_token& stop)
     {
-        m_experiment->changeScheme(change.panel, change.scheme);
+        m_experiment->changeScheme(change.panel, change.scheme,
+                                   jobFor(Activity::Kind::Loading, stop));
         m_stepsPerFrame = 1;
     }
 
@@ -171,19 +174,26 @@ private:
 
     void restartClock()
     {
-        m_clock = {};
+        m_startedAt = m_clock.now();
         m_clockStart = m_experiment->time();
         m_stepsPerFrame = 1;
     }
 
     [[nodiscard]] bool isMoving() const { return m_playing || m_journey; }
 
+    Job spareJob() { return Job(m_mailbox.tokenFor(Mailbox::Work::Spare)); }
+
     void work()
     {
         if (isMoving()) {
             advanceOneFrame();
+            if (isMoving() && m_experiment->awaitsExplanation()) {
+                publish(); // the blow-up is shown at once, and its cause when that is found
+                m_experiment->explainBlowUp(spareJob());
+                publish();
+            }
         } else if (m_experiment && !m_historyComplete) {
-            m_historyComplete = !m_experiment->completeHistory(Job(m_mailbox.spareTime()));
+            m_historyComplete = !m_experiment->completeHistory(spareJob());
             if (m_historyComplete || isFrameDue()) {
                 publish();
             }
@@ -198,13 +208,13 @@ private:
         double steps = m_stepsPerFrame;
         if (const double pace = experiment.setup().view.pace; !m_journey && std::isfinite(pace)) {
             // When the machine can't keep up, the lost time isn't made up in a rush later.
-            const double behind = m_clockStart + pace * m_clock.seconds() - experiment.time();
+            const double behind = m_clockStart + pace * since(m_startedAt) - experiment.time();
             m_clockStart -= std::max(0.0, behind - std::max(0.5 * pace, 2 * experiment.tick()));
             const double untilStep = (experiment.tick() - behind) / pace;
             const double untilFrame =
-                behind > 2 * frameSeconds * pace ? 0 : frameSeconds - m_sincePublished.seconds();
+                behind > 2 * frameSeconds * pace ? 0 : frameSeconds - since(m_publishedAt);
             if (const double idle = std::max(untilStep, untilFrame); idle > 0) {
-                m_mailbox.wait(std::min(idle, 1.0));
+                m_clock.sleep(m_mailbox, std::min(idle, 1.0));
                 return;
             }
             steps = std::clamp(std::floor(behind / experiment.tick()), 1.0, steps);
@@ -216,9 +226,9 @@ private:
         double target = experiment.timeAfter(static_cast<std::int64_t>(steps));
         target = target > goal - 1e-6 * experiment.tick() ? goal : target;
 
-        const Stopwatch stopwatch;
-        experiment.advanceTo(target);
-        const double fitting = steps * frameSeconds / (stopwatch.seconds() + 1e-6);
+        const double started = m_clock.now();
+        experiment.advanceTo(target, Job(m_mailbox.tokenFor(Mailbox::Work::Moving)));
+        const double fitting = steps * frameSeconds / (since(started) + 1e-6);
         m_stepsPerFrame =
             std::clamp(std::floor(fitting), 1.0, std::max(m_stepsPerFrame, 4 * steps));
 
@@ -237,17 +247,18 @@ private:
     /// Cutting the slices of a large grid may take a tenth of the time.
     [[nodiscard]] bool isFrameDue() const
     {
-        return m_sincePublished.seconds() >= std::max(0.9 * frameSeconds, 9 * m_publishingSeconds);
+        return since(m_publishedAt) >= std::max(0.9 * frameSeconds, 9 * m_publishingSeconds);
     }
 
     void publish()
     {
-        const Stopwatch stopwatch;
+        const double started = m_clock.now();
         std::optional<Activity> activity;
         if (m_experiment) {
-            auto snapshot = std::make_shared<Snapshot>(m_experiment->snapshot());
+            auto snapshot = std::make_shared<Snapshot>(
+                m_experiment->snapshot(Job(m_mailbox.tokenFor(Mailbox::Work::Needed))));
             snapshot->generation = m_generation;
-            if (m_journey && m_clock.seconds() > 0.2) {
+            if (m_journey && since(m_startedAt) > 0.2) {
                 activity = {Activity::Kind::Seeking,
                             (snapshot->time - m_journey->from) / (m_journey->to - m_journey->from)};
             }
@@ -255,11 +266,12 @@ private:
         }
         m_mailbox.publish(m_snapshot, m_playing,
                           !isMoving() && (m_historyComplete || !m_experiment), activity);
-        m_publishingSeconds = stopwatch.seconds();
-        m_sincePublished = {};
+        m_publishingSeconds = since(started);
+        m_publishedAt = m_clock.now();
     }
 
     Mailbox& m_mailbox;
+    WallClock& m_clock;
     std::unique_ptr<Experiment> m_experiment;
     int m_generation = 0;
     bool m_playing = false;
@@ -267,21 +279,22 @@ private:
     std::optional<Journey> m_journey;
     bool m_historyComplete = false;
 
-    /// The pace is kept against this clock, which was started at the simulated time below.
-    Stopwatch m_clock;
+    /// The pace is kept from this moment on, at which the simulated time was the one below.
+    double m_startedAt = 0;
     double m_clockStart = 0;
     /// As many as take about one frame's time, so that commands never wait longer.
     double m_stepsPerFrame = 1;
 
     std::shared_ptr<const Snapshot> m_snapshot;
-    Stopwatch m_sincePublished;
+    double m_publishedAt = 0;
     double m_publishingSeconds = 0;
 };
 
 } // namespace
 
-Worker::Worker(std::function<void()> notify)
-    : m_mailbox(std::move(notify)), m_thread([this] { Loop(m_mailbox).run(); })
+Worker::Worker(std::function<void()> notify, std::shared_ptr<WallClock> clock)
+    : m_mailbox(std::move(notify)),
+      m_thread([this, clock = std::move(clock)] { Loop(m_mailbox, *clock).run(); })
 {
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/live/mailbox.h"
+#include "engine/live/wall_clock.h"
 
 #include <thread>
 
@@ -11,7 +11,8 @@ namespace fluxscope {
 class Worker {
 public:
     /// `notify` is called from another thread when there is news, and not again until it is taken.
-    explicit Worker(std::function<void()> notify);
+    explicit Worker(std::function<void()> notify,
+                    std::shared_ptr<WallClock> clock = std::make_shared<WallClock>());
     /// Waits for the step under way, no longer.
     ~Worker();
     Worker(const Worker&) = delete;

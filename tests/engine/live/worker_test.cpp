@@ -1,7 +1,9 @@
 #include "engine/live/experiment.h"
 #include "engine/live/worker.h"
+#include "engine/runs/memory.h"
 #include "tests/support/fixtures.h"
 
+#include <atomic>
 #include <numbers>
 
 using namespace fluxscope;
@@ -9,9 +11,31 @@ using namespace fluxscope::test;
 
 namespace {
 
+/// Moves when the worker sleeps, and by a set amount whenever it is read.
+class SimulatedClock : public WallClock {
+public:
+    explicit SimulatedClock(double secondsPerReading = 0) : m_perReading(secondsPerReading) {}
+
+    double now() override { return m_seconds += m_perReading; }
+    void sleep(Mailbox& /*mailbox*/, double seconds) override { m_seconds += seconds + 1e-9; }
+
+private:
+    double m_perReading;
+    std::atomic<double> m_seconds = 0;
+};
+
 /// A worker, and the waiting that the window's event loop would do.
 class Harness {
 public:
+    /// Sees all news on the worker's thread, which stands still meanwhile.
+    using Watcher = std::function<void(const News&)>;
+
+    Harness() : Harness(std::make_shared<WallClock>(), {}) {}
+    Harness(std::shared_ptr<WallClock> clock, Watcher watcher)
+        : m_watcher(std::move(watcher)), m_worker([this] { notify(); }, std::move(clock))
+    {
+    }
+
     void send(Command command) { m_worker.send(std::move(command)); }
     void cancel() { m_worker.cancel(); }
 
@@ -44,15 +68,34 @@ public:
     QStringList failures;
 
 private:
-    std::mutex m_mutex;
-    std::condition_variable m_changed;
-    bool m_notified = false;
-    Worker m_worker{[this] {
+    void notify()
+    {
+        if (m_watcher) {
+            m_watcher(m_worker.takeNews());
+        }
         const std::scoped_lock lock(m_mutex);
         m_notified = true;
         m_changed.notify_one();
-    }};
+    }
+
+    std::mutex m_mutex;
+    std::condition_variable m_changed;
+    bool m_notified = false;
+    Watcher m_watcher;
+    Worker m_worker;
 };
+
+Job stoppedJob()
+{
+    std::stop_source stop;
+    stop.request_stop();
+    return Job(stop.get_token());
+}
+
+QString explanationOf(const PanelSnapshot& panel)
+{
+    return panel.blowUp.value_or(BlowUp{}).explanation.c_str();
+}
 
 Case smallCase(const QString& overrides = {})
 {
@@ -89,13 +132,13 @@ private slots:
         QCOMPARE(end.time, 5.0);
         for (int panel = 0; panel < 3; ++panel) {
             QCOMPARE(lastSample(end.panels[panel]).time, 5.0);
-            QVERIFY(lastError(end.panels[panel]) == batchError(setup, panel, 5));
+            CHECK_SAME_BITS(lastError(end.panels[panel]), batchError(setup, panel, 5));
         }
 
         worker.send(command::Play{});
         worker.waitFor([](const News& news) { return news.snapshot->time > 6; });
         const Snapshot later = worker.after(command::Pause{});
-        QVERIFY(lastError(later.panels[1]) == batchError(setup, 1, later.time));
+        CHECK_SAME_BITS(lastError(later.panels[1]), batchError(setup, 1, later.time));
     }
 
     void stepsAndResets()
@@ -111,12 +154,20 @@ private slots:
         QCOMPARE(start.panels[1].history.size(), 1U);
     }
 
-    void neverRunsAheadOfItsPace()
+    void keepsItsPace()
     {
-        const Stopwatch clock;
-        Harness worker;
-        worker.after(command::Load{smallCase("view.pace=10"), true});
-        QVERIFY(clock.seconds() >= 0.49);
+        const auto clock = std::make_shared<SimulatedClock>();
+        std::vector<double> lags;
+        {
+            Harness worker(clock, [&](const News& news) {
+                lags.push_back(clock->now() - news.snapshot->time / 2);
+            });
+            worker.after(command::Load{smallCase("view.pace=2"), true});
+        }
+        // Never ahead, and never more than two frames behind, at 30 a second.
+        CHECK_NEAR(std::ranges::min(lags), 0, 1e-12);
+        CHECK_BELOW(std::ranges::max(lags), 2.0 / 30);
+        CHECK_NEAR(static_cast<double>(lags.size()), 2.5 * 30, 5);
     }
 
     void aChangeOfSchemeGoesOnAndIsMarked()
@@ -125,7 +176,7 @@ private slots:
         const Snapshot before = worker.after(command::Load{smallCase(), true});
         const Snapshot after = worker.after(command::SetScheme{1, Scheme{}});
         QCOMPARE(after.time, 5.0);
-        QCOMPARE(after.panels[1].energyRatio, before.panels[1].energyRatio);
+        CHECK_SAME_BITS(after.panels[1].energyRatio, before.panels[1].energyRatio);
         QCOMPARE(after.setup->panel(1).scheme.split, Split::upwind());
         QCOMPARE(after.marks.size(), 1U);
         QCOMPARE(after.marks.front().time, 5.0);
@@ -147,7 +198,7 @@ private slots:
         worker.after(command::Reset{});
         const Snapshot again = worker.after(command::Play{});
         QVERIFY(!again.panels[1].blowUp);
-        QVERIFY(lastError(again.panels[1]) == lastError(again.panels[0]));
+        CHECK_SAME_BITS(lastError(again.panels[1]), lastError(again.panels[0]));
     }
 
     void pausesWhenEveryPanelHasBlownUp()
@@ -160,7 +211,7 @@ private slots:
         QVERIFY(!worker.after(command::Seek{0.1}).panels[0].blowUp);
     }
 
-    void aCaseThatFailsOrIsCancelledLeavesTheRunningOne()
+    void aCaseThatFailsLeavesTheRunningOne()
     {
         Harness worker;
         const Snapshot running = worker.after(command::Load{smallCase(), true});
@@ -172,12 +223,105 @@ private slots:
         QCOMPARE(failed.generation, running.generation);
         QCOMPARE(failed.time, 5.0);
         CHECK_CONTAINS(worker.failures.join(""), "not finite");
+    }
 
-        worker.send(command::Load{caseOf("vortex-ring", "grid.cells=[100,100,100] compare=[]")});
-        worker.waitFor([](const News& news) { return news.activity.has_value(); });
-        worker.cancel();
-        QCOMPARE(worker.waitFor([](const News& news) { return news.idle; }).snapshot->generation,
-                 running.generation);
+    void aCancelledLoadOrJumpLeavesTheRunningCase()
+    {
+        // By this clock all work is long, so its first progress is shown, and cancelled there.
+        std::atomic<bool> cancels = false;
+        Harness worker(std::make_shared<SimulatedClock>(1), [&](const News& news) {
+            if (news.activity && cancels.exchange(false)) {
+                worker.cancel();
+            }
+        });
+        const Snapshot running = worker.after(command::Load{smallCase()});
+        for (const Command& command : {Command(command::Load{smallCase("grid.cells=[9,9]")}),
+                                       Command(command::Seek{1000})}) {
+            cancels = true;
+            const Snapshot after = worker.after(command);
+            QVERIFY(!cancels);
+            QCOMPARE(after.generation, running.generation);
+            QCOMPARE(after.time, 0.0);
+        }
+    }
+
+    void theSearchForTheLimitAfterABlowUpCanBeStoppedAndTakenUpAgain()
+    {
+        Experiment experiment(smallCase("compare=[{scheme.cfl=0.4,scheme.split='upwind'}]"));
+        experiment.advanceTo(5);
+        QVERIFY_THROWS_EXCEPTION(Cancelled, experiment.explainBlowUp(stoppedJob()));
+        CHECK_CONTAINS(explanationOf(experiment.snapshot().panels[1]), "Looking for");
+        experiment.changeScheme(1, Scheme{});
+        experiment.explainBlowUp();
+        QVERIFY(!experiment.awaitsExplanation());
+        CHECK_CONTAINS(explanationOf(experiment.snapshot().panels[1]), "CFL 0.4 is above");
+    }
+
+    void aCommandDoesNotWaitForThatSearch()
+    {
+        QStringList shown;
+        {
+            Harness worker(std::make_shared<SimulatedClock>(1), [&](const News& news) {
+                if (news.snapshot && news.snapshot->panels[1].blowUp) {
+                    shown << explanationOf(news.snapshot->panels[1]);
+                    if (shown.size() == 1) {
+                        worker.send(command::Load{smallCase()});
+                    }
+                }
+            });
+            QCOMPARE(
+                worker.after(command::Load{smallCase("compare=[{scheme.cfl=0.4}]"), true}).time,
+                0.0);
+        }
+        CHECK_CONTAINS(shown.value(0), "Looking for");
+        QCOMPARE(shown.count(shown.front()), shown.size());
+    }
+
+    void aBlowUpIsExplainedWhileTheOthersGoOn()
+    {
+        Harness worker;
+        worker.send(command::Load{smallCase("compare=[{scheme.cfl=0.4}] time.end=1e6"), true});
+        QVERIFY(worker
+                    .waitFor([](const News& news) {
+                        return news.snapshot &&
+                               explanationOf(news.snapshot->panels[1]).contains("0.285");
+                    })
+                    .playing);
+    }
+
+    void aStoppedJobLeavesMeasurementsOutAndChangesNoStep()
+    {
+        const Case setup = smallCase(
+            "reference.kind=formula reference.u=x*t view.field=error view.error_variable=u");
+        Experiment stopped(setup);
+        Experiment plain(setup);
+        stopped.reset(stoppedJob());
+        stopped.advanceTo(1, stoppedJob());
+        plain.advanceTo(1);
+        CHECK_SAME_BITS(stopped.state(1), plain.state(1));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, stopped.snapshot(stoppedJob()));
+        QCOMPARE(stopped.snapshot().panels[1].history.size(), 0U);
+        QVERIFY(stopped.completeHistory());
+        QCOMPARE(lastSample(stopped.snapshot().panels[1]).time, 1.0);
+    }
+
+    void workIsStoppedByWhatMakesItPointless()
+    {
+        using enum Mailbox::Work;
+        const auto stops = [](Mailbox::Work work, const Command& command) {
+            Mailbox mailbox([] {});
+            const std::stop_token underWay = mailbox.tokenFor(work);
+            mailbox.send(command);
+            return std::pair(underWay.stop_requested(), mailbox.tokenFor(work).stop_requested());
+        };
+        constexpr std::pair yes(true, true);
+        constexpr std::pair no(false, false);
+        QCOMPARE(stops(Spare, command::SetView{}), yes);
+        QCOMPARE(stops(Moving, command::SetView{}), no);
+        QCOMPARE(stops(Moving, command::Seek{}), no);
+        QCOMPARE(stops(Moving, command::Pause{}), yes);
+        QCOMPARE(stops(Needed, command::Pause{}), no);
+        QCOMPARE(stops(Needed, command::Load{}), yes);
     }
 
     void seekingEqualsStepping_data()
@@ -236,7 +380,7 @@ private slots:
     void historiesAndCheckpointsStayBounded()
     {
         History history;
-        Checkpoints checkpoints({0, {}}, Checkpoints::budgetBytes / 5);
+        Checkpoints checkpoints({0, {}}, checkpointBudget / 5);
         for (int time = 0; time < 20'000; ++time) {
             history.insert({1.0 * time});
             if (checkpoints.isDue(time, 1)) {
