@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/parse_arguments.h"
 #include "engine/support/parallel.h"
+#include "engine/support/platform_scratch.h"
 #include "engine/support/text.h"
 
 namespace fluxscope::cli {
@@ -107,5 +108,6 @@ ExitCode dispatch(int argc, const char* const* argv)
 
 int main(int argc, char** argv)
 {
+    fluxscope::endCleanlyOnSignals();
     return fluxscope::exitCodeOf([&] { return fluxscope::cli::dispatch(argc, argv); });
 }

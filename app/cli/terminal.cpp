@@ -1,6 +1,7 @@
 #include "app/cli/terminal.h"
 
 #include "engine/support/platform.h"
+#include "engine/support/platform_scratch.h"
 
 #include <fmt/core.h>
 
@@ -18,7 +19,7 @@ std::atomic<bool> signalled = false;
 void onSignal(int number)
 {
     signalled = true;
-    std::signal(number, SIG_DFL);
+    std::signal(number, endCleanly);
 }
 
 void handleSignalsWith(void (*handler)(int))
@@ -45,7 +46,7 @@ TerminalJob::TerminalJob()
 
 TerminalJob::~TerminalJob()
 {
-    handleSignalsWith(SIG_DFL);
+    handleSignalsWith(endCleanly);
     clear();
 }
 

@@ -1,6 +1,7 @@
 #include "app/exit_code.h"
 #include "app/parse_arguments.h"
 #include "engine/runs/jump.h"
+#include "engine/support/platform_scratch.h"
 #include "ui/export/offscreen.h"
 #include "ui/window/application.h"
 #include "ui/window/main_window.h"
@@ -147,5 +148,6 @@ ExitCode runWindow(int argc, char** argv)
 
 int main(int argc, char** argv)
 {
+    fluxscope::endCleanlyOnSignals();
     return fluxscope::exitCodeOf([&] { return fluxscope::runWindow(argc, argv); });
 }

@@ -7,7 +7,6 @@
 #include <fmt/core.h>
 
 #include <cerrno>
-#include <random>
 
 namespace fluxscope {
 namespace {
@@ -24,6 +23,17 @@ std::string systemReason()
     throw FileError(fmt::format("Could not {} {}: {}.", verb, path.string(), reason));
 }
 
+/// Turns the system's errors into a FileError that names the file.
+template <typename Action>
+auto whileWriting(const fs::path& path, const Action& action)
+{
+    try {
+        return action();
+    } catch (const std::system_error& error) {
+        fail("write", path, error.code().message());
+    }
+}
+
 void refuseFolder(const char* verb, const fs::path& path)
 {
     if (std::error_code ignored; fs::is_directory(path, ignored)) {
@@ -31,54 +41,28 @@ void refuseFolder(const char* verb, const fs::path& path)
     }
 }
 
-/// A device or a pipe, which must be written in place.
-bool isSpecial(const fs::path& path)
+void refuseUnwritable(const fs::path& path)
 {
-    std::error_code ignored;
-    return fs::is_other(path, ignored);
+    refuseFolder("write", path);
+    if (!isStream(path) && isReadOnly(path)) {
+        fail("write", path, "it is read-only");
+    }
 }
 
-/// A file beside the target, removed unless it is renamed.
-class Draft {
-public:
-    explicit Draft(const fs::path& target)
-    {
-        refuseFolder("write", target);
-        // Through a link, the file that it points to is replaced, not the link.
-        std::error_code error;
-        m_target = fs::weakly_canonical(target, error);
-        m_target = error ? target : m_target;
-        m_path =
-            m_target.parent_path() / fmt::format(".fluxscope-{:08x}.part", std::random_device()());
-    }
-    ~Draft()
-    {
-        std::error_code ignored;
-        fs::remove(m_path, ignored);
-    }
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
-
-    [[nodiscard]] const fs::path& path() const { return m_path; }
-    [[nodiscard]] const fs::path& target() const { return m_target; }
-
-private:
-    fs::path m_target;
-    fs::path m_path;
-};
-
-void writeStream(const fs::path& path, const fs::path& shownPath,
-                 const std::function<void(std::ostream&)>& write)
+/// Beside the target, from where a rename reaches it, unless the target will be written in place.
+std::unique_ptr<ScratchFolder> scratchFor(const fs::path& target)
 {
-    errno = 0;
-    std::ofstream stream(path, std::ios::binary);
-    if (stream) {
-        write(stream);
-        stream.close();
+    if (!isStream(target) && !(exists(target) && isReadOnly(target.parent_path()))) {
+        return std::make_unique<ScratchFolder>(target.parent_path());
     }
-    if (!stream) {
-        fail("write", shownPath, systemReason());
-    }
+    return std::make_unique<ScratchFolder>(fs::temp_directory_path());
+}
+
+/// A new name survives a power cut only once its folder is on the disk. Some file systems can't
+/// do that for a folder, and the file is in its place all the same.
+void flushFolderOf(const fs::path& path)
+{
+    flushToDisk(path.parent_path());
 }
 
 } // namespace
@@ -94,31 +78,103 @@ std::ifstream openForReading(const fs::path& path)
     return stream;
 }
 
-void writeFile(const fs::path& path, const std::function<void(std::ostream&)>& write)
+Draft::Draft(const fs::path& target) : m_name(target)
 {
-    if (isSpecial(path)) {
-        writeStream(path, path, write);
-        return;
+    whileWriting(m_name, [&] {
+        refuseUnwritable(target);
+        m_target = followLinks(absolute(target));
+        m_folder = scratchFor(m_target);
+    });
+}
+
+fs::path Draft::path() const
+{
+    return m_folder->path() / m_name.filename();
+}
+
+void Draft::write(const StreamWriter& writer) const
+{
+    errno = 0;
+    std::ofstream stream(path(), std::ios::binary);
+    if (stream) {
+        writer(stream);
+        stream.close();
     }
-    const Draft draft(path);
-    writeStream(draft.path(), path, write);
-    if (!flushToDisk(draft.path())) {
-        fail("write", path, systemReason());
+    if (!stream || !flushToDisk(path())) {
+        fail("write", m_name, systemReason());
+    }
+}
+
+void Draft::commit() const
+{
+    whileWriting(m_name, [&] {
+        refuseUnwritable(m_name);
+        if (isStream(m_target)) {
+            std::ifstream contents = openForReading(path());
+            writeToStream(m_target, [&](std::ostream& stream) {
+                if (file_size(path()) > 0) {
+                    stream << contents.rdbuf();
+                }
+            });
+        } else if (!replaceByRenaming()) {
+            const std::unique_lock uninterrupted = postponeEnd();
+            overwriteContents(m_target, path());
+        }
+    });
+}
+
+bool Draft::replaceByRenaming() const
+{
+    if (!flushToDisk(path())) {
+        fail("write", m_name, systemReason());
+    }
+    const bool replaces = exists(m_target);
+    if (replaces && (hard_link_count(m_target) > 1 || !inheritAttributes(path(), m_target))) {
+        return false;
     }
     std::error_code error;
-    fs::rename(draft.path(), draft.target(), error);
-    if (error) {
-        fail("write", path, error.message());
+    rename(path(), m_target, error);
+    if (!error) {
+        flushFolderOf(m_target);
+    } else if (!replaces) {
+        throw std::system_error(error);
     }
+    return !error; // its folder may be read-only, or the file a mount point
+}
+
+fs::path Draft::commitFolder(const fs::path& folder) const
+{
+    return whileWriting(m_name, [&] {
+        fs::path place = m_target.parent_path() / folder.filename();
+        for (int n = 2; exists(symlink_status(place)); ++n) {
+            place.replace_filename(fmt::format("{}-{}", folder.filename().string(), n));
+        }
+        rename(folder, place);
+        flushFolderOf(place);
+        return place;
+    });
+}
+
+void writeFile(const fs::path& path, const StreamWriter& write)
+{
+    whileWriting(path, [&] {
+        if (isStream(path)) {
+            writeToStream(path, write);
+            return;
+        }
+        const Draft draft(path);
+        draft.write(write);
+        draft.commit();
+    });
 }
 
 void requireWritable(const fs::path& path, double bytes)
 {
-    if (isSpecial(path)) {
+    if (whileWriting(path, [&] { return isStream(path); })) {
         return;
     }
     const Draft draft(path);
-    writeStream(draft.path(), path, [](std::ostream&) {});
+    draft.write([](std::ostream&) {});
     std::error_code error;
     const auto free = static_cast<double>(fs::space(draft.path(), error).available);
     if (!error && free < bytes) {

@@ -1,17 +1,51 @@
 #pragma once
 
+#include "engine/support/platform_files.h"
+#include "engine/support/platform_scratch.h"
+
 #include <filesystem>
 #include <fstream>
-#include <functional>
+#include <memory>
 
 namespace fluxscope {
 
 /// Throws FileError, with the path and the system's reason.
 std::ifstream openForReading(const std::filesystem::path& path);
 
-/// Writes a file whole or not at all: an earlier file of that name is replaced only once the new
-/// one is on the disk. Throws FileError, or what `write` throws.
-void writeFile(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
+/// A file in the making. Until commit() it lies in a scratch folder, and its target is untouched.
+/// Every file that Fluxscope saves goes through one. All functions throw FileError.
+class Draft {
+public:
+    /// Refuses a target that is a folder or read-only.
+    explicit Draft(const std::filesystem::path& target);
+
+    /// Where it is to be written meanwhile, under the target's name. Other files may be put beside
+    /// it, and go with the draft.
+    [[nodiscard]] std::filesystem::path path() const;
+
+    /// Returns once it is on the disk. Also throws what `writer` throws.
+    void write(const StreamWriter& writer) const;
+
+    /// Gives the target these contents, and changes nothing else of it: its permissions, its owner
+    /// and its links stay. One rename does that where it can; otherwise the contents are copied.
+    void commit() const;
+
+    /// In place of commit(): moves a folder from beside the draft to beside the target. A number is
+    /// added if its name is taken. Returns its place.
+    [[nodiscard]] std::filesystem::path commitFolder(const std::filesystem::path& folder) const;
+
+private:
+    [[nodiscard]] bool replaceByRenaming() const;
+
+    /// As the user gave it, and with its symbolic links followed.
+    std::filesystem::path m_name;
+    std::filesystem::path m_target;
+    std::unique_ptr<ScratchFolder> m_folder;
+};
+
+/// Writes a file whole or not at all, by a Draft; a device or a pipe is written as it goes.
+/// Throws FileError, or what `write` throws.
+void writeFile(const std::filesystem::path& path, const StreamWriter& write);
 
 /// Throws FileError now if writing `bytes` there is bound to fail later. Leaves nothing behind.
 void requireWritable(const std::filesystem::path& path, double bytes = 0);

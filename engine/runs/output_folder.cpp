@@ -2,16 +2,18 @@
 
 #include "engine/cases/case_writer.h"
 #include "engine/io/files.h"
+#include "engine/runs/earlier_output.h"
 
 #include <fmt/core.h>
 
 #include <cmath>
+#include <utility>
 
 namespace fluxscope {
 
 OutputFolder::OutputFolder(std::filesystem::path folder, const Case& setup,
-                           std::optional<double> every)
-    : m_folder(std::move(folder)), m_equation(setup.equation), m_every(every)
+                           std::optional<double> every, Placing placing)
+    : m_folder(std::move(folder)), m_equation(setup.equation), m_every(every), m_placing(placing)
 {
     if (every && !(*every > 0 && std::isfinite(*every) && setup.endTime / *every <= mostOutputs)) {
         throw InputError(
@@ -29,8 +31,45 @@ OutputFolder::OutputFolder(std::filesystem::path folder, const Case& setup,
     const int components = setup.equation.isAcoustics() ? 4 : 1;
     requireWritable(m_folder / "fields.pvd",
                     outputs * 2 * setup.grid.cellCount() * components * sizeof(double));
-    writeFile(m_folder / "case.toml",
-              [&](std::ostream& stream) { stream << writeCase(setup, m_folder, false); });
+    requireWritable(m_folder / "history.csv");
+    const std::string text = writeCase(setup, m_folder, false);
+    refuseForeignFiles(m_folder, text);
+    if (!holdsCase(m_folder, text)) {
+        draft("case.toml", [&](std::ostream& stream) { stream << text; });
+    }
+}
+
+OutputFolder::~OutputFolder()
+{
+    if (m_placing == Placing::AsItGoes && !m_files.empty() && !m_finished) {
+        try {
+            finish();
+        } catch (const std::exception&) {
+            // The failure that cut the run short is the one to report.
+        }
+    }
+}
+
+void OutputFolder::draft(const std::string& name, const std::function<void(std::ostream&)>& write)
+{
+    auto file = std::make_unique<Draft>(m_folder / name);
+    file->write(write);
+    m_drafts.push_back(std::move(file));
+}
+
+void OutputFolder::commit()
+{
+    const std::vector<std::filesystem::path> surplus =
+        m_finished ? earlierFrames(m_folder, m_files.size()) : std::vector<std::filesystem::path>();
+    for (const std::unique_ptr<Draft>& file : std::exchange(m_drafts, {})) {
+        file->commit();
+    }
+    for (const std::filesystem::path& frame : surplus) {
+        // One that the user has protected stays, and fields.pvd leaves it out.
+        if (std::error_code ignored; !isReadOnly(frame)) {
+            remove(frame, ignored);
+        }
+    }
 }
 
 void OutputFolder::add(const State& state, const Measurement& measurement)
@@ -39,9 +78,12 @@ void OutputFolder::add(const State& state, const Measurement& measurement)
     if (!m_files.empty() && measurement.time <= m_files.back().time) {
         return;
     }
-    const std::string name = fmt::format("fields_{:04}.vti", m_files.size());
-    writeFile(m_folder / name,
-              [&](std::ostream& stream) { writeVti(stream, state, m_equation, measurement.time); });
+    const std::string name = frameName(m_files.size());
+    draft(name,
+          [&](std::ostream& stream) { writeVti(stream, state, m_equation, measurement.time); });
+    if (m_placing == Placing::AsItGoes) {
+        commit();
+    }
     m_files.push_back({measurement.time, name});
 
     // Every measurement of one run has the same entries.
@@ -68,10 +110,14 @@ void OutputFolder::add(const State& state, const Measurement& measurement)
     }
 }
 
-void OutputFolder::finish() const
+void OutputFolder::finish()
 {
-    writeFile(m_folder / "fields.pvd", [&](std::ostream& stream) { writePvd(stream, m_files); });
-    writeFile(m_folder / "history.csv", [&](std::ostream& stream) { writeCsv(stream, m_history); });
+    m_finished = true;
+    draft("fields.pvd", [&](std::ostream& stream) { writePvd(stream, m_files); });
+    draft("history.csv", [&](std::ostream& stream) { writeCsv(stream, m_history); });
+    if (m_placing == Placing::AsItGoes) {
+        commit();
+    }
 }
 
 } // namespace fluxscope

@@ -18,8 +18,7 @@ Exporter::Exporter(Controller& controller) : m_controller(controller)
     m_renderer.setProgram(QCoreApplication::applicationFilePath());
     connect(&m_job, &BackgroundJob::progressed, this,
             [this](double fraction) { emit progressed("Saving " + m_name, fraction); });
-    connect(&m_job, &BackgroundJob::failed, this, &Exporter::failed);
-    connect(&m_job, &BackgroundJob::finished, this, [this] { emit progressed({}, 0); });
+    connect(&m_job, &BackgroundJob::failed, this, &Exporter::fail);
     connect(&m_renderer, &QProcess::readyReadStandardOutput, this, [this] {
         emit progressed("Saving " + m_name,
                         m_renderer.readAllStandardOutput().trimmed().split('\n').back().toDouble());
@@ -39,26 +38,51 @@ Exporter::~Exporter()
 
 bool Exporter::isBusy() const
 {
-    return m_job.isBusy() || m_staging || m_awaitsState;
+    return m_saving || m_job.isBusy();
 }
 
 void Exporter::cancel()
 {
-    m_awaitsState = false;
     m_job.cancel();
     m_renderer.kill();
     m_renderer.waitForFinished();
-    m_staging.reset();
+    end();
+}
+
+void Exporter::end()
+{
+    m_saving = false;
+    ++m_request;
+    m_caseFile.reset();
+    m_rendered.reset();
     emit progressed({}, 0);
+}
+
+void Exporter::fail(const QString& message)
+{
+    end();
+    emit failed(message);
+}
+
+void Exporter::conclude(const Commit& commit)
+{
+    try {
+        const QString note = qt(commit());
+        end();
+        emit finished((note.isEmpty() ? "Saved " + m_name + "." : note) + m_note);
+    } catch (const FileError& error) {
+        fail(qt(error.what()));
+    }
 }
 
 bool Exporter::begin(const std::filesystem::path& path)
 {
-    if (isBusy() || !m_controller.snapshot()) {
-        emit failed(isBusy() ? "Wait until " + m_name + " has been saved, or cancel that."
+    if (m_saving || !m_controller.snapshot()) {
+        emit failed(m_saving ? "Wait until " + m_name + " has been saved, or cancel that."
                              : "There is nothing to save yet.");
         return false;
     }
+    m_saving = true;
     m_name = qt(path.filename().string());
     m_note.clear();
     emit progressed("Saving " + m_name, 0);
@@ -72,20 +96,33 @@ QString Exporter::rerunNote() const
                                                     "without the changes marked in the plots.";
 }
 
-void Exporter::inBackground(const std::function<void(const Job&)>& work)
+void Exporter::inBackground(const std::function<Commit(const Job&)>& work)
 {
     m_job.start([this, work](const Job& job, const BackgroundJob::Deliver& deliver) {
-        work(job);
-        deliver([this] { emit finished("Saved " + m_name + "." + m_note); });
+        deliver([this, commit = work(job)] { conclude(commit); });
+    });
+}
+
+void Exporter::writeInBackground(const std::filesystem::path& path,
+                                 const std::function<void(std::ostream&)>& write)
+{
+    inBackground([=](const Job&) {
+        const auto draft = std::make_shared<const Draft>(path);
+        draft->write(write);
+        return [draft] {
+            draft->commit();
+            return std::string();
+        };
     });
 }
 
 void Exporter::savePicture(const QImage& asShown, const std::filesystem::path& path)
 {
     if (begin(path)) {
-        inBackground([=, snapshot = m_controller.snapshot()](const Job&) {
-            fluxscope::savePicture(asShown, *snapshot->setup, snapshot->time, path);
-        });
+        writeInBackground(path,
+                          [asShown, snapshot = m_controller.snapshot()](std::ostream& stream) {
+                              writePicture(stream, asShown, *snapshot->setup, snapshot->time);
+                          });
     }
 }
 
@@ -94,12 +131,10 @@ void Exporter::saveState(const std::filesystem::path& path)
     if (!begin(path)) {
         return;
     }
-    m_awaitsState = true;
-    m_controller.fetchState(this, [this, path](const std::shared_ptr<const State>& state) {
-        if (std::exchange(m_awaitsState, false)) {
-            inBackground([=](const Job&) {
-                writeFile(path, [&](std::ostream& stream) { writeNpy(stream, *state); });
-            });
+    m_controller.fetchState(this, [this, path,
+                                   request = m_request](const std::shared_ptr<const State>& state) {
+        if (request == m_request) {
+            writeInBackground(path, [state](std::ostream& stream) { writeNpy(stream, *state); });
         }
     });
 }
@@ -115,10 +150,16 @@ void Exporter::saveRun(const std::filesystem::path& folder, int intervals)
     setup.scheme = panel.scheme;
     m_note = rerunNote();
     inBackground([=](const Job& job) {
-        OutputFolder output(folder, setup,
-                            setup.endTime > 0 ? std::optional(setup.endTime / intervals)
-                                              : std::nullopt);
-        BatchRun(setup, panel, BatchRun::Way::Step, job.silent()).run(job, &output);
+        BatchRun batch(setup, panel, BatchRun::Way::Step, job.silent());
+        const auto output = std::make_shared<OutputFolder>(
+            folder, setup,
+            setup.endTime > 0 ? std::optional(setup.endTime / intervals) : std::nullopt,
+            OutputFolder::Placing::OnCommit);
+        batch.run(job, output.get());
+        return [output] {
+            output->commit();
+            return std::string();
+        };
     });
 }
 
@@ -129,23 +170,20 @@ void Exporter::render(const Rendering& rendering, const std::filesystem::path& p
     }
     const Snapshot& snapshot = *m_controller.snapshot();
     try {
-        m_staging = std::make_unique<Staging>(path);
-        m_caseFile = std::make_unique<QTemporaryFile>();
-        m_caseFile->open();
-        writeFile(m_caseFile->fileName().toStdString(),
-                  [&](std::ostream& stream) { stream << writeCase(*snapshot.setup); });
+        m_rendered = std::make_unique<Draft>(path);
+        m_caseFile = std::make_unique<Draft>(m_rendered->path().replace_filename("case.toml"));
+        m_caseFile->write([&](std::ostream& stream) { stream << writeCase(*snapshot.setup); });
     } catch (const FileError& error) {
-        cancel();
-        emit failed(error.what());
+        fail(qt(error.what()));
         return;
     }
     m_note = rerunNote();
     const double time =
         rendering.frames > 0 ? std::max(snapshot.time, snapshot.setup->endTime) : snapshot.time;
     QStringList arguments{
-        m_caseFile->fileName(), "--progress", "--time=" + QString::number(time, 'g', 17),
+        qt(m_caseFile->path().string()), "--progress", "--time=" + QString::number(time, 'g', 17),
         QString("--size=%1x%2").arg(rendering.size.width()).arg(rendering.size.height()),
-        (rendering.frames > 0 ? "--movie=" : "--screenshot=") + qt(m_staging->path().string())};
+        (rendering.frames > 0 ? "--movie=" : "--screenshot=") + qt(m_rendered->path().string())};
     if (rendering.frames > 0) {
         arguments << QString("--frames=%1").arg(rendering.frames);
     }
@@ -158,25 +196,18 @@ void Exporter::render(const Rendering& rendering, const std::filesystem::path& p
 
 void Exporter::endRendering()
 {
-    if (!m_staging || m_renderer.state() != QProcess::NotRunning) {
+    if (!m_rendered || m_renderer.state() != QProcess::NotRunning) {
         return; // it was cancelled
     }
-    const std::unique_ptr<Staging> staging = std::move(m_staging);
-    emit progressed({}, 0);
     const QString said = m_renderer.isOpen() ? m_renderer.readAllStandardError().trimmed()
                                              : m_renderer.errorString();
     // A blow-up is worth a picture too.
     const bool drawn = m_renderer.isOpen() && m_renderer.exitStatus() == QProcess::NormalExit &&
                        (m_renderer.exitCode() == 0 || m_renderer.exitCode() == 3);
-    try {
-        if (!drawn) {
-            throw FileError(("Could not save " + m_name + ". " + said).toStdString());
-        }
-        staging->commit();
-        emit finished(said.contains("ffmpeg") ? said.section("Note: ", -1) + m_note
-                                              : "Saved " + m_name + "." + m_note);
-    } catch (const FileError& error) {
-        emit failed(error.what());
+    if (drawn) {
+        conclude([this] { return commitFileOrFrames(*m_rendered); });
+    } else {
+        fail("Could not save " + m_name + ". " + said);
     }
 }
 

@@ -4,16 +4,16 @@
 
 #include <QProcess>
 #include <QSize>
-#include <QTemporaryFile>
 
 #include <filesystem>
 
 namespace fluxscope {
 
 class Controller;
-class Staging;
+class Draft;
 
-/// Saves pictures, movies and fields in the background, one at a time.
+/// Saves pictures, movies and fields in the background, one at a time. Files take their places on
+/// the GUI thread, where Cancel is pressed too, so a cancelled export changes nothing.
 class Exporter : public QObject {
     Q_OBJECT
 
@@ -51,19 +51,30 @@ signals:
     void failed(const QString& message);
 
 private:
+    /// Puts what was written in its place. Returns what to say in place of "Saved", if anything.
+    using Commit = std::function<std::string()>;
+
     bool begin(const std::filesystem::path& path);
-    void inBackground(const std::function<void(const Job&)>& work);
+    void inBackground(const std::function<Commit(const Job&)>& work);
+    void writeInBackground(const std::filesystem::path& path,
+                           const std::function<void(std::ostream&)>& write);
+    void conclude(const Commit& commit);
+    void fail(const QString& message);
+    void end();
     void endRendering();
     [[nodiscard]] QString rerunNote() const;
 
     Controller& m_controller;
     QString m_name;
     QString m_note;
-    bool m_awaitsState = false;
+    bool m_saving = false;
+    /// Counts the exports that have ended, so that a late state isn't taken for the next one's.
+    int m_request = 0;
     BackgroundJob m_job;
     QProcess m_renderer;
-    std::unique_ptr<QTemporaryFile> m_caseFile;
-    std::unique_ptr<Staging> m_staging;
+    /// What the renderer writes, and what it reads.
+    std::unique_ptr<Draft> m_rendered;
+    std::unique_ptr<Draft> m_caseFile;
 };
 
 } // namespace fluxscope

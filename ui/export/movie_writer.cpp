@@ -1,6 +1,5 @@
 #include "ui/export/movie_writer.h"
 
-#include "engine/io/files.h"
 #include "engine/support/errors.h"
 #include "engine/support/text.h"
 #include "ui/support/format.h"
@@ -8,71 +7,74 @@
 #include <QStandardPaths>
 
 namespace fluxscope {
+namespace {
 
 namespace fs = std::filesystem;
 
-Staging::Staging(const fs::path& target)
-    : m_target(absolute(target)),
-      m_folder(qt((m_target.parent_path() / ".fluxscope-XXXXXX").string()))
-{
-    requireWritable(target);
-    if (!m_folder.isValid()) {
-        throw FileError("Could not write " + target.string() + ": " +
-                        m_folder.errorString().toStdString());
-    }
-}
+// ffmpeg works in the draft's folder under plain names, since it would take some of the user's for
+// an option, a protocol or a pattern.
 
-fs::path Staging::path() const
-{
-    return fs::path(m_folder.path().toStdString()) / m_target.filename();
-}
+/// H.264 needs even sizes. Players guess the matrix from the size unless it is stated, so the
+/// frames are converted by BT.709's and say so; their primaries and transfer curve are sRGB's.
+constexpr const char* toMp4 =
+    "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,"
+    "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p "
+    "-colorspace bt709 -color_range tv -color_primaries bt709 -color_trc iec61966-2-1 -f mp4 movie";
 
-void Staging::commit() const
-{
-    const std::vector<fs::path> entries(fs::directory_iterator(path().parent_path()), {});
-    for (const fs::path& entry : entries) {
-        // An earlier folder of that name may hold the user's own files, so it is never replaced.
-        fs::path place = m_target.parent_path() / entry.filename();
-        for (int n = 2; is_directory(entry) && exists(place); ++n) {
-            place.replace_filename(entry.filename().string() + "-" + std::to_string(n));
-        }
-        std::error_code error;
-        rename(entry, place, error);
-        if (error) {
-            throw FileError("Could not write " + place.string() + ": " + error.message() + ".");
-        }
-    }
-}
+/// A GIF's palette depends on all its frames, so they wait on the disk, compressed without loss.
+constexpr const char* toSpoolAndPalette =
+    "-c:v qtrle -pix_fmt rgb24 -f mov spool -vf palettegen -update 1 palette.png";
+constexpr const char* spoolToGif = "-f mov -i spool -i palette.png -lavfi paletteuse -f gif movie";
 
-MovieWriter::MovieWriter(const fs::path& path, const QSize& size) : m_path(path), m_staging(path)
+bool namesGif(const fs::path& path)
 {
     const std::string suffix = lowerCase(path.extension().string());
     if (suffix != ".mp4" && suffix != ".gif") {
         throw InputError("--movie", "the file's name must end in .mp4 or .gif.");
     }
-    const QString program = QStandardPaths::findExecutable("ffmpeg");
-    if (program.isEmpty()) {
-        m_frameFolder = path.stem() += "-frames";
-        create_directory(m_staging.path().parent_path() / m_frameFolder);
-        return;
+    return suffix == ".gif";
+}
+
+fs::path frameFolderOf(const Draft& draft)
+{
+    return draft.path().replace_extension() += "-frames";
+}
+
+} // namespace
+
+MovieWriter::MovieWriter(const fs::path& path, const QSize& size)
+    : m_path(path), m_isGif(namesGif(path)), m_draft(path)
+{
+    m_ffmpeg.setProgram(QStandardPaths::findExecutable("ffmpeg"));
+    m_ffmpeg.setWorkingDirectory(qt(m_draft.path().parent_path().string()));
+    if (!m_ffmpeg.program().isEmpty()) {
+        startFfmpeg(
+            QString("-f rawvideo -pixel_format rgba -video_size %1x%2 -framerate 25 -i pipe:0 %3")
+                .arg(size.width())
+                .arg(size.height())
+                .arg(m_isGif ? toSpoolAndPalette : toMp4));
     }
-    // H.264 needs even sizes. The prefix keeps a name from being taken for an option or a protocol.
-    const QString filter = suffix == ".gif"
-                               ? "split[a][b];[a]palettegen[p];[b][p]paletteuse -f gif"
-                               : "pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,format=yuv420p -f mp4";
-    QStringList arguments = QString("-v error -f rawvideo -pixel_format rgba -video_size %1x%2 "
-                                    "-framerate 25 -i pipe:0 -vf %3")
-                                .arg(size.width())
-                                .arg(size.height())
-                                .arg(filter)
-                                .split(' ');
-    m_ffmpeg.start(program, arguments << "file:" + qt(m_staging.path().string()));
 }
 
 MovieWriter::~MovieWriter()
 {
     m_ffmpeg.kill();
     m_ffmpeg.waitForFinished();
+}
+
+void MovieWriter::startFfmpeg(const QString& arguments)
+{
+    m_ffmpeg.setArguments(("-v error " + arguments).split(' '));
+    m_ffmpeg.start();
+}
+
+void MovieWriter::awaitFfmpeg()
+{
+    m_ffmpeg.closeWriteChannel();
+    if (!m_ffmpeg.waitForFinished(-1) || m_ffmpeg.exitStatus() != QProcess::NormalExit ||
+        m_ffmpeg.exitCode() != 0) {
+        fail();
+    }
 }
 
 void MovieWriter::fail()
@@ -84,9 +86,11 @@ void MovieWriter::fail()
 
 void MovieWriter::add(const QImage& frame)
 {
-    if (!m_frameFolder.empty()) {
-        const fs::path name = QString::asprintf("frame-%05d.png", m_frames++).toStdString();
-        if (!frame.save(qt((m_staging.path().parent_path() / m_frameFolder / name).string()))) {
+    if (m_ffmpeg.program().isEmpty()) {
+        const fs::path folder = frameFolderOf(m_draft);
+        std::error_code error;
+        create_directory(folder, error);
+        if (!frame.save(qt(folder.string()) + QString::asprintf("/frame-%05d.png", m_frames++))) {
             throw FileError("Could not write the frames of " + m_path.string() + ".");
         }
         return;
@@ -105,18 +109,29 @@ void MovieWriter::add(const QImage& frame)
 
 std::string MovieWriter::finish()
 {
-    if (m_frameFolder.empty()) {
-        m_ffmpeg.closeWriteChannel();
-        if (!m_ffmpeg.waitForFinished(-1) || m_ffmpeg.exitStatus() != QProcess::NormalExit ||
-            m_ffmpeg.exitCode() != 0) {
-            fail();
+    if (!m_ffmpeg.program().isEmpty()) {
+        awaitFfmpeg();
+        if (m_isGif) {
+            startFfmpeg(spoolToGif);
+            awaitFfmpeg();
+        }
+        std::error_code error;
+        rename(m_draft.path().replace_filename("movie"), m_draft.path(), error);
+        if (error) {
+            throw FileError("Could not write " + m_path.string() + ": " + error.message() + ".");
         }
     }
-    m_staging.commit();
-    return m_frameFolder.empty() ? ""
-                                 : "ffmpeg is not installed, so the frames were saved as numbered "
-                                   "PNGs in a new folder " +
-                                       m_frameFolder.string() + ".";
+    return commitFileOrFrames(m_draft);
+}
+
+std::string commitFileOrFrames(const Draft& draft)
+{
+    if (std::error_code missing; !is_directory(frameFolderOf(draft), missing)) {
+        draft.commit();
+        return {};
+    }
+    return "ffmpeg is not installed, so the frames were saved as numbered PNGs in a new folder " +
+           draft.commitFolder(frameFolderOf(draft)).string() + ".";
 }
 
 } // namespace fluxscope

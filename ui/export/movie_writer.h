@@ -1,31 +1,14 @@
 #pragma once
 
+#include "engine/io/files.h"
+
 #include <QImage>
 #include <QProcess>
-#include <QTemporaryDir>
-
-#include <filesystem>
 
 namespace fluxscope {
 
-/// A folder beside a target, whose contents take their places only when they are complete.
-class Staging {
-public:
-    /// Throws FileError.
-    explicit Staging(const std::filesystem::path& target);
-
-    /// Where the target is to be written meanwhile.
-    [[nodiscard]] std::filesystem::path path() const;
-    /// Moves all that was written into the target's folder.
-    void commit() const;
-
-private:
-    std::filesystem::path m_target;
-    QTemporaryDir m_folder;
-};
-
-/// Turns frames into an MP4 or a GIF through ffmpeg, or without it into numbered PNGs.
-/// All its functions throw FileError.
+/// Turns frames into an MP4 or a GIF through ffmpeg, or without it into numbered PNGs. The memory
+/// that it takes doesn't grow with their number. All its functions throw FileError.
 class MovieWriter {
 public:
     /// Throws InputError unless the name ends in .mp4 or .gif.
@@ -39,14 +22,20 @@ public:
     std::string finish();
 
 private:
+    void startFfmpeg(const QString& arguments);
+    void awaitFfmpeg();
     [[noreturn]] void fail();
 
     std::filesystem::path m_path;
-    Staging m_staging;
+    bool m_isGif;
+    Draft m_draft;
+    /// It has no program if ffmpeg is not installed.
     QProcess m_ffmpeg;
-    /// Without ffmpeg: the name of the folder of frames.
-    std::filesystem::path m_frameFolder;
     int m_frames = 0;
 };
+
+/// Commits a draft, or the PNGs that a MovieWriter has left in its stead. Returns a note in that
+/// case, and otherwise nothing. Throws FileError.
+std::string commitFileOrFrames(const Draft& draft);
 
 } // namespace fluxscope

@@ -17,16 +17,23 @@ constexpr const char* timeKey = "FluxscopeTime";
 
 } // namespace
 
-void savePicture(QImage image, const Case& setup, double time, const std::filesystem::path& path)
+void writePicture(std::ostream& stream, QImage image, const Case& setup, double time)
 {
     image.convertTo(QImage::Format_RGB32);
     // Qt folds the white space of such texts, which percent-encoding keeps out of its reach.
     image.setText(caseKey, QByteArray::fromStdString(writeCase(setup)).toPercentEncoding());
     image.setText(timeKey, QString::number(time, 'g', QLocale::FloatingPointShortest));
     QBuffer png;
-    image.save(&png, "PNG");
-    writeFile(path,
-              [&](std::ostream& stream) { stream.write(png.data().constData(), png.size()); });
+    if (!image.save(&png, "PNG")) {
+        stream.setstate(std::ios::failbit);
+    }
+    stream.write(png.data().constData(), png.size());
+}
+
+void savePicture(const QImage& image, const Case& setup, double time,
+                 const std::filesystem::path& path)
+{
+    writeFile(path, [&](std::ostream& stream) { writePicture(stream, image, setup, time); });
 }
 
 bool isPictureFile(const std::filesystem::path& path)

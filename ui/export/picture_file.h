@@ -6,8 +6,11 @@
 
 namespace fluxscope {
 
-/// Saves a PNG that carries the case and the time that it shows. Throws FileError.
-void savePicture(QImage image, const Case& setup, double time, const std::filesystem::path& path);
+/// A PNG that carries the case and the time that it shows.
+void writePicture(std::ostream& stream, QImage image, const Case& setup, double time);
+/// Throws FileError.
+void savePicture(const QImage& image, const Case& setup, double time,
+                 const std::filesystem::path& path);
 
 bool isPictureFile(const std::filesystem::path& path);
 

@@ -1,0 +1,115 @@
+#include "tests/support/folder.h"
+#include "tests/support/program.h"
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+namespace {
+
+QString runInto(const QString& folder, int end)
+{
+    return QString("run advection-1d --set time.end=%1 --every 1 --out %2").arg(end).arg(folder);
+}
+
+QString namesAt(const Program& program, const QString& folder)
+{
+    return namesIn(program.path(folder).toStdString());
+}
+
+} // namespace
+
+class WritingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aFileSentToTheOutputJoinsIt_data()
+    {
+        QTest::addColumn<QString>("redirection");
+        for (const char* redirection : {"/dev/stdout >> log", "/dev/stdout | cat >> log",
+                                        "log >> log", "/dev/fd/3 3>> log >> log"}) {
+            QTest::newRow(redirection) << redirection;
+        }
+    }
+    void aFileSentToTheOutputJoinsIt()
+    {
+        QFETCH(const QString, redirection);
+        Program shell("/bin/sh");
+        shell.setVariable("CLI", PROGRAM_FOLDER "/fluxscope-cli");
+        shell.write("log", "earlier\n");
+        shell.write("script", R"("$CLI" analyse advection-1d --curves alone.csv > figures)"
+                              "\n\"$CLI\" analyse advection-1d --curves " +
+                                  redirection.toUtf8());
+        QCOMPARE(shell.run("script").exitCode, 0);
+        QVERIFY(shell.read("alone.csv").startsWith("wave_number,"));
+        QVERIFY(shell.read("log") == "earlier\n" + shell.read("alone.csv") + shell.read("figures"));
+    }
+
+    void aShorterRunRemovesTheEarlierFramesAndNothingElse()
+    {
+        Program cli("fluxscope-cli");
+        QCOMPARE(cli.run(runInto("out", 6)).exitCode, 0);
+        QVERIFY(QFile::remove(cli.path("out/fields_0003.vti")));
+        cli.write("out/fields_0005.vti", "the user's");
+        cli.write("out/fields_0100.vti", cli.read("out/fields_0004.vti"));
+        cli.write("out/fields_best.vti", cli.read("out/fields_0004.vti"));
+        cli.write("out/notes.txt", "the user's");
+        QCOMPARE(cli.run(runInto("out", 1)).exitCode, 0);
+        QCOMPARE(namesAt(cli, "out"),
+                 "case.toml fields.pvd fields_0000.vti fields_0001.vti fields_0005.vti "
+                 "fields_0100.vti fields_best.vti history.csv notes.txt");
+        QCOMPARE(caseOf(cli.path("out/case.toml")).endTime, 1.0);
+    }
+
+    void theFramesOfARunThatWasKilledGoToo()
+    {
+        Program cli("fluxscope-cli");
+        QCOMPARE(cli.run(runInto("out", 4)).exitCode, 0);
+        QVERIFY(QFile::remove(cli.path("out/fields.pvd")) &&
+                QFile::remove(cli.path("out/history.csv")));
+        QCOMPARE(cli.run(runInto("out", 0)).exitCode, 0);
+        QCOMPARE(namesAt(cli, "out"), "case.toml fields.pvd fields_0000.vti history.csv");
+    }
+
+    void aRefusedRunLeavesTheEarlierOneWhole()
+    {
+        Program cli("fluxscope-cli");
+        QCOMPARE(cli.run(runInto("out", 2)).exitCode, 0);
+        const QByteArray earlier = cli.read("out/case.toml");
+        const QString names = namesAt(cli, "out");
+        QCOMPARE(cli.run(runInto("out", 1) + " --state no/folder.npy").exitCode, 1);
+        QCOMPARE(cli.read("out/case.toml"), earlier);
+        QCOMPARE(namesAt(cli, "out"), names);
+    }
+
+    void aRunThatFailsOnTheWayIsNotLeftMixedWithTheEarlierOne()
+    {
+        Program cli("fluxscope-cli");
+        QCOMPARE(cli.run(runInto("out", 4)).exitCode, 0);
+        QCOMPARE(cli.run(runInto("out", 4) +
+                         " --set reference.kind=formula --set reference.q=sqrt(1.5-t)")
+                     .exitCode,
+                 2);
+        QCOMPARE(cli.read("out/fields.pvd").count("<DataSet"), 2);
+        QCOMPARE(namesAt(cli, "out"),
+                 "case.toml fields.pvd fields_0000.vti fields_0001.vti history.csv");
+    }
+
+    void theUsersOwnCaseAndTableAreNeverReplaced()
+    {
+        Program cli("fluxscope-cli");
+        const QByteArray mine = "# A week's work\ngrid.cells = [4]\ninitial.p = 'sin(2*pi*x)'\n";
+        cli.write("case.toml", mine);
+        QCOMPARE(cli.run("run case.toml --out .").exitCode, 0);
+        const Outcome other = cli.run("run case.toml --out . --set scheme.cfl=0.1");
+        QCOMPARE(other.exitCode, 1);
+        CHECK_CONTAINS(other.errors, "case.toml: a file of your own");
+        QCOMPARE(cli.read("case.toml"), mine);
+
+        cli.write("out/history.csv", "year,king\n");
+        CHECK_CONTAINS(cli.run(runInto("out", 1)).errors, "history.csv: a file of your own");
+        QCOMPARE(namesAt(cli, "out"), "history.csv");
+    }
+};
+
+QTEST_GUILESS_MAIN(WritingTest)
+#include "writing_test.moc"
