@@ -20,6 +20,12 @@ void EditLog::record(const Case& setup, bool isOpened)
         emit changed(); // a case is announced as opened before the controller holds it
         return;
     }
+    if (const std::optional<int> running = isOpened ? std::nullopt : fallenBackTo(setup)) {
+        makePresent(*running);
+        m_sinceEdit.reset();
+        emit changed();
+        return;
+    }
     m_versions.resize(m_present + 1);
     if (!isOpened && m_present > 0 && setup == m_versions[m_present - 1].setup) {
         m_versions.pop_back(); // it was refused, or set back by hand
@@ -37,8 +43,30 @@ void EditLog::record(const Case& setup, bool isOpened)
     if (m_versions.size() > mostVersions) {
         m_versions.pop_front();
     }
-    m_present = static_cast<int>(m_versions.size()) - 1;
+    makePresent(static_cast<int>(m_versions.size()) - 1);
     emit changed();
+}
+
+std::optional<int> EditLog::fallenBackTo(const Case& setup) const
+{
+    if (!m_controller.snapshot() || *m_controller.snapshot()->setup != setup) {
+        return std::nullopt;
+    }
+    std::optional<int> latest;
+    for (int i = 0; i < std::ssize(m_versions); ++i) {
+        if (m_versions[i].setup == setup &&
+            (!latest || m_versions[i].visit > m_versions[*latest].visit)) {
+            latest = i;
+        }
+    }
+    return latest && m_versions[*latest].storage != m_versions[m_present].storage ? latest
+                                                                                  : std::nullopt;
+}
+
+void EditLog::makePresent(int version)
+{
+    m_present = version;
+    m_versions[version].visit = ++m_visits;
 }
 
 void EditLog::goTo(int version)
@@ -46,7 +74,7 @@ void EditLog::goTo(int version)
     if (version < 0 || version >= std::ssize(m_versions)) {
         return;
     }
-    m_present = version;
+    makePresent(version);
     m_sinceEdit.reset();
     m_controller.edit([wanted = m_versions[version].setup](Case& setup) { setup = wanted; });
     emit changed();

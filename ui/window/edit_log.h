@@ -42,14 +42,21 @@ private:
         Case setup;
         /// Shared by all versions of one opened case.
         std::shared_ptr<Storage> storage;
+        /// Higher for a version that was the present one more recently.
+        int visit = 0;
     };
 
     void record(const Case& setup, bool isOpened);
+    /// When another case is refused or cancelled, the controller falls back on the running one,
+    /// which belongs to its own file. Nothing if `setup` is no such thing.
+    [[nodiscard]] std::optional<int> fallenBackTo(const Case& setup) const;
+    void makePresent(int version);
     void goTo(int version);
 
     Controller& m_controller;
     std::deque<Version> m_versions;
     int m_present = -1;
+    int m_visits = 0;
     /// Edits in quick succession, as from a drag, are undone together.
     std::optional<Stopwatch> m_sinceEdit;
 };
