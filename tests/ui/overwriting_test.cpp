@@ -81,12 +81,12 @@ private slots:
     void anUndoThatFailsLeavesTheRunningCaseWithItsFile()
     {
         const Folder folder;
-        const QByteArray fromState = "grid.cells = [4]\ninitial.file = 'start.npy'\n";
+        const QByteArray fromState =
+            "grid.cells = [4]\nequation.kind = 'advection'\nequation.velocity = [1]\n"
+            "initial.file = 'start.npy'\n";
         folder.write("running.toml", smallCase);
         folder.write("earlier.toml", fromState);
-        Window window("advection-1d");
-        openPaused(window, folder.path("running.toml"));
-        window.settle();
+        Window window("advection-1d", "grid.cells=[4]");
         window.exporter().saveState(folder.path("start.npy"));
         for (const char* name : {"earlier.toml", "running.toml"}) {
             window.settle();
