@@ -5,6 +5,7 @@
 #include "ui/export/offscreen.h"
 #include "ui/window/application.h"
 #include "ui/window/main_window.h"
+#include "ui/window/screen_fit.h"
 
 #include <QRegularExpression>
 #include <QScreen>
@@ -115,18 +116,22 @@ ExitCode runWindow(int argc, char** argv)
     const QSize size = arguments->size ? parseSize(*arguments->size) : usualSize;
     const Document document = loadDocument(arguments->name, arguments->options);
 
-    const Application application(argv);
+    const bool saves = arguments->screenshot || arguments->movie;
+    const Application application(argv, saves ? Application::Purpose::Pictures
+                                              : Application::Purpose::Window);
     Application::setApplicationVersion(FLUXSCOPE_VERSION);
-    if (arguments->screenshot || arguments->movie) {
+    if (saves) {
         return saveWithoutShowing(*arguments, document, size);
     }
 
     MainWindow window;
-    const QSize screen = window.screen()->availableSize();
-    window.resize(size.expandedTo(screen * 0.85).boundedTo(screen));
+    window.resize(size.expandedTo(window.screen()->availableSize() * 0.85));
     window.remember();
     if (arguments->size) {
+        window.setWindowState(Qt::WindowNoState);
         window.resize(size);
+    } else {
+        fitOnScreen(window);
     }
     window.open(document);
     window.show();

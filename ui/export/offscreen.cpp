@@ -5,6 +5,7 @@
 #include "ui/export/picture_file.h"
 #include "ui/plots/convergence_tab.h"
 #include "ui/plots/plot_pane.h"
+#include "ui/views/vtk_widget.h"
 #include "ui/window/main_window.h"
 
 #include <QEventLoop>
@@ -39,9 +40,15 @@ QImage pictureAt(MainWindow& window, double time, const OffscreenRequest& reques
         window.plots().convergence().runOnce();
         waitUntilSettled(window);
     }
-    // The size can be off by a pixel at a fractional scale factor.
-    return window.grab().toImage().scaled(request.size, Qt::IgnoreAspectRatio,
-                                          Qt::SmoothTransformation);
+    QImage picture = window.grab().toImage();
+    for (const VtkWidget* view : window.findChildren<VtkWidget*>()) {
+        if (!view->problem().isEmpty()) {
+            throw FileError(view->problem().toStdString());
+        }
+    }
+    // Wayland without an X server imposes its scale, and then the same layout has more pixels.
+    picture.setDevicePixelRatio(1);
+    return picture.scaled(request.size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
 }
 
 } // namespace
@@ -58,7 +65,7 @@ OffscreenResult renderOffscreen(const LoadedCase& loaded, const OffscreenRequest
     Controller& controller = window.controller();
     // Off the screen, neither a window manager nor the screen's size has a say in its size.
     window.setAttribute(Qt::WA_DontShowOnScreen);
-    window.setFixedSize((QSizeF(request.size) / window.devicePixelRatioF()).toSize());
+    window.setFixedSize(request.size);
     window.show();
     controller.open(loaded, false);
     if (request.fieldsOnly) {

@@ -1,17 +1,39 @@
 #include "ui/views/vtk_widget.h"
 
+#include "ui/opengl/render_window.h"
 #include "ui/theme/theme.h"
 
 #include <QOpenGLContext>
 #include <QOpenGLExtraFunctions>
 
-#include <vtkGenericOpenGLRenderWindow.h>
+#include <vtkCallbackCommand.h>
 #include <vtkNew.h>
 #include <vtkOpenGLState.h>
+#include <vtkOutputWindow.h>
 #include <vtkRenderer.h>
-#include <vtkSmartPointer.h>
 
 namespace fluxscope {
+namespace {
+
+constexpr const char* driverProblem = "The graphics driver could not draw this field. Start "
+                                      "Fluxscope with LIBGL_ALWAYS_SOFTWARE=1 to do without it.";
+
+/// False if VTK reported an error, which it only prints.
+bool renderWithoutError(vtkRenderWindow& window)
+{
+    bool failed = false;
+    const vtkNew<vtkCallbackCommand> onError;
+    onError->SetClientData(&failed);
+    onError->SetCallback(
+        [](vtkObject*, unsigned long, void* flag, void*) { *static_cast<bool*>(flag) = true; });
+    vtkOutputWindow* messages = vtkOutputWindow::GetInstance();
+    messages->AddObserver(vtkCommand::ErrorEvent, onError);
+    window.Render();
+    messages->RemoveObserver(onError);
+    return !failed;
+}
+
+} // namespace
 
 struct VtkWidget::Vtk {
     vtkNew<vtkRenderer> renderer;
@@ -36,7 +58,7 @@ vtkRenderer* VtkWidget::renderer() const
 
 void VtkWidget::initializeGL()
 {
-    m_vtk->window = vtkSmartPointer<vtkGenericOpenGLRenderWindow>::New();
+    m_vtk->window = makeRenderWindow();
     vtkGenericOpenGLRenderWindow* window = m_vtk->window;
     window->SetMultiSamples(0);
     window->SetFrameBlitModeToNoBlit();
@@ -61,28 +83,59 @@ void VtkWidget::releaseGraphics()
     }
 }
 
+void VtkWidget::paintEvent(QPaintEvent* event)
+{
+    QOpenGLWidget::paintEvent(event);
+    if (!isValid()) { // without a context, paintGL() is never called
+        endFrame(driverProblem);
+    }
+}
+
 void VtkWidget::paintGL()
 {
+    endFrame(drawFrame());
+}
+
+void VtkWidget::endFrame(const QString& problem)
+{
+    m_problem = problem;
+    emit frameDone();
+}
+
+QString VtkWidget::drawFrame()
+{
     const QSize target = size() * devicePixelRatioF();
-    const int supersampling = target.width() * target.height() <= mostSmoothedPixels() ? 2 : 1;
-    const QSize rendered = target * supersampling;
     if (target.isEmpty()) {
-        return;
+        return {};
     }
+    QOpenGLExtraFunctions* gl = context()->extraFunctions();
+    GLint mostPixels = 0;
+    gl->glGetIntegerv(GL_MAX_TEXTURE_SIZE, &mostPixels);
+    const int longerSide = std::max(target.width(), target.height());
+    if (longerSide > mostPixels) {
+        return QString("This field is %1 pixels across, and the graphics driver draws %2 at most. "
+                       "Choose a smaller size.")
+            .arg(longerSide)
+            .arg(mostPixels);
+    }
+    const bool smooths =
+        target.width() * target.height() <= mostSmoothedPixels() && 2 * longerSide <= mostPixels;
+    const int supersampling = smooths ? 2 : 1;
+    const QSize rendered = target * supersampling;
     vtkGenericOpenGLRenderWindow* window = m_vtk->window;
     window->GetState()->Reset(); // Qt has used the context since
     window->SetSize(rendered.width(), rendered.height());
     const QColor paper = ink().paper;
     m_vtk->renderer->SetBackground(paper.redF(), paper.greenF(), paper.blueF());
     prepareScene(devicePixelRatioF() * supersampling);
-    window->Render();
+    const bool drawn = renderWithoutError(*window);
 
-    QOpenGLExtraFunctions* gl = context()->extraFunctions();
     gl->glBindFramebuffer(GL_DRAW_FRAMEBUFFER, defaultFramebufferObject());
     gl->glDisable(GL_SCISSOR_TEST);
     window->GetState()->Reset();
     window->BlitDisplayFramebuffer(0, 0, 0, rendered.width(), rendered.height(), 0, 0,
                                    target.width(), target.height(), GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    return drawn ? QString() : driverProblem;
 }
 
 } // namespace fluxscope

@@ -11,11 +11,20 @@ namespace fluxscope {
 /// Shows one VTK renderer in a Qt 6 widget. (Debian builds VTK's own widget on Qt 5.)
 /// It survives a new OpenGL context, as when it moves to another window.
 class VtkWidget : public QOpenGLWidget {
+    Q_OBJECT
+
 public:
     explicit VtkWidget(QWidget* parent);
     ~VtkWidget() override;
     VtkWidget(const VtkWidget&) = delete;
     VtkWidget& operator=(const VtkWidget&) = delete;
+
+    /// Why the last frame could not be drawn; empty if it was.
+    [[nodiscard]] const QString& problem() const { return m_problem; }
+
+signals:
+    /// After each frame, also one that failed. The window is still being painted.
+    void frameDone();
 
 protected:
     [[nodiscard]] vtkRenderer* renderer() const;
@@ -30,13 +39,18 @@ protected:
 
     void initializeGL() override;
     void paintGL() override;
+    void paintEvent(QPaintEvent* event) override;
 
 private:
+    /// Returns the problem, if there is one.
+    QString drawFrame();
+    void endFrame(const QString& problem);
     void releaseGraphics();
 
     struct Vtk;
     std::unique_ptr<Vtk> m_vtk;
     QMetaObject::Connection m_contextWatch;
+    QString m_problem;
 };
 
 } // namespace fluxscope

@@ -2,11 +2,14 @@
 
 #include "engine/support/platform.h"
 #include "ui/theme/theme.h"
+#include "ui/views/trial_picture.h"
 
 #include <QIcon>
+#include <QMessageBox>
 #include <QOpenGLContext>
 #include <QSurfaceFormat>
 
+#include <array>
 #include <clocale>
 
 namespace fluxscope {
@@ -15,17 +18,14 @@ namespace {
 /// For Qt's message handler, which takes no context of ours.
 char** programArguments = nullptr;
 
+constexpr const char* adviceWithoutOpenGL =
+    "OpenGL 3.2 is not available, even in software, so the fields can't be drawn. Install Mesa's "
+    "drivers (libgl1-mesa-dri), or use fluxscope-cli, which needs none.";
+
 [[noreturn]] void endWithAdvice(const char* advice)
 {
     std::fprintf(stderr, "Error: %s\n", advice);
     std::_Exit(1);
-}
-
-[[noreturn]] void restartOrEndWithoutOpenGL()
-{
-    restartWithSoftwareRendering(programArguments);
-    endWithAdvice("OpenGL 3.2 is not available, even in software. Install Mesa's drivers "
-                  "(libgl1-mesa-dri), or use fluxscope-cli, which needs none.");
 }
 
 /// Qt aborts when it can't reach the display, or finds no OpenGL on it.
@@ -37,17 +37,56 @@ void adviseOnFatalMessage(QtMsgType type, const QMessageLogContext& /*context*/,
         return;
     }
     if (QGuiApplication::primaryScreen() != nullptr) {
-        restartOrEndWithoutOpenGL();
+        restartWithSoftwareRendering(programArguments);
+        endWithAdvice(adviceWithoutOpenGL);
     }
     endWithAdvice("there is no display to open the window on. Start Fluxscope from a desktop, run "
                   "it under xvfb-run for a screenshot, or use fluxscope-cli, which needs none.");
 }
 
-/// Sets what must be set before QApplication's constructor runs. Returns the count of arguments
-/// that Qt may read: the program's name alone.
-int& prepareForQt(char** argv)
+/// On a Wayland desktop its X server comes first: there VTK has GLX, for which it is built, panes
+/// can be dragged back into their docks, and the desktop's scale can be turned off. For a window,
+/// the user's own choice stands.
+bool prefersXWayland(Application::Purpose purpose)
 {
+    const QByteArray chosen = qgetenv("QT_QPA_PLATFORM");
+    if (qEnvironmentVariableIsEmpty("DISPLAY")) {
+        return false;
+    }
+    if (chosen.isEmpty()) {
+        return !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+               qgetenv("XDG_SESSION_TYPE") == "wayland";
+    }
+    return purpose == Application::Purpose::Pictures && chosen.startsWith("wayland");
+}
+
+void ignoreDesktopScale()
+{
+    for (const char* name : {"QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS", "QT_USE_PHYSICAL_DPI"}) {
+        qunsetenv(name);
+    }
+    qputenv("QT_ENABLE_HIGHDPI_SCALING", "0");
+    qputenv("QT_FONT_DPI", "96"); // the style's margins follow it
+}
+
+/// The arguments that Qt may read, of which none is the user's.
+char** argumentsForQt(char* program)
+{
+    static std::string option = "-platform";
+    static std::string platforms = "xcb;wayland";
+    static std::array<char*, 4> arguments{program, option.data(), platforms.data(), nullptr};
+    return arguments.data();
+}
+
+/// Sets what must be set before QApplication's constructor runs. Returns how many of
+/// argumentsForQt() apply.
+int& prepareForQt(char** argv, Application::Purpose purpose)
+{
+    if (purpose == Application::Purpose::Pictures) {
+        ignoreDesktopScale();
+    }
     QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL); // EGL might choose OpenGL ES
     format.setVersion(3, 2);
     format.setProfile(QSurfaceFormat::CoreProfile);
     format.setDepthBufferSize(24);
@@ -56,7 +95,7 @@ int& prepareForQt(char** argv)
     QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
     programArguments = argv;
     qInstallMessageHandler(adviseOnFatalMessage);
-    static int argumentCount = 1;
+    static int argumentCount = prefersXWayland(purpose) ? 3 : 1;
     return argumentCount;
 }
 
@@ -67,13 +106,35 @@ bool hasOpenGL()
            context.format().version() >= qMakePair(3, 2);
 }
 
+/// As from a desktop's menu, where nobody reads the standard error.
+bool isStartedWithoutTerminal()
+{
+    return !standardErrorIsTerminal() && !qEnvironmentVariableIsEmpty("XDG_CURRENT_DESKTOP");
+}
+
+[[noreturn]] void restartOrEnd(Application::Purpose purpose)
+{
+    if (const QString platform = QGuiApplication::platformName();
+        platform != "xcb" && !platform.startsWith("wayland")) {
+        endWithAdvice("the fields can't be drawn on the platform that QT_QPA_PLATFORM names. Unset "
+                      "it; for a screenshot with no desktop, use xvfb-run.");
+    }
+    restartWithSoftwareRendering(programArguments);
+    if (purpose == Application::Purpose::Window && isStartedWithoutTerminal()) {
+        QMessageBox::critical(nullptr, "Fluxscope can't start", adviceWithoutOpenGL);
+    }
+    endWithAdvice(adviceWithoutOpenGL);
+}
+
 } // namespace
 
-Application::Application(char** argv) : QApplication(prepareForQt(argv), argv)
+Application::Application(char** argv, Purpose purpose)
+    : QApplication(prepareForQt(argv, purpose), argumentsForQt(argv[0]))
 {
     if (!hasOpenGL()) {
-        restartOrEndWithoutOpenGL();
+        restartOrEnd(purpose);
     }
+    drawTrialPicture([purpose] { restartOrEnd(purpose); });
     qInstallMessageHandler(nullptr);
     std::setlocale(LC_NUMERIC, "C"); // QApplication has taken on the user's locale
     QLocale::setDefault(QLocale::c());

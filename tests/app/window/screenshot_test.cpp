@@ -57,7 +57,9 @@ private slots:
         Program window("fluxscope");
         window.setVariable("PATH", "/nowhere");
         const QString still = "advection-1d --size 800x450 --fields-only ";
+        window.setVariable("QT_SCALE_FACTOR", "2"); // which a movie ignores too
         const Outcome outcome = window.run(still + "--movie film.mp4 --frames 5");
+        window.setVariable("QT_SCALE_FACTOR", "1");
         QCOMPARE(outcome.exitCode, 0);
         CHECK_CONTAINS(outcome.errors, "ffmpeg is not installed");
         QCOMPARE(QDir(window.path("film-frames")).entryList(QDir::Files).size(), 5);
@@ -108,6 +110,50 @@ private slots:
         const Outcome flat = plain.run("");
         QCOMPARE(flat.exitCode, 1);
         CHECK_CONTAINS(flat.errors, "OpenGL 3.2 is not available");
+    }
+
+    void savesNoPictureWhoseFieldsWouldBeBlank_data()
+    {
+        QTest::addColumn<QString>("variables");
+        QTest::addColumn<QString>("advice");
+        QTest::newRow("a driver that draws nothing") << "GALLIUM_NOOP=1"
+                                                     << "libgl1-mesa-dri";
+        QTest::newRow("shaders that don't compile")
+            << "MESA_GL_VERSION_OVERRIDE=3.2 MESA_GLSL_VERSION_OVERRIDE=120"
+            << "libgl1-mesa-dri";
+        QTest::newRow("a platform without OpenGL widgets") << "QT_QPA_PLATFORM=offscreen"
+                                                           << "xvfb-run";
+    }
+    void savesNoPictureWhoseFieldsWouldBeBlank()
+    {
+        QFETCH(const QString, variables);
+        QFETCH(const QString, advice);
+        Program window("fluxscope");
+        for (const QString& setting : variables.split(' ')) {
+            window.setVariable(setting.section('=', 0, 0), setting.section('=', 1));
+        }
+        const Outcome outcome = window.run("--time 0 --screenshot blank.png");
+        QCOMPARE(outcome.exitCode, 1);
+        CHECK_CONTAINS(outcome.errors, "the fields can't be drawn");
+        CHECK_CONTAINS(outcome.errors, advice);
+        QVERIFY(!QFile::exists(window.path("blank.png")));
+    }
+
+    void neitherTheDesktopsScaleNorEglChangesAPicture()
+    {
+        const QString still =
+            "--time 0 --size 1280x720 --set view.contours=true --screenshot a.png";
+        Program usual("fluxscope");
+        QCOMPARE(usual.run(still).exitCode, 0);
+        for (const auto& [variable, value] : {std::pair("QT_SCALE_FACTOR", "2"),
+                                              {"QT_SCREEN_SCALE_FACTORS", "1.5"},
+                                              {"QT_FONT_DPI", "192"},
+                                              {"QT_XCB_GL_INTEGRATION", "xcb_egl"}}) {
+            Program other("fluxscope");
+            other.setVariable(variable, value);
+            QCOMPARE(other.run(still).errors, "");
+            QVERIFY2(other.read("a.png") == usual.read("a.png"), variable);
+        }
     }
 
     void aBrokenDriverFallsBackOnSoftwareRendering()

@@ -1,0 +1,35 @@
+#include "ui/opengl/render_window.h"
+
+#include <vtk_glew.h>
+
+#include <array>
+
+namespace fluxscope {
+namespace {
+
+/// GLEW loads OpenGL's functions first and GLX's second. On an EGL context, as under Wayland, the
+/// second part fails, and VTK then draws nothing, although it calls none of GLX's functions here.
+class AnyContextWindow : public vtkGenericOpenGLRenderWindow {
+public:
+    AnyContextWindow() { InitializeObjectBase(); }
+
+    void OpenGLInitContext() override
+    {
+        if (!Initialized && glewInit() == GLEW_ERROR_NO_GLX_DISPLAY) {
+            Initialized = GlewInitValid = true;
+            std::array<GLfloat, 2> lineWidths{1, 1};
+            glGetFloatv(GL_ALIASED_LINE_WIDTH_RANGE, lineWidths.data());
+            MaximumHardwareLineWidth = lineWidths[1];
+        }
+        vtkGenericOpenGLRenderWindow::OpenGLInitContext();
+    }
+};
+
+} // namespace
+
+vtkSmartPointer<vtkGenericOpenGLRenderWindow> makeRenderWindow()
+{
+    return vtkSmartPointer<vtkGenericOpenGLRenderWindow>::Take(new AnyContextWindow);
+}
+
+} // namespace fluxscope
