@@ -55,6 +55,7 @@ std::vector<Case> refinedCases(const Case& setup, const Scheme& scheme, std::spa
     for (const int count : cells) {
         Case& refined = cases.emplace_back(setup);
         refined.compare.clear();
+        refined.view.differenceFrom = 0; // the only panel that is left
         refined.scheme = scheme;
         refined.grid = refinedGrid(setup.grid, count);
         validate(refined);
