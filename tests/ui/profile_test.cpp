@@ -92,6 +92,26 @@ private slots:
         QVERIFY(shown.has(ink().paper, 0.7, 0.3));
     }
 
+    void whereTheCurveLeavesThePictureItsEdgeIsMarked()
+    {
+        const Window window("advection-1d", parabola + "initial.q=4*x-1.5");
+        const QImage picture = window.pixels("profileA");
+        const auto isMarked = [&](double x, int y) {
+            return colourDistance(picture.pixel(qRound(x * picture.width()), y),
+                                  ink().danger.rgb()) < 10;
+        };
+        // The picture spans -0.08 to 1.08, which the line does from x = 0.355 to 0.645.
+        for (const double x : {0.02, 0.33, 0.38, 0.62, 0.67, 0.98}) {
+            QCOMPARE(isMarked(x, 1), x > 0.645);
+            QCOMPARE(isMarked(x, picture.height() - 2), x < 0.355);
+        }
+        const std::vector<ChartLabel>& labels = window.chart("profileA").labels;
+        QCOMPARE(labels.size(), 2U);
+        QCOMPARE(labels[0].text, "▼ −1.5");
+        QCOMPARE(labels[1].text, "▲ 2.5");
+        QCOMPARE(formatAgainst(1000.1234, {999.9, 1000.1}), "1000.123");
+    }
+
     void aProfileIsExportedAsNumbersAndAsVectors()
     {
         const Window window("advection-1d", parabola);

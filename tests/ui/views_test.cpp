@@ -1,8 +1,12 @@
 #include "tests/support/window_fixture.h"
 #include "ui/controls/slider.h"
 #include "ui/theme/colour_map.h"
+#include "ui/theme/theme.h"
 #include "ui/views/colour_range.h"
+#include "ui/views/field_panel.h"
 #include "ui/views/volume_view.h"
+
+#include <QLabel>
 
 using namespace fluxscope;
 using namespace fluxscope::test;
@@ -139,6 +143,75 @@ private slots:
         const QRgb kept = colourAt(window.pixels("planeA"), 0.7, 0.7);
         window.click("keepRange");
         QVERIFY(qGreen(colourAt(window.pixels("planeA"), 0.7, 0.7)) > qGreen(kept) + 50);
+    }
+
+    void valuesBeyondTheRangeAreHatchedAndGivenOnTheColourBar()
+    {
+        Window window("closed-room", "compare=[] grid.cells=[3,2] grid.boundary=zero-gradient "
+                                     "grid.upper=1 initial.p=4*x-2 view.range=[-1,1]");
+        const ColourMap colours(Colours::Diverging, {-1, 1});
+        const auto stripedShare = [&](double right) {
+            const QImage picture = window.pixels("planeA");
+            const int x = static_cast<int>(right * picture.width());
+            int striped = 0;
+            for (int y = 0; y < picture.height(); ++y) {
+                striped += colourDistance(picture.pixel(x, y), colours(4 * right - 2)) > 60 ? 1 : 0;
+            }
+            return 1.0 * striped / picture.height();
+        };
+        for (const double right : {0.05, 0.22, 0.78, 0.95}) {
+            CHECK_NEAR(stripedShare(right), 0.37, 0.08);
+        }
+        for (const double right : {0.26, 0.5, 0.74}) {
+            QVERIFY(stripedShare(right) == 0);
+        }
+
+        // The numbers beside the tips are all that is in the colour of danger.
+        const auto hasNumber = [&](bool atTop) {
+            const QImage bar = window.pixels("colourBar");
+            const QImage end = bar.copy(em(1), atTop ? 0 : bar.height() - em(3), em(3), em(3));
+            for (int n = 0; n < end.width() * end.height(); ++n) {
+                if (colourDistance(end.pixel(n % end.width(), n / end.width()),
+                                   ink().danger.rgb()) < 20) {
+                    return true;
+                }
+            }
+            return false;
+        };
+        const QWidget& bar = window.find("colourBar");
+        QVERIFY(hasNumber(true) && hasNumber(false));
+        QVERIFY2(bar.toolTip().contains(
+                     QRegularExpression("down to −(2|1.99)\\.\n.* up to (2|1.99)\\.")),
+                 qPrintable(bar.toolTip()));
+        window.click("detailsSection");
+        window.type("rangeHigh", "1.99"); // which 2 passes by too little to see
+        QVERIFY(!hasNumber(true) && hasNumber(false));
+        window.click("fitRange");
+        QVERIFY(!hasNumber(true) && !hasNumber(false));
+    }
+
+    void theRotatingViewTooTellsOfValuesBeyondTheRange()
+    {
+        const Window window("gaussian-3d", "grid.cells=[2,2,2] initial.p=3 view.range=[0,1] "
+                                           "view.layout=volume");
+        QTRY_COMPARE_WITH_TIMEOUT(window.find("colourBar").toolTip(),
+                                  "Hatched values lie above the range, up to 3.", 60'000);
+    }
+
+    void aFieldThatCannotBeDrawnSaysSo()
+    {
+        QTest::ignoreMessage(QtWarningMsg, "QOpenGLWidget: Failed to create wrapper texture");
+        FieldPanel panel(FieldPanel::Kind::Plane, "A", nullptr);
+        panel.setAttribute(Qt::WA_DontShowOnScreen);
+        panel.resize(20'000, 120); // Mesa draws 16,384 pixels at most
+        panel.show();
+        const QLabel& message = *panel.findChild<QLabel*>("messageA");
+        QVERIFY(!panel.grab().isNull());
+        QTRY_VERIFY_WITH_TIMEOUT(message.isVisible(), 60'000);
+        CHECK_CONTAINS(message.text(), "pixels across");
+        panel.resize(400, 120);
+        QVERIFY(!panel.grab().isNull());
+        QTRY_VERIFY_WITH_TIMEOUT(!message.isVisible(), 60'000);
     }
 
     void derivedFieldsMatchKnownValues()

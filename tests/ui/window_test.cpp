@@ -190,7 +190,11 @@ private slots:
         Window window("vortex");
         window.controller().seek(1e6);
         QTRY_VERIFY_WITH_TIMEOUT(window.find("cancel").isVisible(), 60'000);
+        CHECK_CONTAINS(window.text("status"), "Moving in time…");
+        QCOMPARE(window.text("wait"), "Moving in time…");
         window.click("cancel");
+        CHECK_CONTAINS(window.text("status"), "Paused");
+        QCOMPARE(window.text("wait"), "");
         QVERIFY(window.now().time > 0 && window.now().time < 1e6);
         QCOMPARE(window.now().panels[0].steps, window.now().panels[1].steps);
         QVERIFY(!window.find("cancel").isVisible());
@@ -233,6 +237,24 @@ private slots:
         CHECK_CONTAINS(chart.message, "Press Run");
         window.type("convergenceCells", "8, many");
         CHECK_CONTAINS(chart.message, "rising cell counts");
+    }
+
+    void aDifferenceFromAnotherPanelSurvivesAStudyAndARemoval()
+    {
+        Window window("advection-1d", "view.field=difference view.difference_from=B");
+        window.choose("plotTabs", "Convergence");
+        window.type("convergenceCells", "50, 100");
+        QCOMPARE(window.chart("convergencePlot").message, "");
+        QCOMPARE(window.chart("convergencePlot").curves.back().points.size(), 2);
+
+        window.click("addPanel");
+        window.choose("differenceFrom", "Panel C");
+        window.click("panel0");
+        window.click("removePanel");
+        QCOMPARE(window.now().setup->view.differenceFrom, 1);
+        window.click("panel1");
+        window.click("removePanel");
+        QCOMPARE(window.now().setup->view.differenceFrom, 0);
     }
 
     void everyCaseOpensFromTheList()

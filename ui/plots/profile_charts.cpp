@@ -5,6 +5,7 @@
 #include "ui/support/panel_names.h"
 #include "ui/views/captions.h"
 #include "ui/views/picture.h"
+#include "ui/views/ticks.h"
 
 #include <algorithm>
 #include <cmath>
@@ -91,6 +92,29 @@ void addUnknowns(Chart& chart, const Slice& slice, const Box& cells, int variabl
     chart.curves.push_back(points);
 }
 
+/// For the chart's last curve.
+void labelExcursions(Chart& chart, const Interval& shown)
+{
+    QPointF lowest(0, shown.low);
+    QPointF highest(0, shown.high);
+    for (const QPointF& point : chart.curves.back().points) {
+        lowest = point.y() < lowest.y() ? point : lowest;
+        highest = point.y() > highest.y() ? point : highest;
+    }
+    if (lowest.y() < shown.low) {
+        chart.labels.push_back({{lowest.x(), shown.low},
+                                "▼ " + formatAgainst(lowest.y(), shown),
+                                dangerOwner,
+                                Qt::AlignBottom | Qt::AlignHCenter});
+    }
+    if (highest.y() > shown.high) {
+        chart.labels.push_back({{highest.x(), shown.high},
+                                "▲ " + formatAgainst(highest.y(), shown),
+                                dangerOwner,
+                                Qt::AlignTop | Qt::AlignHCenter});
+    }
+}
+
 /// The reference, and a curve for each panel that has not blown up.
 template <typename Filler>
 Chart comparison(const Snapshot& snapshot, const QString& abscissa, Curve::Style style,
@@ -121,12 +145,12 @@ Chart cellChart(const Snapshot& snapshot, int panel, const Interval& range, int 
     };
     const QRectF window = windowOf(setup, setup.view.sliceAxis);
     const Interval part{window.left(), window.right()};
-    Chart chart{{"x", false, part},
-                {fieldSymbol(setup, field.field), false,
-                 Interval{valueAt(window.top()), valueAt(window.bottom())}}};
+    const Interval shown{valueAt(window.top()), valueAt(window.bottom())};
+    Chart chart{{"x", false, part}, {fieldSymbol(setup, field.field), false, shown}};
     addReference(chart, snapshot);
     chart.curves.push_back(
         {"reconstruction", panel, Curve::Style::Solid, false, outline(field, part)});
+    labelExcursions(chart, shown);
     const Box cells = cellsWithin(*field.slice, part);
     const std::optional<int> variable = variableOf(setup.equation, field.field);
     if (setup.view.cells && variable && !field.slice->isFlat() && cells.count[0] <= roomForCells) {

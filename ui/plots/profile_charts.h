@@ -9,7 +9,7 @@ namespace fluxscope {
 
 /// A 1-D panel's parabolas, or its flat cells, within the view's zoom. The averages and point
 /// values are drawn too, if the view asks for them and no more than `roomForCells` cells are in
-/// sight.
+/// sight. Where the curve leaves the picture, a label at that edge gives its furthest value.
 Chart cellChart(const Snapshot& snapshot, int panel, const Interval& range, int roomForCells);
 
 /// All panels along the view's line.

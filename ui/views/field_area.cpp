@@ -4,6 +4,7 @@
 #include "engine/live/profile_path.h"
 #include "ui/analysis/stability_monitor.h"
 #include "ui/controls/heading.h"
+#include "ui/controls/widgets.h"
 #include "ui/support/format.h"
 #include "ui/support/panel_names.h"
 #include "ui/theme/theme.h"
@@ -15,8 +16,10 @@
 #include "ui/views/tools.h"
 #include "ui/views/volume_view.h"
 #include "ui/window/controller.h"
+#include "ui/window/wait_watch.h"
 
 #include <QEvent>
+#include <QLabel>
 
 #include <algorithm>
 
@@ -67,14 +70,21 @@ Arrangement fillingArrangement(int count, const QSize& room, const QMargins& fir
 FieldArea::FieldArea(Controller& controller, const StabilityMonitor& stability, Tools& tools,
                      QWidget* parent)
     : QWidget(parent), m_controller(controller), m_stability(stability), m_tools(tools),
-      m_colourBar(new ColourBar(this))
+      m_colourBar(new ColourBar(this)), m_waitNote(plainLabel("note"))
 {
     setObjectName("fields");
     setFocusPolicy(Qt::ClickFocus);
+    m_colourBar->setObjectName("colourBar");
     m_colourBar->hide();
+    m_waitNote->setObjectName("wait");
+    m_waitNote->setParent(this);
+    m_waitNote->setWordWrap(false);
+    m_waitNote->setAttribute(Qt::WA_TransparentForMouseEvents);
+    m_waitNote->hide();
     // Qt makes a window anew when it gains its first OpenGL widget, so one is there from the start.
     retile(m_tiling);
     connect(&controller, &Controller::snapshotChanged, this, &FieldArea::refresh);
+    connect(&controller.waits(), &WaitWatch::changed, this, &FieldArea::showWait);
     connect(&stability, &StabilityMonitor::changed, this, &FieldArea::refresh);
 }
 
@@ -102,6 +112,7 @@ void FieldArea::retile(const Tiling& tiling)
         delete m_tiles.back();
         m_tiles.pop_back();
     }
+    showExtremes();
     m_tiling = tiling;
     m_cursor.reset();
     while (m_tiles.size() < count) {
@@ -111,6 +122,8 @@ void FieldArea::retile(const Tiling& tiling)
     for (FieldPanel* tile : m_tiles) {
         tile->show();
     }
+    m_colourBar->raise(); // to be painted after the tiles, whose extremes it shows
+    m_waitNote->raise();
 }
 
 FieldPanel* FieldArea::makeTile(int index)
@@ -121,6 +134,7 @@ FieldPanel* FieldArea::makeTile(int index)
         m_tiling.kind, panelLetter(panel) + (perPanel > 1 ? QString::number(index % perPanel) : ""),
         this);
     connect(tile, &FieldPanel::clicked, this, [this, panel] { m_controller.selectPanel(panel); });
+    connect(tile, &FieldPanel::frameDone, this, &FieldArea::showExtremes);
     if (tile->flat() != nullptr) {
         connect(tile->flat(), &FlatView::gestured, this, [this](const Gesture& gesture) {
             m_cursor = gesture.kind == Gesture::Kind::Leave ? std::nullopt : std::optional(gesture);
@@ -216,6 +230,26 @@ void FieldArea::showCursor()
     emit cursorTextChanged(text);
 }
 
+void FieldArea::showExtremes()
+{
+    Interval extremes = noExtremes;
+    for (const FieldPanel* tile : m_tiles) {
+        extremes = joined(extremes, tile->extremes());
+    }
+    m_colourBar->setExtremes(extremes);
+}
+
+void FieldArea::showWait()
+{
+    const std::optional<Wait>& wait = m_controller.waits().wait();
+    m_waitNote->setVisible(wait && wait->fieldsLag);
+    if (wait) {
+        m_waitNote->setText(wait->label + "…");
+        m_waitNote->adjustSize();
+        m_waitNote->move((width() - m_waitNote->width()) / 2, em(3.5));
+    }
+}
+
 int FieldArea::labelRoom() const
 {
     int room = 0;
@@ -261,13 +295,14 @@ void FieldArea::arrange()
     }
     const QRect beside(corner + QPoint(all.width(), 0), QSize(m_colourBar->width(), all.height()));
     m_colourBar->setGeometry(beside.adjusted(0, first.top() - ColourBar::headroom(), 0,
-                                             ColourBar::footroom() - first.bottom()));
+                                             std::min(0, ColourBar::footroom() - first.bottom())));
 }
 
 bool FieldArea::event(QEvent* event)
 {
     if (event->type() == QEvent::Resize || event->type() == QEvent::StyleChange) {
         arrange();
+        showWait();
     }
     return QWidget::event(event);
 }

@@ -46,6 +46,8 @@ private:
     void refresh();
     void showTile(const Snapshot& snapshot, int index, const ColourMap& colours);
     void showCursor();
+    void showExtremes();
+    void showWait();
     [[nodiscard]] int labelRoom() const;
     void arrange();
 
@@ -55,6 +57,8 @@ private:
     Tiling m_tiling;
     std::vector<FieldPanel*> m_tiles;
     ColourBar* m_colourBar;
+    /// Over fields that are out of date.
+    QLabel* m_waitNote;
     /// What the tiles were last arranged for.
     int m_labelRoom = 0;
     std::optional<Gesture> m_cursor;

@@ -32,6 +32,8 @@ FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
     m_message->setParent(this);
     m_message->setAlignment(Qt::AlignCenter);
     m_message->hide();
+    connect(m_view, &VtkWidget::frameDone, this, &FieldPanel::frameDone);
+    connect(m_view, &VtkWidget::frameDone, this, &FieldPanel::showMessage, Qt::QueuedConnection);
 }
 
 QMargins FieldPanel::margins(Kind kind, int labelRoom)
@@ -61,6 +63,21 @@ void FieldPanel::setAxes(const Axes& axes)
 
 void FieldPanel::setMessage(const QString& message)
 {
+    m_givenMessage = message;
+    showMessage();
+}
+
+Interval FieldPanel::extremes() const
+{
+    if (m_plane != nullptr) {
+        return m_plane->extremes();
+    }
+    return m_solid != nullptr ? m_solid->extremes() : noExtremes;
+}
+
+void FieldPanel::showMessage()
+{
+    const QString message = m_view->problem().isEmpty() ? m_givenMessage : m_view->problem();
     if (message != m_message->text()) {
         m_message->setText(message);
         m_message->setHidden(message.isEmpty());

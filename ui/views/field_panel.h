@@ -13,6 +13,7 @@ class Heading;
 class PlaneView;
 class ProfileView;
 class VolumeView;
+class VtkWidget;
 
 /// A heading, and under it one view of a panel's field: a profile or a plane within axes, or a
 /// solid.
@@ -40,11 +41,15 @@ public:
 
     void setAxes(const Axes& axes);
     [[nodiscard]] const Axes& axes() const { return m_axes; }
-    /// Over the picture; empty for none.
+    /// Over the picture; empty for none. If the picture can't be drawn, that is said instead.
     void setMessage(const QString& message);
+    /// Of the values that the last frame showed in colour.
+    [[nodiscard]] Interval extremes() const;
 
 signals:
     void clicked();
+    /// While the window is being painted.
+    void frameDone();
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -52,6 +57,7 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
+    void showMessage();
     void arrange();
 
     Kind m_kind;
@@ -61,7 +67,8 @@ private:
     ProfileView* m_profile = nullptr;
     PlaneView* m_plane = nullptr;
     VolumeView* m_solid = nullptr;
-    QWidget* m_view = nullptr;
+    VtkWidget* m_view = nullptr;
+    QString m_givenMessage;
     QLabel* m_message;
 };
 

@@ -1,6 +1,7 @@
 #include "ui/views/picture.h"
 
 #include "ui/views/colour_range.h"
+#include "ui/views/hatching.h"
 
 #include <algorithm>
 #include <cmath>
@@ -84,7 +85,7 @@ QPointF Picture::velocityAt(const QPointF& fraction) const
     return isAboveRoundOff(*this, std::hypot(velocity.x(), velocity.y())) ? velocity : QPointF();
 }
 
-void paintField(const Picture& picture, const QSize& size, unsigned char* rgba)
+Interval paintField(const Picture& picture, const QSize& size, unsigned char* rgba)
 {
     const auto centreOf = [&](int i, int j) {
         return picture.toPlane({(i + 0.5) / size.width(), (j + 0.5) / size.height()});
@@ -93,6 +94,8 @@ void paintField(const Picture& picture, const QSize& size, unsigned char* rgba)
     for (int i = 0; i < size.width(); ++i) {
         columns[i] = picture.field.slice->locate(0, centreOf(i, 0).x());
     }
+    const int period = std::max(6, std::max(size.width(), size.height()) / 50);
+    Interval extremes = noExtremes;
     std::vector<double> values(size.width());
     for (int j = 0; j < size.height(); ++j) {
         if (isPointwise(picture.field.field)) {
@@ -102,14 +105,18 @@ void paintField(const Picture& picture, const QSize& size, unsigned char* rgba)
                 values[i] = picture.field(centreOf(i, j).x(), centreOf(i, j).y());
             }
         }
-        for (const double value : values) {
-            const QRgb colour = picture.colours(value);
+        for (int i = 0; i < size.width(); ++i) {
+            const double value = values[i];
+            extremes = joined(extremes, {value, value}); // which passes over NaN
+            const QRgb colour = hatched(picture.colours(value),
+                                        placingOf(picture.colours.range(), value), i, j, period);
             const int alpha = std::abs(value) < picture.cutOutBelow ? 0 : 255;
             for (const int channel : {qRed(colour), qGreen(colour), qBlue(colour), alpha}) {
                 *rgba++ = static_cast<unsigned char>(channel);
             }
         }
     }
+    return extremes;
 }
 
 std::vector<Arrow> arrowsOf(const Picture& picture, double height)

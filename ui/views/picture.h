@@ -5,6 +5,9 @@
 
 #include <QRectF>
 
+#include <algorithm>
+#include <cmath>
+
 namespace fluxscope {
 
 /// All that one panel's picture of a plane is made from.
@@ -40,8 +43,18 @@ struct Picture {
 /// bottom of the unzoomed picture to 1 at its top.
 QRectF windowOf(const Case& setup, int normal);
 
-/// The field's colours at the centres of `size` pixels, from the bottom row up, as RGBA bytes.
-void paintField(const Picture& picture, const QSize& size, unsigned char* rgba);
+/// The least and the greatest of no values at all.
+inline constexpr Interval noExtremes{INFINITY, -INFINITY};
+
+/// The extremes of two sets of values together.
+inline Interval joined(const Interval& a, const Interval& b)
+{
+    return {std::min(a.low, b.low), std::max(a.high, b.high)};
+}
+
+/// The field's colours at the centres of `size` pixels, from the bottom row up, as RGBA bytes. They
+/// are hatched where the field is beyond their range. Returns the extremes of the values there.
+Interval paintField(const Picture& picture, const QSize& size, unsigned char* rgba);
 
 /// In a picture that is 1 wide and `height` high.
 struct Arrow {

@@ -31,6 +31,7 @@ struct PlaneLayers::Actors {
     /// What the layers were last made from.
     Picture picture;
     QSize texels;
+    Interval extremes = noExtremes;
 };
 
 PlaneLayers::PlaneLayers(vtkRenderer* renderer) : m_actors(std::make_unique<Actors>())
@@ -62,6 +63,12 @@ void PlaneLayers::hide()
         layer.actor->VisibilityOff();
     }
     m_actors->picture = {};
+    m_actors->extremes = noExtremes;
+}
+
+Interval PlaneLayers::extremes() const
+{
+    return m_actors->extremes;
 }
 
 void PlaneLayers::place(const Point& corner, const Point& right, const Point& up, const Point& lift)
@@ -88,7 +95,8 @@ void PlaneLayers::show(const Picture& picture, double height, const QSize& texel
     a.plane->SetPoint2(0, height, 0);
     a.image->SetDimensions(texels.width(), texels.height(), 1);
     a.image->AllocateScalars(VTK_UNSIGNED_CHAR, 4);
-    paintField(picture, texels, static_cast<unsigned char*>(a.image->GetScalarPointer()));
+    a.extremes =
+        paintField(picture, texels, static_cast<unsigned char*>(a.image->GetScalarPointer()));
     a.image->Modified();
     a.layers[Actors::Field].actor->VisibilityOn();
 

@@ -20,6 +20,8 @@ public:
     /// number of rendered pixels along one of the widget's.
     void show(const Picture& picture, double height, const QSize& texels, double pixelRatio);
     void hide();
+    /// Of the values that are shown.
+    [[nodiscard]] Interval extremes() const;
 
     /// Where the picture's lower left corner lies in the scene, and where its unit vectors point.
     /// Each layer lies one `lift` above the one before.

@@ -13,6 +13,8 @@ public:
     explicit PlaneView(QWidget* parent) : FlatView(parent), m_layers(renderer()) {}
 
     void setPicture(const Picture& picture);
+    /// Of the values in the last frame.
+    [[nodiscard]] Interval extremes() const { return m_layers.extremes(); }
 
 protected:
     void prepareScene(double pixelRatio) override;

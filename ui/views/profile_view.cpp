@@ -7,6 +7,7 @@
 #include "ui/views/curve_shapes.h"
 
 #include <QPainter>
+#include <QPainterPath>
 
 #include <vtkActor.h>
 #include <vtkPolyDataMapper.h>
@@ -141,6 +142,43 @@ void ProfileView::paintKey(QPainter& painter) const
     }
 }
 
+/// A band along the edge wherever the panel's curve is beyond it, and the chart's labels.
+void ProfileView::paintExcursions(QPainter& painter) const
+{
+    if (m_chart.labels.empty()) {
+        return;
+    }
+    const auto own = std::ranges::find(m_chart.curves, m_panel, &Curve::owner);
+    const double thickness = em(0.3);
+    QPainterPath bands;
+    bands.setFillRule(Qt::WindingFill);
+    QPointF last(NAN, NAN);
+    for (const QPointF& point : own->points) {
+        const QPointF pixel = pixelOf(point);
+        const bool above = pixel.y() < 0;
+        if (above || pixel.y() > height()) {
+            const bool goesOn = above ? last.y() < 0 : last.y() > height();
+            const double from = (goesOn ? last : pixel).x();
+            bands.addRect(from - thickness / 2, above ? 0 : height() - thickness,
+                          pixel.x() - from + thickness, thickness);
+        }
+        last = pixel;
+    }
+    painter.fillPath(bands, ink().danger);
+
+    painter.setFont(scaledFont(0.9, true));
+    for (const ChartLabel& label : m_chart.labels) {
+        // Clear of the key above, and of the probes' numbers below.
+        QRectF box(0, 0, painter.fontMetrics().horizontalAdvance(label.text) + em(0.5), em(1.2));
+        box.moveTo(
+            std::max(0.0, std::min(pixelOf(label.at).x() - box.width() / 2, width() - box.width())),
+            label.anchor.testFlag(Qt::AlignTop) ? em(1.3) : height() - em(2.6));
+        painter.fillRect(box, ink().dangerWash);
+        painter.setPen(ink().danger);
+        painter.drawText(box, Qt::AlignCenter, label.text);
+    }
+}
+
 void ProfileView::paintAnnotations(QPainter& painter, const Annotations& annotations) const
 {
     const auto paintUpright = [&](double x, Qt::PenStyle style) {
@@ -165,6 +203,7 @@ void ProfileView::paintAnnotations(QPainter& painter, const Annotations& annotat
         paintProbe(painter, QPointF(x, height() - em(0.75)), n);
     }
     paintKey(painter);
+    paintExcursions(painter);
 }
 
 } // namespace fluxscope

@@ -34,6 +34,7 @@ protected:
 
 private:
     void makeChart();
+    void paintExcursions(QPainter& painter) const;
     void paintKey(QPainter& painter) const;
 
     struct Layer;

@@ -49,6 +49,13 @@ std::vector<Tick> uprightTicks(const Interval& range, int height)
     return ticks;
 }
 
+QString formatAgainst(double value, const Interval& range)
+{
+    const double size = std::max(std::abs(range.low), std::abs(range.high));
+    const double digits = 3 + std::floor(std::log10(size / (range.high - range.low)) + 0.5);
+    return formatNumber(value, digits > 3 ? static_cast<int>(std::min(digits, 15.0)) : 3);
+}
+
 QFont tickFont()
 {
     return scaledFont(0.9);

@@ -25,6 +25,9 @@ std::vector<Tick> roundTicks(const Interval& range, double mostIntervals);
 /// scale.
 std::vector<Tick> uprightTicks(const Interval& range, int height);
 
+/// With the digits that tell a value near a range from its ends: down to a hundredth of it.
+QString formatAgainst(double value, const Interval& range);
+
 QFont tickFont();
 
 /// In pixels, with as many ticks as that range can get.

@@ -112,6 +112,15 @@ void VolumeView::setSolid(const Solid& solid)
     }
 }
 
+Interval VolumeView::extremes() const
+{
+    Interval all = noExtremes;
+    for (const PlaneLayers& plane : m_scene->planes) {
+        all = joined(all, plane.extremes());
+    }
+    return all;
+}
+
 /// Half the widget's height, in the scene.
 double VolumeView::sceneRadius() const
 {

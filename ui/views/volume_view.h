@@ -34,6 +34,8 @@ public:
     VolumeView& operator=(const VolumeView&) = delete;
 
     void setSolid(const Solid& solid);
+    /// Of the values on the planes in the last frame.
+    [[nodiscard]] Interval extremes() const;
 
     /// Where a point of the domain lies in this widget.
     [[nodiscard]] QPointF pixelOf(const Point& point) const;

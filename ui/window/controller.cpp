@@ -5,6 +5,7 @@
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
 #include "ui/support/format.h"
+#include "ui/window/wait_watch.h"
 
 #include <QPointer>
 
@@ -27,9 +28,9 @@ bool differsOnlyInSchemesAndView(Case edited, const Case& running)
 } // namespace
 
 Controller::Controller(QObject* parent)
-    : QObject(parent), m_worker(std::make_unique<Worker>([this] {
-          QMetaObject::invokeMethod(this, &Controller::readNews, Qt::QueuedConnection);
-      }))
+    : QObject(parent), m_waits(std::make_unique<WaitWatch>()),
+      m_worker(std::make_unique<Worker>(
+          [this] { QMetaObject::invokeMethod(this, &Controller::readNews, Qt::QueuedConnection); }))
 {
 }
 
@@ -48,12 +49,18 @@ void Controller::open(const LoadedCase& loaded, bool play)
     m_opening = loaded;
 }
 
+void Controller::send(Command command)
+{
+    m_waits->expect(command);
+    m_worker->send(std::move(command));
+}
+
 void Controller::load(const Case& setup, bool play)
 {
     m_opening = {};
     emit problemFound({});
     m_idle = false;
-    m_worker->send(command::Load{setup, play});
+    send(command::Load{setup, play});
     showPlaying(play);
     adopt(setup);
 }
@@ -86,11 +93,11 @@ void Controller::edit(const std::function<void(Case&)>& change)
     m_idle = m_idle && edited == m_setup;
     for (int panel = 0; panel < edited.panelCount(); ++panel) {
         if (edited.panelScheme(panel) != m_setup.panelScheme(panel)) {
-            m_worker->send(command::SetScheme{panel, edited.panelScheme(panel)});
+            send(command::SetScheme{panel, edited.panelScheme(panel)});
         }
     }
     if (edited.view != m_setup.view) {
-        m_worker->send(command::SetView{edited.view});
+        send(command::SetView{edited.view});
     }
     adopt(edited);
 }
@@ -128,7 +135,9 @@ void Controller::removePanel()
                     setup.grid.cells == shared ? other.cells : other.cells.value_or(shared);
             }
         }
-        setup.view.differenceFrom = 0;
+        // A difference is still taken from the same panel, unless that is the one to go.
+        int& from = setup.view.differenceFrom;
+        from = from == m_selectedPanel ? 0 : from - (from > m_selectedPanel ? 1 : 0);
         setup.compare.erase(setup.compare.begin() + std::max(0, m_selectedPanel - 1));
     });
 }
@@ -143,14 +152,14 @@ void Controller::showPlaying(bool playing)
 void Controller::setPlaying(bool playing)
 {
     m_idle = false;
-    m_worker->send(playing ? Command(command::Play{}) : Command(command::Pause{}));
+    send(playing ? Command(command::Play{}) : Command(command::Pause{}));
     showPlaying(playing);
 }
 
 void Controller::step()
 {
     m_idle = false;
-    m_worker->send(command::Step{});
+    send(command::Step{});
     showPlaying(false);
 }
 
@@ -158,7 +167,7 @@ void Controller::reset()
 {
     m_idle = false;
     m_beforeReset = m_snapshot && m_snapshot->time > 0 ? m_snapshot : m_beforeReset;
-    m_worker->send(command::Reset{});
+    send(command::Reset{});
 }
 
 const Snapshot* Controller::runBeforeReset() const
@@ -185,7 +194,7 @@ void Controller::fetchState(QObject* context,
 void Controller::brush(const Dab& dab)
 {
     m_idle = false;
-    m_worker->send(command::Brush{dab});
+    send(command::Brush{dab});
 }
 
 void Controller::seek(double time)
@@ -197,12 +206,13 @@ void Controller::seek(double time)
         return;
     }
     m_idle = false;
-    m_worker->send(command::Seek{time});
+    send(command::Seek{time});
 }
 
 void Controller::cancel()
 {
     m_idle = false;
+    m_waits->expect(command::Pause{});
     m_worker->cancel();
     showPlaying(false);
 }
@@ -252,6 +262,7 @@ void Controller::readNews()
     const News news = m_worker->takeNews();
     const bool isNew = std::exchange(m_snapshot, news.snapshot) != news.snapshot;
     m_idle = news.idle;
+    m_waits->follow(news, isNew);
     if (news.upToDate) {
         showPlaying(news.playing);
         if (m_snapshot && *m_snapshot->setup != m_setup) { // the worker refused, or was cancelled
@@ -273,13 +284,6 @@ void Controller::readNews()
     }
     if (news.upToDate) {
         m_opening = {};
-    }
-    if (const std::optional<Activity>& activity = news.activity) {
-        emit activityChanged(activity->kind == Activity::Kind::Loading ? "Setting up"
-                                                                       : "Moving in time",
-                             activity->fraction);
-    } else {
-        emit activityChanged({}, 0);
     }
     if (isNew) {
         publishNotes();

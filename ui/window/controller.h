@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/cases/case_file.h"
+#include "engine/live/commands.h"
 #include "engine/live/snapshot.h"
 #include "engine/runs/mode_launch.h"
 
@@ -11,6 +12,7 @@
 
 namespace fluxscope {
 
+class WaitWatch;
 class Worker;
 
 /// Stands between the window and the worker thread. Controls show `setup()` and change it through
@@ -57,6 +59,8 @@ public:
     [[nodiscard]] const Snapshot* runBeforeReset() const;
     /// Stops the loading or seeking under way.
     void cancel();
+    /// Tells when the worker keeps the user waiting.
+    [[nodiscard]] const WaitWatch& waits() const { return *m_waits; }
 
     /// Whether the first case could not be set up, so that there is nothing to show.
     [[nodiscard]] bool hasFailedToStart() const { return m_failure && !m_snapshot; }
@@ -77,13 +81,12 @@ signals:
     void opened(const fluxscope::Case& setup);
     void snapshotChanged();
     void playingChanged(bool playing);
-    /// An empty label means that no long work is under way.
-    void activityChanged(const QString& label, double fraction);
     /// An empty message withdraws the last one.
     void problemFound(const QString& message);
     void notesChanged(const QStringList& notes);
 
 private:
+    void send(Command command);
     void load(const Case& setup, bool play);
     void adopt(const Case& setup);
     void showPlaying(bool playing);
@@ -103,6 +106,7 @@ private:
     QStringList m_shownNotes;
     std::optional<Case> m_beforeLaunch;
     std::optional<Launch> m_launch;
+    std::unique_ptr<WaitWatch> m_waits;
     std::unique_ptr<Worker> m_worker;
 };
 

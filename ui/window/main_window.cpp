@@ -77,12 +77,13 @@ MainWindow::MainWindow()
     m_analysisDock = addDock("Analysis", m_analysis, Qt::RightDockWidgetArea);
     auto* transport = new TransportBar(m_controller, addMenus(*this), this);
     addToolBar(transport);
-    auto* status = new StatusLine(m_controller, m_exporter, this);
-    setStatusBar(status);
+    m_status = new StatusLine(
+        m_controller, m_exporter, [this] { return isAnalysing(); }, this);
+    setStatusBar(m_status);
     setAcceptDrops(true);
     connect(transport, &TransportBar::caseChosen, this,
             qOverload<const QString&>(&MainWindow::open));
-    connect(m_fields, &FieldArea::cursorTextChanged, status, &StatusLine::setCursorText);
+    connect(m_fields, &FieldArea::cursorTextChanged, m_status, &StatusLine::setCursorText);
     connect(&m_log, &EditLog::changed, this, &MainWindow::showTitle);
     connect(m_lesson, &LessonPane::stepChanged, this, &MainWindow::showTopics);
     connect(&m_controller, &Controller::setupChanged, this, [this](const Case& setup) {
@@ -115,9 +116,14 @@ QWidget& MainWindow::fields() const
     return *m_fields;
 }
 
+bool MainWindow::isAnalysing() const
+{
+    return m_stability.isBusy() || m_analysis->isBusy();
+}
+
 bool MainWindow::isSettled() const
 {
-    return m_controller.isIdle() && !m_stability.isBusy() && !m_analysis->isBusy() &&
+    return m_controller.isIdle() && !isAnalysing() && !m_status->showsAnalysing() &&
            m_plots->isSettled() && !m_fitTimer.isActive() && !m_exporter.isBusy();
 }
 

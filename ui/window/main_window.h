@@ -21,6 +21,7 @@ class LessonPane;
 class NoticeBar;
 class PlotPane;
 class Recovery;
+class StatusLine;
 
 /// Lays out the panes, and opens and saves what they show.
 class MainWindow : public QMainWindow {
@@ -65,6 +66,7 @@ private:
     QWidget* makeCentre();
     QDockWidget* addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area);
     void addRecentFile(const QString& path);
+    [[nodiscard]] bool isAnalysing() const;
     void showTitle();
     void showTopics();
     void updateTheme();
@@ -84,6 +86,7 @@ private:
     AnalysisPane* m_analysis;
     LessonPane* m_lesson;
     NoticeBar* m_notes = nullptr;
+    StatusLine* m_status = nullptr;
     QSplitter* m_splitter = nullptr;
     QDockWidget* m_controlDock = nullptr;
     QDockWidget* m_analysisDock = nullptr;

@@ -4,50 +4,89 @@
 #include "ui/export/exporter.h"
 #include "ui/support/format.h"
 #include "ui/window/controller.h"
+#include "ui/window/wait_watch.h"
 
 #include <QLabel>
 #include <QProgressBar>
 #include <QPushButton>
 
 namespace fluxscope {
+namespace {
 
-template <typename Source>
-void StatusLine::addActivity(Source& source, void (Source::*signal)(const QString&, double),
-                             const QString& cancelId)
+QProgressBar* makeBareBar()
 {
-    QLabel* label = plainLabel();
-    label->setWordWrap(false);
     auto* bar = new QProgressBar;
     bar->setTextVisible(false);
-    auto* cancel = described(new QPushButton("Cancel"), cancelId, "Cancel",
+    return bar;
+}
+
+template <typename Source>
+QPushButton* makeCancelButton(Source& source, const QString& id)
+{
+    auto* cancel = described(new QPushButton("Cancel"), id, "Cancel",
                              "Stops this, and keeps what was there before.");
     cancel->setStyleSheet(
         "padding-top: 0; padding-bottom: 0;"); // so that the line keeps its height
-    QWidget* activity = inRow({label, bar, cancel});
-    addPermanentWidget(activity);
-    activity->hide();
-    connect(cancel, &QPushButton::clicked, &source, &Source::cancel);
-    connect(&source, signal, this, [=](const QString& text, double fraction) {
-        label->setText(text.left(60));
-        bar->setValue(qRound(100 * fraction));
-        activity->setVisible(!text.isEmpty());
-    });
+    QObject::connect(cancel, &QPushButton::clicked, &source, &Source::cancel);
+    return cancel;
 }
 
-StatusLine::StatusLine(Controller& controller, Exporter& exporter, QWidget* parent)
-    : QStatusBar(parent), m_controller(controller), m_text(plainLabel())
+QWidget* makeRunProgress(Controller& controller)
+{
+    QProgressBar* bar = makeBareBar();
+    QWidget* row = inRow({bar, makeCancelButton(controller, "cancel")});
+    QObject::connect(&controller.waits(), &WaitWatch::changed, row, [=, &controller] {
+        const Wait wait = controller.waits().wait().value_or(Wait{});
+        bar->setValue(qRound(100 * wait.fraction.value_or(0)));
+        bar->setVisible(wait.fraction.has_value());
+        row->setVisible(wait.canCancel);
+    });
+    return row;
+}
+
+QWidget* makeExportProgress(Exporter& exporter)
+{
+    QLabel* label = plainLabel();
+    label->setWordWrap(false);
+    QProgressBar* bar = makeBareBar();
+    QWidget* row = inRow({label, bar, makeCancelButton(exporter, "cancelExport")});
+    QObject::connect(&exporter, &Exporter::progressed, row,
+                     [=](const QString& text, double fraction) {
+                         label->setText(text.left(60));
+                         bar->setValue(qRound(100 * fraction));
+                         row->setVisible(!text.isEmpty());
+                     });
+    return row;
+}
+
+} // namespace
+
+StatusLine::StatusLine(Controller& controller, Exporter& exporter,
+                       std::function<bool()> isAnalysing, QWidget* parent)
+    : QStatusBar(parent), m_controller(controller), m_text(plainLabel()),
+      m_isAnalysing(std::move(isAnalysing))
 {
     setSizeGripEnabled(false);
     m_text->setObjectName("status");
     m_text->setWordWrap(false);
     m_text->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     addWidget(m_text, 1);
+    for (QWidget* progress : {makeRunProgress(controller), makeExportProgress(exporter)}) {
+        addPermanentWidget(progress);
+        progress->hide();
+    }
 
-    addActivity(controller, &Controller::activityChanged, "cancel");
-    addActivity(exporter, &Exporter::progressed, "cancelExport");
+    connect(&controller.waits(), &WaitWatch::changed, this, &StatusLine::refresh);
     connect(&controller, &Controller::snapshotChanged, this, &StatusLine::refresh);
     connect(&controller, &Controller::playingChanged, this, &StatusLine::refresh);
     connect(&controller, &Controller::setupChanged, this, &StatusLine::refresh);
+    connect(&controller, &Controller::setupChanged, this, [this] {
+        if (!m_analysisPoll.isActive()) {
+            m_analysisAge.start();
+            m_analysisPoll.start(20);
+        }
+    });
+    connect(&m_analysisPoll, &QTimer::timeout, this, &StatusLine::watchAnalysis);
 }
 
 void StatusLine::setCursorText(const QString& text)
@@ -56,15 +95,29 @@ void StatusLine::setCursorText(const QString& text)
     refresh();
 }
 
+void StatusLine::watchAnalysis()
+{
+    const bool busy = m_isAnalysing();
+    if (!busy) {
+        m_analysisPoll.stop();
+    }
+    m_showsAnalysing = busy && m_analysisAge.hasExpired(longestSilentWait.count());
+    refresh();
+}
+
 void StatusLine::refresh()
 {
-    QStringList parts{m_controller.isPlaying() ? "Playing" : "Paused"};
+    const std::optional<Wait>& wait = m_controller.waits().wait();
+    QStringList parts{wait ? wait->label + "…" : (m_controller.isPlaying() ? "Playing" : "Paused")};
     if (const auto& snapshot = m_controller.snapshot()) {
         const PanelSnapshot& panel =
             snapshot
                 ->panels[std::min(m_controller.selectedPanel(), snapshot->setup->panelCount() - 1)];
         parts << "step " + formatCount(panel.steps)
               << "Δt = " + formatNumber(panel.discretisation.timeStep());
+    }
+    if (m_showsAnalysing) {
+        parts << "Analysing the schemes…";
     }
     if (!m_cursorText.isEmpty()) {
         parts << m_cursorText;

@@ -1,6 +1,10 @@
 #pragma once
 
+#include <QElapsedTimer>
 #include <QStatusBar>
+#include <QTimer>
+
+#include <functional>
 
 class QLabel;
 
@@ -9,24 +13,29 @@ namespace fluxscope {
 class Controller;
 class Exporter;
 
-/// The line along the bottom: the run's state, the values under the cursor, and long work with
-/// its Cancel button.
+/// The line along the bottom: the run's state or what it waits for, the values under the cursor,
+/// and long work with its Cancel button.
 class StatusLine : public QStatusBar {
 public:
-    StatusLine(Controller& controller, Exporter& exporter, QWidget* parent);
+    /// `isAnalysing` is asked from each change of the case on, until it says no.
+    StatusLine(Controller& controller, Exporter& exporter, std::function<bool()> isAnalysing,
+               QWidget* parent);
 
     void setCursorText(const QString& text);
+    [[nodiscard]] bool showsAnalysing() const { return m_showsAnalysing; }
 
 private:
     void refresh();
-    /// Shows a source's long work while its label isn't empty.
-    template <typename Source>
-    void addActivity(Source& source, void (Source::*signal)(const QString&, double),
-                     const QString& cancelId);
+    void watchAnalysis();
 
     Controller& m_controller;
     QLabel* m_text;
     QString m_cursorText;
+
+    std::function<bool()> m_isAnalysing;
+    QTimer m_analysisPoll;
+    QElapsedTimer m_analysisAge;
+    bool m_showsAnalysing = false;
 };
 
 } // namespace fluxscope

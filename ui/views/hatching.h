@@ -1,0 +1,38 @@
+#pragma once
+
+// The mark of a value beyond the colour range: stripes over the colour of that end.
+
+#include "engine/cases/view.h"
+
+#include <QColor>
+
+namespace fluxscope {
+
+enum class Placing { Below, Within, Above };
+
+/// A value up to a hundredth of the range beyond an end counts as within: the eye could not tell
+/// its colour from the end's. So does one that is not a number.
+inline Placing placingOf(const Interval& range, double value)
+{
+    const double slack = 0.01 * (range.high - range.low);
+    if (value > range.high + slack) {
+        return Placing::Above;
+    }
+    return value < range.low - slack ? Placing::Below : Placing::Within;
+}
+
+/// The colour of the pixel (`right`, `up`), counted from the lower left corner. The stripes rise
+/// to the right above the range, and fall below it.
+inline QRgb hatched(QRgb colour, Placing placing, int right, int up, int period)
+{
+    if (placing == Placing::Within) {
+        return colour;
+    }
+    const int across = right + (placing == Placing::Above ? period - up % period : up);
+    if (3 * (across % period) >= period) {
+        return colour;
+    }
+    return qGray(colour) > 128 ? qRgb(60, 60, 60) : qRgb(225, 225, 225);
+}
+
+} // namespace fluxscope
