@@ -64,10 +64,11 @@ std::optional<Arguments> readArguments(int argc, char** argv)
     CLI::Option* movie = app.add_option("--movie", a.movie, "Save the run as .mp4 or .gif and exit")
                              ->type_name("FILE")
                              ->excludes(screenshot);
-    app.add_option("--frames", a.frames, "The movie's frames, evenly spaced in time")
+    readAs<int>(app.add_option("--frames", a.frames, "The movie's frames, evenly spaced in time"))
         ->check(CLI::Range(2, 100'000))
         ->needs(movie);
-    app.add_option("--time", a.time, "Save up to this time rather than the end time");
+    readAs<double>(
+        app.add_option("--time", a.time, "Save up to this time rather than the end time"));
     app.add_flag("--fields-only", a.fieldsOnly, "Save the fields without the rest of the window");
     app.add_flag("--progress", a.progress, "While saving, print the fraction done");
     if (!parseArguments(app, argc, argv)) {

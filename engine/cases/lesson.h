@@ -20,7 +20,7 @@ struct LessonStep {
     std::string title;
     /// Markdown.
     std::string text;
-    /// If there is one, the step waits at time 0 until it is revealed.
+    /// If there is one, the step waits at its start until it is revealed.
     std::string answer;
     /// Whole, so that a step looks the same however it is reached. It plays to its end time.
     LoadedCase start;

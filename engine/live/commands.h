@@ -9,7 +9,7 @@
 
 namespace fluxscope::command {
 
-/// Starts a case at time 0. If that fails or is cancelled, the running case stays.
+/// Starts a case. If that fails or is cancelled, the running case stays.
 struct Load {
     Case setup;
     bool play = false;

@@ -46,7 +46,8 @@ void addOnce(std::vector<std::string>& notes, const std::string& note)
 
 } // namespace
 
-Experiment::Experiment(const Case& setup, const Job& job) : m_setup(std::make_shared<Case>(setup))
+Experiment::Experiment(const Case& setup, const Job& job)
+    : m_setup(std::make_shared<Case>(setup)), m_time(setup.startTime)
 {
     validate(setup);
     requireMemory(windowBytes(setup));
@@ -71,7 +72,7 @@ Experiment::Experiment(const Case& setup, const Job& job) : m_setup(std::make_sh
                 addOnce(m_notes, note);
             }
         }
-        m_panels.emplace_back(panel, start, observer, setup.endTime, setup.view.probes,
+        m_panels.emplace_back(panel, start, observer, setup.duration(), setup.view.probes,
                               job.silent());
         job.throwIfStopped();
     }
@@ -110,7 +111,7 @@ void Experiment::advanceTo(double time, const Job& job)
     const Stopwatch stopwatch;
     parallelEach(static_cast<int>(m_panels.size()),
                  [&](int i) { m_panels[i].advanceTo(time, job.silent()); });
-    m_time = 0;
+    m_time = m_setup->startTime;
     for (const PanelRun& run : m_panels) {
         m_time = std::max(m_time, run.simulation().time());
     }
@@ -143,7 +144,7 @@ void Experiment::reset(const Job& job)
     for (PanelRun& run : m_panels) {
         run = run.restarted(job);
     }
-    m_time = 0;
+    m_time = m_setup->startTime;
     m_marks.clear();
     m_referenceLostAt.reset();
     anchorAt(checkpoint());
@@ -237,11 +238,11 @@ void Experiment::seek(double time, const Job& job)
     const Checkpoint& stored = m_checkpoints.latestUpTo(time);
     const bool fromPresent = stored.time <= m_time && m_time <= time;
     const double distance = time - (fromPresent ? m_time : stored.time);
-    const bool jumps =
-        time <= maxJumpTime && std::ranges::any_of(m_panels, [&](const PanelRun& run) {
-            const Discretisation& d = run.simulation().discretisation();
-            return jumpPays(d, static_cast<std::int64_t>(distance / d.timeStep()));
-        });
+    const bool jumps = time - m_setup->startTime <= maxJumpTime &&
+                       std::ranges::any_of(m_panels, [&](const PanelRun& run) {
+                           const Discretisation& d = run.simulation().discretisation();
+                           return jumpPays(d, static_cast<std::int64_t>(distance / d.timeStep()));
+                       });
     if (jumps) {
         jumpTo(time, stored, job);
         advanceTo(time, job);

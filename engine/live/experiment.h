@@ -51,7 +51,10 @@ public:
 
 private:
     [[nodiscard]] const PanelRun* leader() const;
-    [[nodiscard]] bool isAtStart() const { return m_time == 0 && !m_referenceLostAt; }
+    [[nodiscard]] bool isAtStart() const
+    {
+        return m_time == m_setup->startTime && !m_referenceLostAt;
+    }
     [[nodiscard]] Checkpoint checkpoint() const;
     void anchorAt(Checkpoint anchor);
     void jumpTo(double time, const Checkpoint& from, const Job& job);
@@ -60,7 +63,7 @@ private:
 
     std::shared_ptr<const Case> m_setup;
     std::vector<PanelRun> m_panels;
-    double m_time = 0;
+    double m_time;
     Checkpoints m_checkpoints;
     std::vector<Mark> m_marks;
     Stopwatch m_sinceMark;

@@ -20,8 +20,9 @@ PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const S
                    std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes,
                    const Job& job)
     : m_start(std::move(start)), m_observer(std::move(observer)), m_span(span),
-      m_simulation(discretisation, m_start->state), m_hasReference(m_start->reference != nullptr),
-      m_probes(std::move(probes)), m_measuringCredit(mostMeasuringCredit)
+      m_simulation(discretisation, m_start->state, m_start->time),
+      m_hasReference(m_start->reference != nullptr), m_probes(std::move(probes)),
+      m_measuringCredit(mostMeasuringCredit)
 {
     measureUnlessStopped(job);
 }
@@ -35,8 +36,8 @@ PanelRun PanelRun::restarted(const Job& job) const
 /// ones.
 std::int64_t PanelRun::nextSampleStep() const
 {
-    const double linear =
-        std::max(m_span, m_simulation.time()) / 300 / m_simulation.discretisation().timeStep();
+    const double linear = std::max(m_span, m_simulation.time() - m_start->time) / 300 /
+                          m_simulation.discretisation().timeStep();
     const double stride = std::min(0.03 * static_cast<double>(m_sampledStep), linear);
     return m_sampledStep + std::max<std::int64_t>(1, std::llround(stride));
 }
@@ -177,18 +178,19 @@ void PanelRun::record(const State& state, double time, const Job& job)
 std::optional<std::int64_t> PanelRun::widestGap(std::int64_t firstStep) const
 {
     const double dt = m_simulation.discretisation().timeStep();
-    const double firstTime = m_simulation.origin() + static_cast<double>(firstStep) * dt;
+    const double start = m_start->time;
+    const double firstTime = m_simulation.origin() - start + static_cast<double>(firstStep) * dt;
     std::optional<std::int64_t> middle;
     double widest = 1;
     for (std::size_t i = 1; i < m_history.size(); ++i) {
-        const double from = std::max({m_history[i - 1].time, firstTime, dt / 2});
-        const double to = m_history[i].time;
+        const double from = std::max({m_history[i - 1].time - start, firstTime, dt / 2});
+        const double to = m_history[i].time - start;
         const double logarithmic = std::log(to / from) / 0.3;
-        const double linear = (to - from) / (m_simulation.time() / 24);
+        const double linear = (to - from) / ((m_simulation.time() - start) / 24);
         const double time = logarithmic > linear ? std::sqrt(from * to) : (from + to) / 2;
         if (to - from > 2.5 * dt && std::max(logarithmic, linear) > widest) {
             widest = std::max(logarithmic, linear);
-            middle = m_simulation.wholeStepsUntil(std::max(time, from + dt));
+            middle = m_simulation.wholeStepsUntil(start + std::max(time, from + dt));
         }
     }
     return middle;

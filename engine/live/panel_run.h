@@ -21,7 +21,7 @@ public:
              std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes,
              const Job& job);
 
-    /// A new run from time 0 with the present scheme.
+    /// A new run from the start with the present scheme.
     [[nodiscard]] PanelRun restarted(const Job& job) const;
 
     [[nodiscard]] const Simulation& simulation() const { return m_simulation; }

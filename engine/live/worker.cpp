@@ -96,7 +96,7 @@ private:
             throw notEnoughMemory(windowBytes(load.setup));
         }
         m_generation = delivery.generation;
-        m_playing = load.play && load.setup.endTime > 0;
+        m_playing = load.play && load.setup.duration() > 0;
         m_journey.reset();
         restartClock();
     }

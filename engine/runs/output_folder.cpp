@@ -15,7 +15,8 @@ OutputFolder::OutputFolder(std::filesystem::path folder, const Case& setup,
                            std::optional<double> every, Placing placing)
     : m_folder(std::move(folder)), m_equation(setup.equation), m_every(every), m_placing(placing)
 {
-    if (every && !(*every > 0 && std::isfinite(*every) && setup.endTime / *every <= mostOutputs)) {
+    if (every &&
+        !(*every > 0 && std::isfinite(*every) && setup.duration() / *every <= mostOutputs)) {
         throw InputError(
             "--every",
             fmt::format("{:g} is not allowed. Use a time above 0 that gives {:g} outputs at most.",
@@ -27,7 +28,7 @@ OutputFolder::OutputFolder(std::filesystem::path folder, const Case& setup,
         throw FileError(
             fmt::format("Could not make the folder {}: {}.", m_folder.string(), error.message()));
     }
-    const double outputs = 2 + (every ? setup.endTime / *every : 0);
+    const double outputs = 2 + (every ? setup.duration() / *every : 0);
     const int components = setup.equation.isAcoustics() ? 4 : 1;
     requireWritable(m_folder / "fields.pvd",
                     outputs * 2 * setup.grid.cellCount() * components * sizeof(double));

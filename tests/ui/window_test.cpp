@@ -25,6 +25,23 @@ class WindowTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aRunStartsAtItsOwnTime()
+    {
+        Window window("square-pulse", "time.start=100 time.end=101 view.pace=flat-out");
+        QCOMPARE(window.now().time, 100.0);
+        window.type("time", "100 + 1/2");
+        QCOMPARE(window.now().time, 100.5);
+        window.type("time", "99");
+        CHECK_CONTAINS(window.text("problem"), "from 100 to");
+        window.playToEnd();
+        const Chart& errors = window.chart("historyPlot");
+        QCOMPARE(errors.x.range.value().low, 100.0);
+        CHECK_NEAR(errors.curves.front().points.back().y(),
+                   errorsOf(runCase("square-pulse", "time.end=1"), 0).l1, 1e-10);
+        window.press(Qt::Key_R);
+        QCOMPARE(window.now().time, 100.0);
+    }
+
     void theOpeningCasePartsTheCurves()
     {
         Window window("compare-splits", "view.pace=flat-out");

@@ -40,7 +40,7 @@ DataEditor::DataEditor(Controller& controller)
     for (int variable = 0; variable < maxVariables; ++variable) {
         m_formulas[variable] =
             described(new QLineEdit, QString("formula%1").arg(variable), "Initial formula",
-                      "This variable at t = 0, in x, y and z. Left empty, it is 0.");
+                      "This variable at the start, in x, y and z. Left empty, it is 0.");
         m_formulas[variable]->setPlaceholderText("0");
         m_names[variable] = new QLabel;
         QWidget* row = inRow({m_names[variable], m_formulas[variable]});

@@ -18,6 +18,7 @@ constexpr int timelinePositions = 1000;
 /// A logarithmic timeline spans this factor, and runs out linearly to 0 below it.
 constexpr double timelineSpan = 3000;
 
+/// Times on the timeline count from the start of the run.
 double timeAt(int position, double horizon, bool logarithmic)
 {
     const double fraction = 1.0 * position / timelinePositions;
@@ -34,11 +35,11 @@ double positionOf(double time, double horizon, bool logarithmic)
                         : time / horizon);
 }
 
-/// The case's own pace, round numbers about a tenth of its end time, and flat out.
+/// The case's own pace, round numbers about a tenth of its duration, and flat out.
 Options<double> pacesOf(const Case& setup)
 {
     std::vector<double> paces{setup.view.pace, INFINITY};
-    const double decade = std::floor(std::log10(setup.endTime > 0 ? setup.endTime : 1));
+    const double decade = std::floor(std::log10(setup.duration() > 0 ? setup.duration() : 1));
     for (int power = -3; power <= 0; ++power) {
         for (const char* digit : {"1", "2", "5"}) {
             paces.push_back(QString("%1e%2").arg(digit).arg(decade + power).toDouble());
@@ -151,7 +152,8 @@ void TransportBar::addTimeline()
     m_time->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     addWidget(m_time);
     connect(m_timeline, &Slider::moved, this, [this](int position) {
-        m_controller.seek(timeAt(position, m_horizon, m_logarithmic));
+        m_controller.seek(m_controller.setup().startTime +
+                          timeAt(position, m_horizon, m_logarithmic));
     });
     connect(m_time, &NumberField::entered, &m_controller, &Controller::seek);
     connect(m_time, &NumberField::refused, &m_controller, &Controller::problemFound);
@@ -168,21 +170,24 @@ void TransportBar::showTime()
 {
     const Snapshot& snapshot = *m_controller.snapshot();
     const Case& setup = *snapshot.setup;
+    const double elapsed = snapshot.time - setup.startTime;
     if (!m_timeline->isSliderDown()) {
         const double dt = setup.panel(0).timeStep();
-        m_logarithmic = setup.endTime > 3000 * dt;
-        m_horizon = std::max(setup.endTime, 10 * dt);
+        m_logarithmic = setup.duration() > 3000 * dt;
+        m_horizon = std::max(setup.duration(), 10 * dt);
         if (m_logarithmic && setup.grid.isPeriodic()) {
             m_horizon = std::max(m_horizon, std::min(10 * m_horizon, maxJumpTime));
         }
-        while (m_horizon < snapshot.time) {
+        while (m_horizon < elapsed) {
             m_horizon *= m_logarithmic ? 10 : 2;
         }
     }
-    m_timeline->display(qRound(positionOf(snapshot.time, m_horizon, m_logarithmic)));
+    m_timeline->display(qRound(positionOf(elapsed, m_horizon, m_logarithmic)));
     m_timeline->setLimit(
-        Slider::Limit{positionOf(setup.endTime, m_horizon, m_logarithmic), {}, false});
-    m_time->display(formatNumber(snapshot.time, m_controller.isPlaying() ? 3 : 6));
+        Slider::Limit{positionOf(setup.duration(), m_horizon, m_logarithmic), {}, false});
+    // After a late start, the first digits never change.
+    const int still = static_cast<int>(std::log10(std::max(1.0, setup.startTime / m_horizon)));
+    m_time->display(formatNumber(snapshot.time, still + (m_controller.isPlaying() ? 3 : 6)));
 }
 
 } // namespace fluxscope

@@ -153,7 +153,7 @@ void Exporter::saveRun(const std::filesystem::path& folder, int intervals)
         BatchRun batch(setup, panel, BatchRun::Way::Step, job.silent());
         const auto output = std::make_shared<OutputFolder>(
             folder, setup,
-            setup.endTime > 0 ? std::optional(setup.endTime / intervals) : std::nullopt,
+            setup.duration() > 0 ? std::optional(setup.duration() / intervals) : std::nullopt,
             OutputFolder::Placing::OnCommit);
         batch.run(job, output.get());
         return [output] {

@@ -71,15 +71,18 @@ OffscreenResult renderOffscreen(const LoadedCase& loaded, const OffscreenRequest
     if (request.fieldsOnly) {
         window.showFieldsOnly();
     }
+    const double start = loaded.setup.startTime;
     QObject::connect(&controller, &Controller::snapshotChanged, &window, [&] {
-        job.report(request.time > 0 ? controller.snapshot()->time / request.time : 1);
+        job.report(request.time > start
+                       ? (controller.snapshot()->time - start) / (request.time - start)
+                       : 1);
     });
 
     OffscreenResult result{false, loaded.notes};
     if (movie) {
         for (int frame = 0; frame < request.frames; ++frame) {
-            movie->add(pictureAt(window, std::lerp(0, request.time, frame / (request.frames - 1.0)),
-                                 request));
+            movie->add(pictureAt(
+                window, std::lerp(start, request.time, frame / (request.frames - 1.0)), request));
         }
         result.notes.push_back(movie->finish());
     } else {

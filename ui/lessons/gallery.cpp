@@ -27,8 +27,9 @@ QImage thumbnailOf(Case setup, int pixels, const Job& job)
     setup.reference = {ReferenceKind::None};
     setup.view.layout = Layout::Slice;
     Experiment experiment(setup, job);
-    const double time =
-        setup.grid.isPeriodic() ? setup.endTime : std::min(setup.endTime, 200 * experiment.tick());
+    const double time = setup.grid.isPeriodic()
+                            ? setup.endTime
+                            : std::min(setup.endTime, experiment.timeAfter(200));
     experiment.seek(time, job);
     experiment.advanceTo(time);
     const Snapshot snapshot = experiment.snapshot();

@@ -100,7 +100,7 @@ void LessonPane::leave()
 void LessonPane::next()
 {
     if (step() != nullptr && std::exchange(m_asking, false)) {
-        m_controller.setPlaying(m_controller.setup().endTime > 0);
+        m_controller.setPlaying(m_controller.setup().duration() > 0);
         showStep();
     } else {
         goTo(m_step + 1);

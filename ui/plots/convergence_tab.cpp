@@ -147,7 +147,9 @@ void ConvergenceTab::start()
     std::vector<int> cells;
     for (const QString& word :
          m_cells->text().split(QRegularExpression("[,; ]+"), Qt::SkipEmptyParts)) {
-        cells.push_back(word.toInt()); // 0 for a word that isn't a count, which the study refuses
+        // 0 for a word that isn't a count, which the study refuses
+        const double count = parseNumber(word).value_or(0);
+        cells.push_back(count == std::floor(count) && std::abs(count) < 1e9 ? qRound(count) : 0);
     }
     const Case setup = m_controller.setup();
     m_rows.assign(setup.panelCount(), {});

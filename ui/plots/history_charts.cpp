@@ -88,8 +88,10 @@ Chart energyChart(const Snapshot& snapshot, const std::optional<Prediction>& pre
                    {}};
         constexpr int intervals = 60;
         for (int i = 0; i <= intervals; ++i) {
-            const double time = std::max(snapshot.setup->endTime, snapshot.time) * i / intervals;
-            line.points.emplace_back(time, prediction->energyRatioAt(time));
+            const double start = snapshot.setup->startTime;
+            const double time =
+                (std::max(snapshot.setup->endTime, snapshot.time) - start) * i / intervals;
+            line.points.emplace_back(start + time, prediction->energyRatioAt(time));
         }
         chart.curves.insert(chart.curves.begin(), line);
     }
@@ -205,14 +207,16 @@ Chart probeChart(const Snapshot& snapshot)
 /// The time axis spans the whole run from the start, so that the curves grow into it.
 void spanTheRun(Chart& chart, const Snapshot& snapshot)
 {
+    const double start = snapshot.setup->startTime;
     double firstStep = INFINITY;
     for (const PanelSnapshot& panel : snapshot.panels) {
-        firstStep = std::min(firstStep, panel.history.size() > 1 ? panel.history[1].time
-                                                                 : panel.discretisation.timeStep());
+        firstStep =
+            std::min(firstStep, panel.history.size() > 1 ? panel.history[1].time
+                                                         : start + panel.discretisation.timeStep());
     }
     const double end = std::max({snapshot.setup->endTime, snapshot.time, firstStep});
     chart.x.range = chart.x.logarithmic ? Interval{std::min(0.8 * firstStep, end / 12), 1.15 * end}
-                                        : Interval{0, 1.01 * end};
+                                        : Interval{start, std::lerp(start, end, 1.01)};
 }
 
 } // namespace
@@ -258,7 +262,8 @@ Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& pr
     default:
         chart = errorChart(snapshot);
     }
-    chart.x.logarithmic = view.logTime.value_or(chart.x.logarithmic);
+    chart.x.logarithmic =
+        view.logTime.value_or(chart.x.logarithmic && snapshot.setup->startTime == 0);
     chart.y.logarithmic = view.logValues.value_or(chart.y.logarithmic);
     spanTheRun(chart, snapshot);
     for (const Mark& mark : snapshot.marks) {

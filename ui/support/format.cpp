@@ -1,5 +1,8 @@
 #include "ui/support/format.h"
 
+#include "engine/formulas/number.h"
+#include "engine/support/errors.h"
+
 #include <QStringList>
 
 #include <cmath>
@@ -56,9 +59,14 @@ QString formatBeta(const Beta& beta, int dimension)
 
 std::optional<double> parseNumber(QString text)
 {
-    bool ok = false;
-    const double value = text.replace(',', '.').replace("−", "-").trimmed().toDouble(&ok);
-    return ok && std::isfinite(value) ? std::optional(value) : std::nullopt;
+    try {
+        // Outside brackets, a comma can only be a decimal one.
+        const double value =
+            readNumber({}, (text.contains('(') ? text : text.replace(',', '.')).toStdString());
+        return std::isfinite(value) ? std::optional(value) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace fluxscope

@@ -24,7 +24,7 @@ QString formatCount(std::int64_t count);
 /// "(0.5π, −π)"
 QString formatBeta(const Beta& beta, int dimension);
 
-/// Takes a point or a comma for decimals, and either minus.
+/// A number with a point or a comma for decimals, or a constant formula.
 std::optional<double> parseNumber(QString text);
 
 } // namespace fluxscope

@@ -166,7 +166,7 @@ void Controller::step()
 void Controller::reset()
 {
     m_idle = false;
-    m_beforeReset = m_snapshot && m_snapshot->time > 0 ? m_snapshot : m_beforeReset;
+    m_beforeReset = m_snapshot && m_snapshot->time > m_setup.startTime ? m_snapshot : m_beforeReset;
     send(command::Reset{});
 }
 

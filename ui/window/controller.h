@@ -36,7 +36,7 @@ public:
     /// any other starts again. `change` may throw InputError.
     void edit(const std::function<void(Case&)>& change);
 
-    /// Starts a valid case at time 0, paused.
+    /// Starts a valid case.
     void preview(const Case& setup) { load(setup, false); }
 
     [[nodiscard]] int selectedPanel() const { return m_selectedPanel; }

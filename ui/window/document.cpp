@@ -1,6 +1,7 @@
 #include "ui/window/document.h"
 
 #include "engine/io/text_file.h"
+#include "engine/support/text.h"
 #include "ui/export/picture_file.h"
 
 #include <algorithm>
@@ -23,11 +24,12 @@ Lesson lessonFrom(const std::string& text, const std::filesystem::path& path,
 Document loadDocument(const std::string& nameOrPath, const CaseOptions& options)
 {
     const std::filesystem::path path(nameOrPath);
-    if (const auto found = std::ranges::find(builtInLessons(), nameOrPath, &BuiltInCase::name);
+    std::error_code missing;
+    const std::string name = exists(path, missing) ? nameOrPath : lowerCase(nameOrPath);
+    if (const auto found = std::ranges::find(builtInLessons(), name, &BuiltInCase::name);
         found != builtInLessons().end()) {
         return lessonFrom(std::string(found->text), path, options);
     }
-    std::error_code missing;
     if (std::ranges::count(builtInCases(), nameOrPath, &BuiltInCase::name) > 0 ||
         !is_regular_file(path, missing)) {
         return CaseDocument{loadCase(nameOrPath, options)};
