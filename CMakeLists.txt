@@ -35,7 +35,13 @@ include(GNUInstallDirs)
 include(cmake/compile_by_folder.cmake)
 include(cmake/embed_files.cmake)
 
+# Every build begins by checking that no include runs against the order of the folders.
+add_custom_target(check_rooms
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/check_rooms.cmake
+    COMMENT "Checking the includes")
+
 add_subdirectory(engine)
+add_dependencies(fluxscope_engine check_rooms)
 if(FLUXSCOPE_WINDOW)
     # Found here, since every target that links the window's resources must see Qt's targets.
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets PrintSupport)

@@ -45,7 +45,8 @@ target_link_libraries(fluxscope_engine
 if(FLUXSCOPE_SANITIZE MATCHES address)
     # These checks keep the kernels' vectors out of registers, and make them far slower to compile
     # and to run. Each access to the state is still checked against its bounds.
-    set_property(SOURCE schemes/stencil_kernel.cpp schemes/wavefront/rows.cpp APPEND PROPERTY
+    set_property(SOURCE methods/stencil_kernel.cpp methods/semi_discrete/wavefront/rows.cpp
+        APPEND PROPERTY
         COMPILE_OPTIONS -O2 -fno-sanitize-address-use-after-scope
                         -fno-sanitize=alignment,null,object-size,pointer-overflow)
 endif()

@@ -4,7 +4,7 @@ find_package(hwy REQUIRED)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
-add_library(test_support STATIC support/fixtures.cpp support/folder.cpp)
+add_library(test_support STATIC support/duties.cpp support/fixtures.cpp support/folder.cpp)
 target_link_libraries(test_support PUBLIC fluxscope_engine Qt6::Test Eigen3::Eigen hwy::hwy)
 
 # Every *_test.cpp below FOLDER is a test, so none can be left out of the build.
@@ -28,7 +28,7 @@ fluxscope_add_tests(FOLDER engine)
 target_link_libraries(library_test PRIVATE Fluxscope::engine)
 
 # BackgroundJob needs QtCore alone, so ThreadSanitizer's build can have it without the window.
-add_library(background_job STATIC ${PROJECT_SOURCE_DIR}/ui/support/background_job.cpp)
+add_library(background_job STATIC ${PROJECT_SOURCE_DIR}/ui/basics/background_job.cpp)
 set_target_properties(background_job PROPERTIES AUTOMOC ON)
 target_link_libraries(background_job PUBLIC fluxscope_engine Qt6::Core)
 fluxscope_add_tests(FOLDER threads LIBRARIES background_job)

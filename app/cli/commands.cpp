@@ -8,6 +8,7 @@
 #include "engine/io/csv.h"
 #include "engine/io/files.h"
 #include "engine/io/npy.h"
+#include "engine/records/output_folder.h"
 
 #include <fmt/core.h>
 
@@ -134,6 +135,7 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
 {
     return withCase(arguments, [&](const Case& setup) {
         const Discretisation discretisation = setup.panel(0);
+        requireSymbol(discretisation);
         Analysis analysis;
         Beta beta{};
         std::fill_n(beta.begin(), setup.grid.dimension, 1);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/cases/case.h"
 #include "engine/fourier/stability.h"
 #include "engine/runs/convergence.h"
 

@@ -2,9 +2,9 @@
 #include "app/parse_arguments.h"
 #include "engine/runs/jump.h"
 #include "engine/support/platform_scratch.h"
-#include "ui/export/offscreen.h"
 #include "ui/window/application.h"
 #include "ui/window/main_window.h"
+#include "ui/window/offscreen.h"
 #include "ui/window/screen_fit.h"
 
 #include <QRegularExpression>

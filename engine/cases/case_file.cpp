@@ -1,8 +1,10 @@
 #include "engine/cases/case_file.h"
 
-#include "engine/cases/case_reader.h"
+#include "engine/cases/case_keys.h"
 #include "engine/cases/lesson.h"
-#include "engine/cases/validation.h"
+#include "engine/cases/view_keys.h"
+#include "engine/problem/problem_file.h"
+#include "engine/problem/validation.h"
 #include "engine/io/text_file.h"
 #include "engine/support/text.h"
 
@@ -11,6 +13,38 @@
 #include <algorithm>
 
 namespace fluxscope {
+namespace {
+
+LoadedCase readCase(const SettingsDocument& document, bool forWindow, const std::filesystem::path& folder)
+{
+    SettingsTable root = document.root();
+    checkFormat(root.find("format"));
+    if (document.root().find("step")) {
+        throw InputError("step", "this file is a lesson, and a case is needed here. A lesson opens "
+                                 "in the window, as in: fluxscope FILE.");
+    }
+    LoadedCase loaded{{}, document.notes()};
+    Case& setup = loaded.setup;
+    ProblemReader problem(document, root);
+    const auto view = root.find("view");
+    // Unknown keys come before missing ones: [grd] is a misspelling, not a lack of [grid].
+    headingKeys().read(root, setup, loaded.notes);
+    static_cast<Computation&>(setup) = std::move(problem).read(forWindow, folder, loaded.notes);
+
+    setup.view = defaultView(setup);
+    if (forWindow && view) {
+        viewKeys(setup).read(view->table(), setup.view, loaded.notes);
+    }
+    if (document.isOverridden("view.field") && !document.isOverridden("view.range")) {
+        setup.view.range.reset(); // it was the file's field's
+    }
+    if (!forWindow && (document.isOverridden("compare") || document.isOverridden("view"))) {
+        loaded.notes.emplace_back("The keys of 'compare' and 'view' have no effect without the window.");
+    }
+    return loaded;
+}
+
+} // namespace
 
 InputError LoadedCase::located(const InputError& error) const
 {
@@ -38,6 +72,7 @@ LoadedCase parseCase(const std::string& text, const std::string& origin, const C
         validateForAnalysis(loaded.setup);
         if (options.forWindow) {
             requireRunnable(loaded.setup);
+            validateView(loaded.setup.view, loaded.setup);
         }
         if (loaded.setup.title.empty()) {
             loaded.setup.title = std::filesystem::path(origin).filename().string();

@@ -1,6 +1,6 @@
 #include "engine/cases/lesson.h"
 
-#include "engine/cases/case_reader.h"
+#include "engine/cases/case_keys.h"
 #include "engine/support/text.h"
 
 #include <fmt/core.h>
@@ -58,7 +58,7 @@ LessonStep readStep(const Setting& entry, const std::filesystem::path& folder,
     const auto time = table.find("time");
     if (const auto controls = table.find("controls")) {
         for (const Setting& control : controls->entries()) {
-            step.controls.push_back(control.choice(topicNames));
+            step.controls.push_back(type::oneOf(topicNames).read(control));
         }
     }
     table.refuseUnknownKeys();

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/cases/field.h"
 #include "engine/measure/error_norms.h"
-#include "engine/model/equation.h"
 #include "engine/model/grid.h"
 #include "engine/support/names.h"
 
@@ -10,32 +10,6 @@
 #include <vector>
 
 namespace fluxscope {
-
-enum class Field { P, Q, U, V, W, Speed, Divergence, Vorticity, Error, Difference };
-
-inline constexpr Names<Field, 10> fieldNames{{
-    {Field::P, "p", "Pressure p"},
-    {Field::Q, "q", "Quantity q"},
-    {Field::U, "u", "Velocity u"},
-    {Field::V, "v", "Velocity v"},
-    {Field::W, "w", "Velocity w"},
-    {Field::Speed, "speed", "Speed |v|"},
-    {Field::Divergence, "divergence", "Divergence"},
-    {Field::Vorticity, "vorticity", "Vorticity"},
-    {Field::Error, "error", "Error"},
-    {Field::Difference, "difference", "Difference"},
-}};
-
-bool hasField(const Equation& equation, Field field);
-/// Whether it follows from the variables at one point, so that fieldValue() can give it.
-constexpr bool isPointwise(Field field)
-{
-    return field <= Field::Speed;
-}
-/// The variable that a field shows, if it is one.
-std::optional<int> variableOf(const Equation& equation, Field field);
-Field fieldOf(const Equation& equation, int variable);
-double fieldValue(const Equation& equation, Field field, const Values& values);
 
 enum class Colours { Automatic, Viridis, Magma, Diverging, Grey };
 
@@ -139,13 +113,11 @@ struct Camera {
     bool operator==(const Camera&) const = default;
 };
 
-/// What the window shows of a case: its [view] table.
+/// What the window shows of a case: its [view] table. Each member has a key in view_keys.cpp.
 struct View {
-    static constexpr int fewestArrows = 4;
-    static constexpr int mostArrows = 48;
     static constexpr int mostProbes = 4;
 
-    Field field = Field::P;
+    Field field;
     /// The panel that a difference is taken from.
     int differenceFrom = 0;
     Colours colours = Colours::Automatic;
@@ -237,9 +209,9 @@ struct View {
     }
 
     /// The field itself, or the error's variable if the field isn't pointwise.
-    [[nodiscard]] Field pointwiseField(const Equation& equation) const
+    [[nodiscard]] Field pointwiseField() const
     {
-        return isPointwise(field) ? field : fieldOf(equation, errorVariable);
+        return field.isPointwise() ? field : Field::of(errorVariable);
     }
 
     bool operator==(const View&) const = default;

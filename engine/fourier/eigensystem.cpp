@@ -14,9 +14,14 @@ Eigensystem resultOf(const Solver& solver, bool withVectors)
 
 } // namespace
 
+bool isNearlyReal(const Matrix& matrix)
+{
+    return matrix.imag().cwiseAbs().maxCoeff() <= 1e-13 * matrix.real().cwiseAbs().maxCoeff();
+}
+
 Eigensystem eigensystem(const Matrix& matrix, bool withVectors)
 {
-    if (matrix.imag().cwiseAbs().maxCoeff() <= 1e-13 * matrix.real().cwiseAbs().maxCoeff()) {
+    if (isNearlyReal(matrix)) {
         const Eigen::EigenSolver<Eigen::MatrixXd> solver(matrix.real(), withVectors);
         // It can fail to converge on the defective matrices of special wave vectors.
         if (solver.info() == Eigen::Success) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/fourier/wave.h"
-#include "engine/model/equation.h"
 #include "engine/model/grid.h"
+#include "engine/model/values.h"
 #include "engine/support/job.h"
 
 #include <functional>

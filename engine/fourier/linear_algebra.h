@@ -16,6 +16,9 @@ std::vector<double> singularValues(const Matrix& matrix);
 
 Complex determinant(const Matrix& matrix);
 
+/// Up to round-off.
+bool isNearlyReal(const Matrix& matrix);
+
 struct Eigensystem {
     std::vector<Complex> values;
     /// In columns, of length 1.

@@ -49,15 +49,14 @@ SchemeDimensions schemeDimensions(const Discretisation& discretisation)
     const Equation& equation = discretisation.equation;
     const int variables = equation.variableCount();
     const auto perCell = static_cast<int>(discretisation.lattices().size());
-    const auto accessible = static_cast<int>(Box::cube(equation.dimension, 0, 2).size());
+    const auto accessible = static_cast<int>(Box::cube(equation.dimension(), 0, 2).size());
 
-    const Point generalWave{0.83, 1.37, 2.11};
     Matrix exact = Matrix::Zero(variables, variables);
-    for (int axis = 0; axis < equation.dimension; ++axis) {
+    for (int axis = 0; axis < equation.dimension(); ++axis) {
         const SmallMatrix jacobian = equation.jacobian(axis);
         for (int i = 0; i < variables * variables; ++i) {
             exact(i / variables, i % variables) +=
-                generalWave[axis] * jacobian[i / variables][i % variables];
+                generalWaves[0][axis] * jacobian[i / variables][i % variables];
         }
     }
     return {variables,

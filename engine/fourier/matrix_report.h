@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/fourier/wave.h"
-#include "engine/model/discretisation.h"
+#include "engine/methods/discretisation.h"
 
 #include <string>
 #include <vector>

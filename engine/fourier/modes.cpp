@@ -33,25 +33,21 @@ Matrix orthonormalised(const Matrix& columns)
 /// The amplitudes of the variables in the equation's modes of one kind: the eigenvectors of J . k.
 std::vector<Values> polarisations(const Discretisation& d, const Beta& beta, ModeKind kind)
 {
-    if (!d.equation.isAcoustics()) {
-        return kind == ModeKind::Forward ? std::vector{Values{1}} : std::vector<Values>{};
+    const Waves waves = d.equation.waves(waveVector(d.grid, beta));
+    if (kind == ModeKind::Forward) {
+        return {waves.forward.right};
     }
-    const Point k = length(beta) > 0 ? waveVector(d.grid, beta) : Point{1, 0, 0};
-    const Point n = scaled(k, 1 / length(k));
-    const int dimension = d.grid.dimension;
-    if (kind != ModeKind::Vortical) {
-        Values sound{n[0], n[1], n[2]};
-        sound[dimension] = kind == ModeKind::Forward ? 1 : -1;
-        return {sound};
+    if (kind == ModeKind::Backward) {
+        return waves.backward ? std::vector{waves.backward->right} : std::vector<Values>{};
     }
-    // The parts of the axes that lie across k. One of them depends on the others.
-    std::vector<Values> across;
-    for (int axis = 0; axis < dimension; ++axis) {
-        Values& velocity =
-            across.emplace_back(Values{-n[axis] * n[0], -n[axis] * n[1], -n[axis] * n[2]});
-        velocity[axis] += 1;
+    // What the waves leave of each variable. Some of these depend on the others.
+    const int variables = d.equation.variableCount();
+    const SmallMatrix projection = combination(waves, variables, 0, 0, 1);
+    std::vector<Values> rest(variables);
+    for (int i = 0; i < variables * variables; ++i) {
+        rest[i / variables][i % variables] = projection[i % variables][i / variables];
     }
-    return across;
+    return rest;
 }
 
 /// An orthonormal basis of those modes' samples, with the phases of the realised matrix.
@@ -67,7 +63,7 @@ Matrix exactModes(const Symbol& symbol, const Beta& beta, ModeKind kind)
     for (int i = 0; i < symbol.size(); ++i) {
         const auto& [lattice, variable] = symbol.unknowns()[i];
         const Complex factor = (lattice == Lattice::averages(d.grid.dimension) ? averaging : 1) *
-                               (variable == d.equation.scalar() ? 1.0 : Complex(0, -1));
+                               (d.equation.variables()[variable].axis ? Complex(0, -1) : 1.0);
         for (Eigen::Index n = 0; n < samples.cols(); ++n) {
             samples(i, n) = factor * amplitudes[n][variable];
         }
@@ -146,8 +142,8 @@ std::vector<Mode> modesOf(const Eigensystem& system, const Scheme& scheme)
 
 std::string modeLabel(const Equation& equation, ModeKind kind)
 {
-    return !equation.isAcoustics() && kind == ModeKind::Forward ? "advected"
-                                                                : labelOf(modeNames, kind);
+    const bool travels = kind == ModeKind::Forward || kind == ModeKind::Backward;
+    return travels ? std::string(equation.type().waveName) : labelOf(modeNames, kind);
 }
 
 ModeFinder::ModeFinder(const Discretisation& discretisation)
@@ -205,11 +201,8 @@ std::vector<Complex> ModeFinder::eigenvector(const Beta& beta, const Mode& mode)
 
 double ModeFinder::exactFrequency(const Beta& beta) const
 {
-    const Equation& equation = discretisation().equation;
     const Point k = waveVector(discretisation().grid, beta);
-    const Point& velocity = equation.velocity;
-    return equation.isAcoustics() ? equation.soundSpeed * length(k)
-                                  : k[0] * velocity[0] + k[1] * velocity[1] + k[2] * velocity[2];
+    return discretisation().equation.waves(k).forward.speed * length(k);
 }
 
 double ModeFinder::decayRate(Complex factor) const

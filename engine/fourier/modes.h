@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/fourier/wave.h"
-#include "engine/model/discretisation.h"
+#include "engine/methods/discretisation.h"
 #include "engine/support/names.h"
 
 #include <memory>
@@ -15,13 +15,13 @@ class Symbol;
 enum class ModeKind { Forward, Backward, Vortical, Spurious };
 
 inline constexpr Names<ModeKind, 4> modeNames{{
-    {ModeKind::Forward, "forward", "sound"},
-    {ModeKind::Backward, "backward", "sound"},
+    {ModeKind::Forward, "forward", "forward"},
+    {ModeKind::Backward, "backward", "backward"},
     {ModeKind::Vortical, "vortical", "vortical"},
     {ModeKind::Spurious, "spurious", "spurious"},
 }};
 
-/// "sound", "vortical", "spurious"; advection's one physical mode is "advected".
+/// "vortical", "spurious", or what the equation calls its waves.
 std::string modeLabel(const Equation& equation, ModeKind kind);
 
 struct Mode {
@@ -38,6 +38,7 @@ public:
     explicit ModeFinder(const Discretisation& discretisation);
 
     [[nodiscard]] const Discretisation& discretisation() const;
+    [[nodiscard]] const Symbol& symbol() const { return *m_symbol; }
 
     /// Quicker, but with all kinds left as Spurious.
     [[nodiscard]] std::vector<Mode> unsortedModes(const Beta& beta) const;

@@ -60,6 +60,7 @@ struct Propagator::Data {
     Symbol symbol;
     StateSpectrum start;
     std::vector<Symmetry> symmetries;
+    bool isReal;
 
     /// Advances one mode, and with its matrix all its images under the symmetries.
     void advanceFamily(const Index& mode, std::int64_t steps, StateSpectrum& result) const;
@@ -100,7 +101,7 @@ void Propagator::Data::advanceFamily(const Index& mode, std::int64_t steps,
     }
 
     const Discretisation& d = symbol.discretisation();
-    applyPower(-d.timeStep() * symbol.realisedEvolutionMatrix(beta), d.equation.isAcoustics(),
+    applyPower(-d.timeStep() * symbol.realisedEvolutionMatrix(beta), isReal,
                d.scheme.stageCount(), steps, modes);
 
     Vector amplitudes(symbol.size());
@@ -115,8 +116,13 @@ void Propagator::Data::advanceFamily(const Index& mode, std::int64_t steps,
 Propagator::Propagator(const Discretisation& discretisation, const State& start)
 {
     const Symbol symbol(discretisation);
-    m_data =
-        std::make_unique<Data>(Data{symbol, StateSpectrum(start, symbol), symmetriesOf(symbol)});
+    const Index& cells = discretisation.grid.cells;
+    expect(discretisation.grid.isPeriodic() && start.grid().cells == cells, "a jump is made on its own periodic grid");
+    std::vector<Symmetry> symmetries = symmetriesOf(symbol);
+    std::erase_if(symmetries, [&](const Symmetry& symmetry) {
+        return Index{cells[symmetry.axis[0]], cells[symmetry.axis[1]], cells[symmetry.axis[2]]} != cells;
+    });
+    m_data = std::make_unique<Data>(Data{symbol, StateSpectrum(start, symbol), std::move(symmetries), symbol.isReal()});
 }
 
 Propagator::~Propagator() = default;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/discretisation.h"
+#include "engine/methods/discretisation.h"
 #include "engine/model/state.h"
 #include "engine/support/job.h"
 

@@ -48,32 +48,28 @@ std::vector<FourierSeries::Term> strongestTerms(const FourierSeries& series)
 }
 
 /// exp(-i (J . k) t) q
-Amplitudes evolved(Amplitudes q, const Point& k, const Equation& equation, double time)
+Amplitudes evolved(const Amplitudes& q, const Point& k, const Equation& equation, double time)
 {
-    if (!equation.isAcoustics()) {
-        const Point& velocity = equation.velocity;
-        q[0] *=
-            std::polar(1.0, -time * (k[0] * velocity[0] + k[1] * velocity[1] + k[2] * velocity[2]));
-        return q;
+    const Waves waves = equation.waves(k);
+    const double way = std::sqrt(k[0] * k[0] + k[1] * k[1] + k[2] * k[2]) * time;
+    const auto turn = [&](double speed) { return speed == 0 ? 1 : std::polar(1.0, -speed * way); };
+    const Complex rest = turn(waves.restSpeed);
+    const int variables = equation.variableCount();
+
+    Amplitudes result{};
+    std::transform(q.begin(), q.begin() + variables, result.begin(), [&](Complex z) { return rest * z; });
+    const auto add = [&](const Wave& wave, Complex factor) {
+        const Complex change = (factor - rest) * std::inner_product(q.begin(), q.begin() + variables, wave.left.begin(), Complex());
+        for (int variable = 0; variable < variables; ++variable) {
+            result[variable] += change * wave.right[variable];
+        }
+    };
+    const Complex forward = turn(waves.forward.speed);
+    add(waves.forward, forward);
+    if (const std::optional<Wave>& backward = waves.backward) {
+        add(*backward, backward->speed == -waves.forward.speed ? std::conj(forward) : turn(backward->speed));
     }
-    const double length = std::sqrt(k[0] * k[0] + k[1] * k[1] + k[2] * k[2]);
-    if (length == 0) {
-        return q;
-    }
-    // The velocity along k and the pressure turn into each other; the rest stands still.
-    Complex along = 0;
-    for (int axis = 0; axis < equation.dimension; ++axis) {
-        along += q[axis] * (k[axis] / length);
-    }
-    Complex& p = q[equation.scalar()];
-    const double cosine = std::cos(equation.soundSpeed * length * time);
-    const Complex minusISine(0, -std::sin(equation.soundSpeed * length * time));
-    const Complex change = (cosine - 1) * along + minusISine * p;
-    p = cosine * p + minusISine * along;
-    for (int axis = 0; axis < equation.dimension; ++axis) {
-        q[axis] += change * (k[axis] / length);
-    }
-    return q;
+    return result;
 }
 
 } // namespace
@@ -83,6 +79,7 @@ SpectralReference::SpectralReference(FourierSeries series, const Equation& equat
     : Reference(lattice), m_series(std::move(series)), m_visible(strongestTerms(m_series)),
       m_equation(equation), m_grid(grid), m_start(start)
 {
+    expect(equation.physics().isLinear(), "only a linear equation evolves term by term");
     for (const FourierSeries::Term& term : m_series.terms) {
         for (int axis = 0; axis < maxDimension; ++axis) {
             m_highestMode[axis] = std::max(m_highestMode[axis], std::abs(term.mode[axis]));

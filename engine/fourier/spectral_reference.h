@@ -1,11 +1,12 @@
 #pragma once
 
+#include "engine/equations/equation.h"
 #include "engine/fourier/fourier_series.h"
 #include "engine/measure/reference.h"
 
 namespace fluxscope {
 
-/// The exact solution for periodic data: each term of their Fourier series is evolved exactly,
+/// The exact solution of a linear equation for periodic data: each term of their Fourier series is evolved exactly,
 /// and averaged over the cells or read at the nodes.
 class SpectralReference : public Reference {
 public:

@@ -10,8 +10,6 @@
 namespace fluxscope {
 namespace {
 
-/// Above any explicit scheme's limit.
-constexpr double highestCfl = 4;
 /// A limit below this comes from the tolerances, not from the scheme.
 constexpr double lowestCfl = 5e-3;
 
@@ -47,13 +45,13 @@ CflLimit methodOfLinesLimit(const Discretisation& d, const Job& job)
 {
     const Symbol symbol(d);
     const auto limitAt = [&](const Beta& beta) {
-        double limit = highestCfl;
+        double limit = 4.0 * symbol.reach(); // four stages see no further
         for (const Complex mu : symbol.evolutionEigenvalues(beta)) {
             limit = exitFromStabilityRegion(mu * d.crossingTime(), d.scheme.stageCount(), limit);
         }
         return limit;
     };
-    const WaveMinimum lowest = minimiseOverWaves(d, limitAt, job);
+    const WaveMinimum lowest = minimiseOverWaves(symbol, limitAt, job);
     return {lowest.value, lowest.beta};
 }
 
@@ -73,16 +71,37 @@ double stabilityMargin(const Symbol& symbol, const Beta& beta)
     return (1 + 1e-12 - largest) / squaredLength;
 }
 
-CflLimit classicalLimit(Discretisation d, const Job& job)
+/// A CFL number above the limit. A step can't be stable if waves outrun its reach. Below that, there
+/// may be several stable ranges, which a small matrix can afford to look for.
+double unstableCfl(Discretisation d, const Job& job)
+{
+    d.scheme.cfl = 0.37; // at whole numbers, taps vanish
+    const Symbol general(d);
+    const double beyondReach = 1.25 * general.reach();
+    for (int rung = 0; general.reach() > 1 && general.size() <= maxVariables; ++rung) {
+        d.scheme.cfl = rung == 0 ? 0.02 : 0.23 * rung;
+        if (d.scheme.cfl > beyondReach) {
+            break;
+        }
+        const Symbol symbol(d);
+        if (minimiseOverWaves(symbol, [&](const Beta& beta) { return stabilityMargin(symbol, beta); }, job).value < 0) {
+            return d.scheme.cfl;
+        }
+    }
+    return beyondReach;
+}
+
+/// For a method whose E depends on the time step.
+CflLimit singleStepLimit(Discretisation d, const Job& job)
 {
     // Searching all waves is dear. So bisect on the worst wave known, then look just below the
     // result for a wave that is worse, until there is none.
-    CflLimit limit{1.25, {}};
+    CflLimit limit{unstableCfl(d, job), {}};
     for (double probe = limit.cfl; probe > lowestCfl; probe = limit.cfl - 2e-4) {
         d.scheme.cfl = probe;
         const Symbol symbol(d);
         const WaveMinimum worst = minimiseOverWaves(
-            d, [&](const Beta& beta) { return stabilityMargin(symbol, beta); }, job);
+            symbol, [&](const Beta& beta) { return stabilityMargin(symbol, beta); }, job);
         if (worst.value >= 0) {
             break;
         }
@@ -113,9 +132,12 @@ std::vector<double> sortedModuli(const Symbol& symbol, const Beta& beta)
 
 CflLimit cflLimit(const Discretisation& discretisation, const Job& job)
 {
-    CflLimit limit = discretisation.scheme.isMethodOfLines()
+    if (!discretisation.hasSymbol()) {
+        return {discretisation.scheme.method->cflLimitWithoutSymbol(discretisation), {}};
+    }
+    CflLimit limit = discretisation.scheme.method->hasIntegrator
                          ? methodOfLinesLimit(discretisation, job)
-                         : classicalLimit(discretisation, job);
+                         : singleStepLimit(discretisation, job);
     if (limit.cfl < lowestCfl) {
         limit.cfl = 0;
     }
@@ -126,8 +148,15 @@ Growth fastestGrowth(const Discretisation& discretisation, const Job& job)
 {
     const Symbol symbol(discretisation);
     const WaveMinimum fastest = minimiseOverWaves(
-        discretisation, [&](const Beta& beta) { return -sortedModuli(symbol, beta).back(); }, job);
+        symbol, [&](const Beta& beta) { return -sortedModuli(symbol, beta).back(); }, job);
     return {fastest.beta, -fastest.value};
+}
+
+void requireSymbol(const Discretisation& discretisation)
+{
+    if (!discretisation.hasSymbol()) {
+        throw InputError("scheme.method", "this scheme is not linear and the same in every cell, so it has no Fourier symbol to analyse.");
+    }
 }
 
 Beta toBeta(const std::vector<double>& numbers, int dimension, const std::string& key)
@@ -154,7 +183,7 @@ Stationarity stationarity(const Discretisation& discretisation)
     const auto dimensionAt = [&](const Beta& beta) {
         return static_cast<int>(kernel(symbol.evolutionMatrix(beta)).cols());
     };
-    const int found = std::min(dimensionAt({0.83, 1.37, 2.11}), dimensionAt({1.91, -0.71, 1.13}));
+    const int found = std::min(dimensionAt(generalWaves[0]), dimensionAt(generalWaves[1]));
     const int exact = discretisation.equation.stationaryModeCount();
     return {found, exact > 0 && exact <= found && found <= exact << discretisation.grid.dimension};
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/fourier/wave.h"
-#include "engine/model/discretisation.h"
+#include "engine/methods/discretisation.h"
 #include "engine/support/job.h"
 
 #include <string>
@@ -20,7 +20,7 @@ struct CflLimit {
 };
 
 /// Searches all wave vectors. The scheme's own CFL number plays no part, and the boundaries are
-/// taken as periodic.
+/// taken as periodic. A scheme with no symbol gives the limit that its method knows.
 CflLimit cflLimit(const Discretisation& discretisation, const Job& job = {});
 
 struct Growth {
@@ -31,6 +31,9 @@ struct Growth {
 
 /// The mode that grows fastest at the scheme's own CFL number.
 Growth fastestGrowth(const Discretisation& discretisation, const Job& job = {});
+
+/// Throws InputError, with the reason, unless the scheme has a Fourier symbol.
+void requireSymbol(const Discretisation& discretisation);
 
 /// A wave vector that a user gave. Throws InputError for `key`.
 Beta toBeta(const std::vector<double>& numbers, int dimension, const std::string& key);

@@ -1,5 +1,6 @@
 #include "engine/fourier/surveys.h"
 
+#include "engine/fourier/symmetry.h"
 #include "engine/support/parallel.h"
 
 #include <algorithm>
@@ -27,16 +28,13 @@ WaveMap modulusMap(const ModeFinder& finder, std::optional<ModeKind> kind, doubl
                    const Job& job)
 {
     const Discretisation& d = finder.discretisation();
-    const bool mirrored = d.equation.isAcoustics();
-    const bool swapped = mirrored && d.grid.width(0) == d.grid.width(1);
-    const int half = d.grid.dimension == 3 && mirrored ? 12 : 20;
+    std::vector<Symmetry> symmetries = symmetriesOf(finder.symbol());
+    std::erase_if(symmetries, [](const Symmetry& s) { return s.axis[2] != 2 || s.axisSign[2] < 0; });
+    const int half = d.grid.dimension == 3 && d.equation.variableCount() > 1 ? 12 : 20;
     const Box plane = Box::cube(2, -half, half);
 
     // Only one of the waves that a symmetry makes alike is computed.
-    const auto original = [&](Index n) {
-        n = mirrored ? Index{std::abs(n[0]), std::abs(n[1]), 0} : n;
-        return plane.positionOf(swapped && n[0] < n[1] ? Index{n[1], n[0], 0} : n);
-    };
+    const auto original = [&](const Index& n) { return plane.positionOf(representativeOf(n, symmetries)); };
     std::vector<std::int64_t> originals;
     for (std::int64_t i = 0; i < plane.size(); ++i) {
         if (original(plane[i]) == i) {
@@ -64,8 +62,8 @@ std::vector<Complex> sampledSpectrum(const ModeFinder& finder, const Beta& extra
 {
     const Discretisation& d = finder.discretisation();
     const int intervals = std::array{48, 10, 4}.at(d.grid.dimension - 1);
-    const Box waves =
-        Box::cube(d.grid.dimension, d.equation.isAcoustics() ? 0 : 1 - intervals, intervals);
+    const bool mirrored = hasAllMirrors(symmetriesOf(finder.symbol()), d.grid.dimension);
+    const Box waves = Box::cube(d.grid.dimension, mirrored ? 0 : 1 - intervals, intervals);
 
     std::vector<std::vector<Mode>> samples(waves.size() + 1);
     forEachWave(std::ssize(samples), job, [&](std::int64_t i) {

@@ -3,15 +3,9 @@
 #include "engine/fourier/linear_algebra.h"
 
 #include <algorithm>
+#include <map>
 
 namespace fluxscope {
-namespace {
-
-// Stencils reach the sites -2 to 4, which these cells own.
-constexpr int lowestCell = -2;
-constexpr int cellsInReach = 4;
-
-} // namespace
 
 Symbol::Symbol(const Discretisation& discretisation)
     : Symbol(discretisation, discretisation.timeStep())
@@ -23,40 +17,54 @@ Symbol::Symbol(const Discretisation& discretisation, double dt)
 {
     const std::vector<Lattice> lattices = discretisation.lattices();
     const int variables = discretisation.equation.variableCount();
-    for (const Stencil::Row& row : evolutionStencil(discretisation, dt).rows) {
-        for (const Tap& tap : row.taps) {
-            int neighbour = 0;
-            for (int axis = discretisation.grid.dimension - 1; axis >= 0; --axis) {
-                neighbour = neighbour * cellsInReach + owningCell(tap.site[axis]) - lowestCell;
-            }
-            const auto block =
-                std::ranges::find(lattices, Lattice::of(tap.site)) - lattices.begin();
-            m_entries.push_back({size(), static_cast<int>(block) * variables + tap.variable,
-                                 neighbour, tap.weight});
+    for (const Lattice lattice : lattices) {
+        for (int variable = 0; variable < variables; ++variable) {
+            m_unknowns.push_back({lattice, variable});
         }
-        m_unknowns.push_back({row.lattice, row.variable});
+    }
+    const std::vector<Stencil> sweeps = sweepsOf(discretisation, dt);
+    m_reach = reachOf(sweeps);
+    std::map<Index, int> known;
+    for (const Stencil& sweep : sweeps) {
+        std::vector<Entry>& entries = m_sweeps.emplace_back();
+        for (int row = 0; row < size(); ++row) {
+            for (const Tap& tap : sweep.rows[row].taps) {
+                Index cell{};
+                std::transform(tap.site.begin(), tap.site.begin() + discretisation.grid.dimension, cell.begin(), owningCell);
+                const auto [neighbour, isNew] = known.try_emplace(cell, known.size());
+                if (isNew) {
+                    m_neighbours.push_back(cell);
+                }
+                const auto block = std::ranges::find(lattices, Lattice::of(tap.site)) - lattices.begin();
+                entries.push_back({row, static_cast<int>(block) * variables + tap.variable, neighbour->second, tap.weight});
+            }
+        }
     }
 }
 
 Matrix Symbol::evolutionMatrix(const Beta& beta) const
 {
-    std::array<std::array<Complex, cellsInReach>, maxDimension> powers{};
-    for (int axis = 0; axis < maxDimension; ++axis) {
-        for (int n = 0; n < cellsInReach; ++n) {
-            const bool used = axis < m_discretisation.grid.dimension;
-            powers[axis][n] = std::polar(1.0, used ? beta[axis] * (n + lowestCell) : 0.0);
-        }
+    // A cell's lowest site belongs to the cell below.
+    const int lowest = -m_reach - 1;
+    std::vector<std::array<Complex, maxDimension>> powers;
+    for (int cell = lowest; cell <= m_reach; ++cell) {
+        powers.push_back({std::polar(1.0, beta[0] * cell), std::polar(1.0, beta[1] * cell), std::polar(1.0, beta[2] * cell)});
     }
-    std::vector<Complex> shifts;
-    Box::cube(m_discretisation.grid.dimension, 0, cellsInReach - 1).forEach([&](const Index& n) {
-        shifts.push_back(powers[0][n[0]] * powers[1][n[1]] * powers[2][n[2]]);
+    std::vector<Complex> shifts(m_neighbours.size());
+    std::ranges::transform(m_neighbours, shifts.begin(), [&](const Index& cell) {
+        return powers[cell[0] - lowest][0] * powers[cell[1] - lowest][1] * powers[cell[2] - lowest][2];
     });
 
-    Matrix matrix = Matrix::Zero(size(), size());
-    for (const Entry& entry : m_entries) {
-        matrix(entry.row, entry.column) += entry.weight * shifts[entry.neighbour];
+    Matrix whole;
+    for (const std::vector<Entry>& entries : m_sweeps) {
+        Matrix matrix = Matrix::Zero(size(), size());
+        for (const Entry& entry : entries) {
+            matrix(entry.row, entry.column) += entry.weight * shifts[entry.neighbour];
+        }
+        // I - dt E = (I - dt E_sweep) (I - dt E_before)
+        whole = whole.size() == 0 ? std::move(matrix) : Matrix(whole + matrix - m_dt * product(matrix, whole));
     }
-    return matrix;
+    return whole;
 }
 
 Matrix Symbol::amplificationMatrix(const Beta& beta) const
@@ -81,10 +89,10 @@ Vector Symbol::realisingPhases(const Beta& beta) const
     Vector phases(size());
     for (int i = 0; i < size(); ++i) {
         double angle = 0;
-        for (int axis = 0; axis < equation.dimension; ++axis) {
+        for (int axis = 0; axis < equation.dimension(); ++axis) {
             angle += m_unknowns[i].lattice.isMidCell(axis) ? 0 : beta[axis] / 2;
         }
-        const bool isVelocity = m_unknowns[i].variable != equation.scalar();
+        const bool isVelocity = equation.variables()[m_unknowns[i].variable].axis.has_value();
         phases[i] = std::polar(1.0, angle) * (isVelocity ? Complex(0, 1) : 1.0);
     }
     return phases;
@@ -94,6 +102,11 @@ Matrix Symbol::realisedEvolutionMatrix(const Beta& beta) const
 {
     const Vector phases = realisingPhases(beta);
     return phases.conjugate().asDiagonal() * evolutionMatrix(beta) * phases.asDiagonal();
+}
+
+bool Symbol::isReal() const
+{
+    return std::ranges::all_of(generalWaves, [&](const Beta& beta) { return isNearlyReal(realisedEvolutionMatrix(beta)); });
 }
 
 std::vector<Complex> Symbol::evolutionEigenvalues(const Beta& beta) const

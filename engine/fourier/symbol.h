@@ -3,7 +3,7 @@
 // This header brings in Eigen, which is slow to compile: keep it out of other headers.
 
 #include "engine/fourier/wave.h"
-#include "engine/schemes/stencil.h"
+#include "engine/methods/stencil.h"
 
 #include <Eigen/Core>
 
@@ -19,6 +19,7 @@ using Vector = Eigen::VectorXcd;
 /// unknowns that one cell owns, lattice by lattice in the paper's order.
 class Symbol {
 public:
+    /// The discretisation must have one.
     explicit Symbol(const Discretisation& discretisation);
     /// For a step of another length than the discretisation's own.
     Symbol(const Discretisation& discretisation, double dt);
@@ -26,7 +27,7 @@ public:
     [[nodiscard]] const Discretisation& discretisation() const { return m_discretisation; }
     [[nodiscard]] int size() const { return static_cast<int>(m_unknowns.size()); }
 
-    /// E in  dq^/dt + E q^ = 0.  For the classical method (I - A)/dt.
+    /// E in  dq^/dt + E q^ = 0.  Without an integrator (I - A)/dt.
     [[nodiscard]] Matrix evolutionMatrix(const Beta& beta) const;
     /// A in  q^(t + dt) = A q^(t):  the integrator's Taylor polynomial in -dt E.
     [[nodiscard]] Matrix amplificationMatrix(const Beta& beta) const;
@@ -36,10 +37,15 @@ public:
 
     [[nodiscard]] std::vector<Complex> evolutionEigenvalues(const Beta& beta) const;
 
-    /// Phases d such that diag(d)^-1 E diag(d) is real for acoustics: they move each unknown to
+    /// Phases d such that diag(d)^-1 E diag(d) is real for a scheme of sound at rest: they move each unknown to
     /// its own position, and put the velocities a quarter period from the pressure.
     [[nodiscard]] Vector realisingPhases(const Beta& beta) const;
     [[nodiscard]] Matrix realisedEvolutionMatrix(const Beta& beta) const;
+    /// Whether that is real at every wave vector.
+    [[nodiscard]] bool isReal() const;
+
+    /// In cells, of any one sweep.
+    [[nodiscard]] int reach() const { return m_reach; }
 
     struct Unknown {
         Lattice lattice;
@@ -51,7 +57,7 @@ private:
     struct Entry {
         int row;
         int column;
-        /// Which of the cells -2 to 1 along each axis owns the source, x running fastest.
+        /// Which of the neighbours owns the source.
         int neighbour;
         double weight;
     };
@@ -59,7 +65,9 @@ private:
     Discretisation m_discretisation;
     double m_dt;
     std::vector<Unknown> m_unknowns;
-    std::vector<Entry> m_entries;
+    int m_reach;
+    std::vector<Index> m_neighbours;
+    std::vector<std::vector<Entry>> m_sweeps;
 };
 
 } // namespace fluxscope

@@ -4,7 +4,7 @@
 
 namespace fluxscope {
 
-/// A mirroring and swapping of axes that leaves a scheme and its grid as they are. The realised
+/// A mirroring and swapping of axes that leaves a scheme and its cells as they are. The realised
 /// matrix at a wave's image is then that at the wave, with its unknowns renumbered and signed.
 struct Symmetry {
     /// Axis a becomes axis `axis[a]`, in the direction `axisSign[a]`.
@@ -26,7 +26,12 @@ struct Symmetry {
     }
 };
 
-/// The identity comes first. For advection, whose velocity picks a direction, it is the only one.
+/// Each is found by trying it on the matrix. The identity comes first.
 std::vector<Symmetry> symmetriesOf(const Symbol& symbol);
+
+/// The one of a wave's images that stands for all: the greatest, x counting most.
+Index representativeOf(const Index& wave, std::span<const Symmetry> symmetries);
+
+bool hasAllMirrors(std::span<const Symmetry> symmetries, int dimension);
 
 } // namespace fluxscope

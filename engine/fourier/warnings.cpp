@@ -17,7 +17,7 @@ std::optional<std::string> instabilityWarning(const Discretisation& discretisati
         return fmt::format("CFL {:g} is above this scheme's CFL limit of {:.{}f}.", scheme.cfl,
                            limit.cfl, digits);
     }
-    if (scheme.isMethodOfLines() && scheme.split.isCentral &&
+    if (scheme.method->hasSplit && scheme.split.isCentral &&
         discretisation.grid.has(Boundary::ZeroGradient)) {
         return fmt::format("The central split grows at zero-gradient boundaries, even below its "
                            "CFL limit of {:.3f}.",

@@ -11,6 +11,9 @@ using Complex = std::complex<double>;
 /// A wave vector in radians per cell: beta_a = k_a h_a.
 using Beta = Point;
 
+/// What holds at both of these unrelated wave vectors holds at almost all.
+inline constexpr std::array<Beta, 2> generalWaves{{{0.83, 1.37, 2.11}, {1.91, -0.71, 1.13}}};
+
 constexpr Beta scaled(const Beta& beta, double factor)
 {
     return {beta[0] * factor, beta[1] * factor, beta[2] * factor};

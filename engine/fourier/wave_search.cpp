@@ -1,5 +1,6 @@
 #include "engine/fourier/wave_search.h"
 
+#include "engine/fourier/symmetry.h"
 #include "engine/support/parallel.h"
 
 #include <algorithm>
@@ -12,32 +13,28 @@ namespace {
 using std::numbers::pi;
 using Function = std::function<double(const Beta&)>;
 
-/// Intervals from 0 to pi. Matrices of 32 rows cost a hundred times those of 8.
-int scanIntervals(const Discretisation& d)
+/// Intervals from 0 to pi. Matrices of 32 rows cost a hundred times those of 8, and a longer reach
+/// makes finer features.
+int scanIntervals(const Symbol& symbol)
 {
-    constexpr std::array acoustics{64, 16, 6};
-    constexpr std::array advection{64, 16, 8};
-    return (d.equation.isAcoustics() ? acoustics : advection).at(d.grid.dimension - 1);
+    const Discretisation& d = symbol.discretisation();
+    const std::array intervals{64, 16, d.equation.variableCount() > 1 ? 6 : 8};
+    return std::max(intervals.at(d.grid.dimension - 1), 2 * symbol.reach());
 }
 
-std::vector<WaveMinimum> scanPoints(const Discretisation& d)
+std::vector<WaveMinimum> scanPoints(const Symbol& symbol)
 {
-    // Opposite waves have conjugate spectra. Acoustics is also the same in each axis's mirror,
-    // and when two axes with equal cell widths are swapped.
-    const int intervals = scanIntervals(d);
-    const int dimension = d.grid.dimension;
-    Box box = Box::cube(dimension, d.equation.isAcoustics() ? 0 : 1 - intervals, intervals);
+    // Opposite waves have conjugate spectra, and a wave's images have its own.
+    const int intervals = scanIntervals(symbol);
+    const std::vector<Symmetry> symmetries = symmetriesOf(symbol);
+    Box box = Box::cube(symbol.discretisation().grid.dimension, 1 - intervals, intervals);
     box.first[0] = 0;
     box.count[0] = intervals + 1;
 
     std::vector<WaveMinimum> points;
     box.forEach([&](const Index& n) {
-        for (int a = 0; a < dimension && d.equation.isAcoustics(); ++a) {
-            for (int b = a + 1; b < dimension; ++b) {
-                if (d.grid.width(a) == d.grid.width(b) && n[a] < n[b]) {
-                    return;
-                }
-            }
+        if (const Index other = representativeOf(n, symmetries); other != n && box.holds(other)) {
+            return;
         }
         const double spacing = pi / intervals;
         points.push_back({{n[0] * spacing, n[1] * spacing, n[2] * spacing}, 0});
@@ -73,10 +70,10 @@ WaveMinimum descend(WaveMinimum best, double stride, int dimension, const Functi
 
 } // namespace
 
-WaveMinimum minimiseOverWaves(const Discretisation& discretisation, const Function& function,
+WaveMinimum minimiseOverWaves(const Symbol& symbol, const Function& function,
                               const Job& job)
 {
-    std::vector<WaveMinimum> points = scanPoints(discretisation);
+    std::vector<WaveMinimum> points = scanPoints(symbol);
     parallelRanges(std::ssize(points), 8, job.silent(), [&](std::int64_t begin, std::int64_t end) {
         for (std::int64_t i = begin; i < end; ++i) {
             points[i].value = function(points[i].beta);
@@ -85,9 +82,9 @@ WaveMinimum minimiseOverWaves(const Discretisation& discretisation, const Functi
     std::ranges::stable_sort(points, {}, &WaveMinimum::value);
 
     constexpr int starts = 4;
-    const double stride = pi / scanIntervals(discretisation) / 2;
+    const double stride = pi / scanIntervals(symbol) / 2;
     parallelEach(starts, [&](int i) {
-        points[i] = descend(points[i], stride, discretisation.grid.dimension, function, job);
+        points[i] = descend(points[i], stride, symbol.discretisation().grid.dimension, function, job);
     });
     WaveMinimum best = *std::ranges::min_element(points, {}, &WaveMinimum::value);
     for (double& component : best.beta) {

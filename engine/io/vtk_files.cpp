@@ -28,12 +28,18 @@ void writeRaw(std::ostream& stream, Number number)
 
 std::vector<DataArray> arraysOn(const Box& sites, const Equation& equation)
 {
-    if (!equation.isAcoustics()) {
-        return {{"q", sites, {0}}};
+    std::vector<DataArray> arrays;
+    for (int variable = 0; const Variable& described : equation.variables()) {
+        if (!described.axis) {
+            arrays.push_back({described.quantity, sites, {variable}});
+        }
+        ++variable;
     }
-    return {
-        {"pressure", sites, {equation.scalar()}},
-        {"velocity", sites, {0, equation.dimension > 1 ? 1 : -1, equation.dimension > 2 ? 2 : -1}}};
+    if (const std::optional<int> u = equation.velocity(0)) {
+        arrays.push_back({equation.variables()[*u].quantity, sites,
+                          {*u, equation.velocity(1).value_or(-1), equation.velocity(2).value_or(-1)}});
+    }
+    return arrays;
 }
 
 } // namespace
@@ -83,6 +89,15 @@ void writeVti(std::ostream& stream, const State& state, const Equation& equation
         });
     }
     stream << "\n</AppendedData>\n</VTKFile>\n";
+}
+
+double vtiBytes(const Grid& grid, const Equation& equation)
+{
+    double components = 0;
+    for (const DataArray& array : arraysOn({}, equation)) {
+        components += static_cast<double>(array.variables.size());
+    }
+    return 2 * grid.cellCount() * components * sizeof(double);
 }
 
 void writePvd(std::ostream& stream, std::span<const TimedFile> files)

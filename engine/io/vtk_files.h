@@ -3,7 +3,7 @@
 // ParaView's XML formats. They are written here, and not by VTK, so that the engine doesn't need
 // it.
 
-#include "engine/model/equation.h"
+#include "engine/equations/equation.h"
 #include "engine/model/state.h"
 
 #include <iosfwd>
@@ -13,6 +13,9 @@ namespace fluxscope {
 
 /// An image with the averages as cell data, the nodes as point data, and the time as TimeValue.
 void writeVti(std::ostream& stream, const State& state, const Equation& equation, double time);
+
+/// About what that takes.
+double vtiBytes(const Grid& grid, const Equation& equation);
 
 struct TimedFile {
     double time = 0;

@@ -79,12 +79,16 @@ double Problem::cflLimit() const
 
 bool Problem::preservesStationarity() const
 {
-    return stationarity(m_case->panel(0)).preserving;
+    return withStandardErrors([&] {
+        requireSymbol(m_case->panel(0));
+        return stationarity(m_case->panel(0)).preserving;
+    });
 }
 
 std::vector<double> Problem::moduli(const std::vector<double>& beta) const
 {
     return withStandardErrors([&] {
+        requireSymbol(m_case->panel(0));
         return amplificationModuli(m_case->panel(0), toBeta(beta, m_case->grid.dimension, "beta"));
     });
 }

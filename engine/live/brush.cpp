@@ -1,6 +1,6 @@
 #include "engine/live/brush.h"
 
-#include "engine/cases/sampling.h"
+#include "engine/problem/sampling.h"
 
 #include <fmt/core.h>
 
@@ -21,13 +21,13 @@ State sampleDab(const Dab& dab, const Equation& equation, const Grid& grid, cons
     }
     formulas.let.push_back(fmt::format("bump = ({}) * exp(-({}))", dab.strength, squared));
 
-    if (dab.shape == Dab::Shape::Pulse || equation.stationaryModeCount() == 0) {
+    if (dab.shape == Dab::Shape::Pulse || !equation.hasVortices()) {
         formulas.values[equation.scalar()] = "bump";
     } else {
         // The bump is a stream function. d exp(-d^2) peaks at 1 / sqrt(2 e).
         const auto [right, up] = planeAxes(dab.normal);
-        formulas.values[right] = fmt::format("-sqrt(2*e) * d{} * bump", up);
-        formulas.values[up] = fmt::format("sqrt(2*e) * d{} * bump", right);
+        formulas.values[*equation.velocity(right)] = fmt::format("-sqrt(2*e) * d{} * bump", up);
+        formulas.values[*equation.velocity(up)] = fmt::format("sqrt(2*e) * d{} * bump", right);
     }
     return sampleFormulas(formulas, equation, grid, job);
 }

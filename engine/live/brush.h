@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/equation.h"
+#include "engine/equations/equation.h"
 #include "engine/model/state.h"
 #include "engine/support/job.h"
 

@@ -1,6 +1,5 @@
 #include "engine/live/experiment.h"
 
-#include "engine/cases/validation.h"
 #include "engine/live/field_sampler.h"
 #include "engine/live/profile_path.h"
 #include "engine/runs/jump.h"
@@ -16,18 +15,15 @@ namespace {
 std::map<Field, Interval> fieldRanges(const Equation& equation, const State& state)
 {
     std::vector<std::pair<Field, Interval>> ranges;
-    for (const auto& entry : fieldNames) {
-        if (hasField(equation, entry.value) && isPointwise(entry.value)) {
+    for (const auto& entry : fieldsOf(equation)) {
+        if (entry.value.isPointwise()) {
             constexpr double infinity = std::numeric_limits<double>::infinity();
             ranges.emplace_back(entry.value, Interval{infinity, -infinity});
         }
     }
-    for (const Lattice lattice : {Lattice::nodes(), Lattice::averages(equation.dimension)}) {
+    for (const Lattice lattice : {Lattice::nodes(), Lattice::averages(equation.dimension())}) {
         state.grid().sites(lattice).forEach([&](const Index& site) {
-            Values values{};
-            for (int variable = 0; variable < state.variableCount(); ++variable) {
-                values[variable] = state(variable, site);
-            }
+            const Values values = state.valuesAt(site);
             for (auto& [field, range] : ranges) {
                 const double value = fieldValue(equation, field, values);
                 range = {std::min(range.low, value), std::max(range.high, value)};
@@ -82,9 +78,7 @@ Experiment::Experiment(const Case& setup, const Job& job)
 
 const PanelRun* Experiment::leader() const
 {
-    const auto dt = [](const PanelRun& run) {
-        return run.simulation().discretisation().timeStep();
-    };
+    const auto dt = [](const PanelRun& run) { return run.simulation().timeStep(); };
     const PanelRun* best = nullptr;
     for (const PanelRun& run : m_panels) {
         if (!run.simulation().blewUp() && (best == nullptr || dt(run) < dt(*best))) {
@@ -103,7 +97,7 @@ double Experiment::timeAfter(std::int64_t count) const
 double Experiment::tick() const
 {
     const PanelRun* run = leader();
-    return (run != nullptr ? *run : m_panels.front()).simulation().discretisation().timeStep();
+    return (run != nullptr ? *run : m_panels.front()).simulation().timeStep();
 }
 
 void Experiment::advanceTo(double time, const Job& job)
@@ -219,7 +213,7 @@ void Experiment::changeView(const View& view)
     const View& before = m_setup->view;
     if (view.field != before.field || view.errorVariable != before.errorVariable ||
         view.differenceFrom != before.differenceFrom) {
-        std::erase_if(m_initialRanges, [](const auto& entry) { return !isPointwise(entry.first); });
+        std::erase_if(m_initialRanges, [](const auto& entry) { return !entry.first.isPointwise(); });
     }
     for (PanelRun& run : m_panels) {
         run.setProbes(view.probes);
@@ -238,7 +232,9 @@ void Experiment::seek(double time, const Job& job)
     const Checkpoint& stored = m_checkpoints.latestUpTo(time);
     const bool fromPresent = stored.time <= m_time && m_time <= time;
     const double distance = time - (fromPresent ? m_time : stored.time);
-    const bool jumps = time - m_setup->startTime <= maxJumpTime &&
+    const auto hasSymbol = [](const PanelRun& run) { return run.simulation().discretisation().hasSymbol(); };
+    const bool canJump = m_setup->grid.isPeriodic() && std::ranges::all_of(m_panels, hasSymbol);
+    const bool jumps = canJump && time - m_setup->startTime <= maxJumpTime &&
                        std::ranges::any_of(m_panels, [&](const PanelRun& run) {
                            const Discretisation& d = run.simulation().discretisation();
                            return jumpPays(d, static_cast<std::int64_t>(distance / d.timeStep()));
@@ -249,12 +245,12 @@ void Experiment::seek(double time, const Job& job)
     } else if (!fromPresent) {
         const double storedTime = stored.time;
         for (std::size_t i = 0; i < m_panels.size(); ++i) {
-            m_panels[i].restore(*stored.panels[i].state, stored.panels[i].wholeSteps);
+            m_panels[i].restore(*stored.panels[i].state, stored.panels[i].moment);
         }
         advanceTo(storedTime, job);
     }
     constexpr double mostFillingSeconds = 8;
-    m_fillingSeconds = m_setup->grid.isPeriodic() ? mostFillingSeconds : 0;
+    m_fillingSeconds = canJump ? mostFillingSeconds : 0;
 }
 
 void Experiment::jumpTo(double time, const Checkpoint& from, const Job& job)
@@ -264,17 +260,19 @@ void Experiment::jumpTo(double time, const Checkpoint& from, const Job& job)
     const double share = 1.0 / static_cast<double>(m_panels.size());
     for (std::size_t i = 0; i < m_panels.size(); ++i) {
         const Simulation& simulation = m_panels[i].simulation();
-        const auto& [state, wholeSteps] = from.panels[i];
+        const auto& [state, moment] = from.panels[i];
         const double done = share * static_cast<double>(i);
         landings.push_back(simulation.isBlowUp(*state)
                                ? Landing{*state, 0}
                                : jump(simulation, *state,
-                                      simulation.wholeStepsUntil(time) - wholeSteps,
+                                      simulation.wholeStepsUntil(time) - moment.wholeSteps,
                                       job.part(done, done + share)));
     }
     for (std::size_t i = 0; i < m_panels.size(); ++i) {
+        const Simulation& simulation = m_panels[i].simulation();
+        const std::int64_t steps = from.panels[i].moment.wholeSteps + landings[i].steps;
         m_panels[i].restore(std::move(landings[i].state),
-                            from.panels[i].wholeSteps + landings[i].steps);
+                            simulation.momentAfter(steps - simulation.wholeSteps()));
     }
 }
 

@@ -19,7 +19,7 @@ double FieldSampler::operator()(double x, double y) const
     const auto variableIn = [&](const Slice& of) {
         return of.at(variable, of.locate(0, x), of.locate(1, y));
     };
-    switch (field) {
+    switch (field.kind) {
     case Field::Divergence:
         return slice->divergence(x, y);
     case Field::Vorticity:

@@ -10,7 +10,7 @@ struct FieldSampler {
     /// The same slice of the panel that a difference is taken from.
     std::shared_ptr<const Slice> other;
     Equation equation;
-    Field field = Field::P;
+    Field field;
     /// The variable of a difference.
     int variable = 0;
 

@@ -2,7 +2,7 @@
 
 #include "engine/fourier/propagator.h"
 #include "engine/fourier/warnings.h"
-#include "engine/schemes/boundaries.h"
+#include "engine/methods/boundaries.h"
 
 #include <algorithm>
 #include <cmath>
@@ -37,7 +37,7 @@ PanelRun PanelRun::restarted(const Job& job) const
 std::int64_t PanelRun::nextSampleStep() const
 {
     const double linear = std::max(m_span, m_simulation.time() - m_start->time) / 300 /
-                          m_simulation.discretisation().timeStep();
+                          m_simulation.timeStep();
     const double stride = std::min(0.03 * static_cast<double>(m_sampledStep), linear);
     return m_sampledStep + std::max<std::int64_t>(1, std::llround(stride));
 }
@@ -94,27 +94,27 @@ std::vector<std::pair<Point, Values>> PanelRun::probed(const State& state) const
     readings.reserve(m_probes.size());
     for (const Point& point : m_probes) {
         readings.emplace_back(point,
-                              reconstructionAt(state, m_simulation.discretisation().scheme, point));
+                              reconstructionAt(state, !m_simulation.discretisation().scheme.hasPointValues(), point));
     }
     return readings;
 }
 
 Waypoint PanelRun::startingPoint() const
 {
-    return {std::shared_ptr<const State>(m_start, &m_start->state), 0};
+    return {std::shared_ptr<const State>(m_start, &m_start->state), {0, m_start->time}};
 }
 
 Waypoint PanelRun::waypoint() const
 {
     return {std::make_shared<const State>(m_simulation.wholeStepState()),
-            m_simulation.wholeSteps()};
+m_simulation.momentAfter(0)};
 }
 
-void PanelRun::restore(State state, std::int64_t wholeSteps)
+void PanelRun::restore(State state, const Moment& moment)
 {
-    m_simulation.restore(std::move(state), wholeSteps);
+    m_simulation.restore(std::move(state), moment);
     m_history.forgetAfter(m_simulation.time());
-    m_sampledStep = wholeSteps;
+    m_sampledStep = moment.wholeSteps;
     stateChanged();
 }
 
@@ -177,7 +177,7 @@ void PanelRun::record(const State& state, double time, const Job& job)
 /// The step in the middle of the gap that shows most, on a logarithmic or a linear time axis.
 std::optional<std::int64_t> PanelRun::widestGap(std::int64_t firstStep) const
 {
-    const double dt = m_simulation.discretisation().timeStep();
+    const double dt = m_simulation.timeStep();
     const double start = m_start->time;
     const double firstTime = m_simulation.origin() - start + static_cast<double>(firstStep) * dt;
     std::optional<std::int64_t> middle;
@@ -198,12 +198,12 @@ std::optional<std::int64_t> PanelRun::widestGap(std::int64_t firstStep) const
 
 bool PanelRun::fillGap(const Waypoint& anchor, const Job& job)
 {
-    const std::optional<std::int64_t> step = widestGap(anchor.wholeSteps);
+    const std::optional<std::int64_t> step = widestGap(anchor.moment.wholeSteps);
     if (!step) {
         return false;
     }
     const Discretisation& discretisation = m_simulation.discretisation();
-    State state = Propagator(discretisation, *anchor.state).after(*step - anchor.wholeSteps, job);
+    State state = Propagator(discretisation, *anchor.state).after(*step - anchor.moment.wholeSteps, job);
     completeState(state, discretisation);
     record(state, m_simulation.timeAfter(*step - m_simulation.wholeSteps()), job);
     return true;
@@ -235,7 +235,7 @@ LatticeValues PanelRun::referenceAlong(std::span<const Point> points) const
     }
     // A steady reference is the start, of which the run keeps more than the reference does.
     for (const Point& point : points) {
-        const Values start = reconstructionAt(m_start->state, Scheme{}, point);
+        const Values start = reconstructionAt(m_start->state, false, point);
         for (int variable = 0; variable < m_start->state.variableCount(); ++variable) {
             values[variable].push_back(start[variable]);
         }
@@ -263,13 +263,13 @@ PanelSnapshot PanelRun::snapshot(const View& view, const Job& job)
             const Slice::Exact errors{view.errorVariable,
                                       exact.empty() ? Lattice{} : m_start->reference->lattice(),
                                       exact};
-            m_slices[normal] = std::make_shared<const Slice>(state, d.scheme, normal, position,
+            m_slices[normal] = std::make_shared<const Slice>(state, d, normal, position,
                                                              exact.empty() ? nullptr : &errors);
         }
         shown[normal] = m_slices[normal];
     }
 
-    const Field volumeField = view.pointwiseField(d.equation);
+    const Field volumeField = view.pointwiseField();
     if (view.layout != Layout::Volume || view.isoLevel == 0) {
         m_volume.reset();
     } else if (std::exchange(m_volumeField, volumeField) != volumeField || !m_volume) {

@@ -9,7 +9,7 @@ namespace fluxscope {
 /// A state that a run has passed, at a whole step.
 struct Waypoint {
     std::shared_ptr<const State> state;
-    std::int64_t wholeSteps = 0;
+    Moment moment;
 };
 
 /// One panel's simulation, and the measurements taken along its way. Where a job only governs
@@ -38,7 +38,7 @@ public:
     /// A copy of the last whole step.
     [[nodiscard]] Waypoint waypoint() const;
     /// Goes to that whole step, and forgets the measurements after it.
-    void restore(State state, std::int64_t wholeSteps);
+    void restore(State state, const Moment& moment);
 
     /// Measures the present state, unless that is done. True if it measured. Throws Cancelled.
     bool measureNow(const Job& job);
@@ -86,7 +86,7 @@ private:
     std::array<std::shared_ptr<const Slice>, maxDimension> m_slices;
     std::optional<int> m_errorVariable;
     std::shared_ptr<const Volume> m_volume;
-    Field m_volumeField = Field::P;
+    Field m_volumeField;
 };
 
 } // namespace fluxscope

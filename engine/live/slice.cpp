@@ -7,11 +7,12 @@
 
 namespace fluxscope {
 
-Slice::Slice(const State& state, const Scheme& scheme, int normal, double position,
+Slice::Slice(const State& state, const Discretisation& discretisation, int normal, double position,
              const Exact* exact)
-    : m_normal(normal), m_position(position), m_flat(!scheme.hasPointValues()),
+    : m_normal(normal), m_position(position), m_flat(!discretisation.scheme.hasPointValues()),
       m_variableCount(state.variableCount()),
-      m_channels(m_variableCount + (m_variableCount == maxVariables ? 1 : 0))
+      m_velocity(discretisation.equation.velocity(0)),
+      m_channels(m_variableCount + (m_velocity && state.grid().dimension == 3 ? 1 : 0))
 {
     const Grid& space = state.grid();
     const auto [right, up] = axes();
@@ -43,7 +44,7 @@ Slice::Slice(const State& state, const Scheme& scheme, int normal, double positi
                 const Index site = shifted(shifted({}, axes()[0], x), axes()[1], y);
                 for (int channel = 0; channel < m_channels; ++channel) {
                     *value++ = channel < m_variableCount ? across(cut, channel, site)
-                                                         : across(steepness, normal, site);
+                                                         : across(steepness, *m_velocity + normal, site);
                 }
             }
         }
@@ -94,13 +95,13 @@ double Slice::divergence(double x, double y) const
 {
     const double acrossPlane =
         m_channels > m_variableCount ? at(m_variableCount, locate(0, x), locate(1, y)) : 0;
-    return slope(axes()[0], 0, x, y) + slope(axes()[1], 1, x, y) + acrossPlane;
+    return slope(velocityAlong(0), 0, x, y) + (m_grid.dimension > 1 ? slope(velocityAlong(1), 1, x, y) : 0) + acrossPlane;
 }
 
 double Slice::vorticity(double x, double y) const
 {
     // x to the right and z upwards turn about -y.
-    return (m_normal == 1 ? -1 : 1) * (slope(axes()[1], 0, x, y) - slope(axes()[0], 1, x, y));
+    return (m_normal == 1 ? -1 : 1) * (slope(velocityAlong(1), 0, x, y) - slope(velocityAlong(0), 1, x, y));
 }
 
 double Slice::error(double x, double y) const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/methods/discretisation.h"
 #include "engine/model/reconstruction.h"
 
 #include <span>
@@ -8,7 +9,7 @@
 namespace fluxscope {
 
 /// The scheme's reconstruction on a line or a plane: all of a 1-D or 2-D state, or a cut through
-/// a 3-D one. It is parabolic along each axis in each cell, or flat for finite volume.
+/// a 3-D one. It is parabolic along each axis in each cell, or flat without point values.
 class Slice {
 public:
     /// One variable's reference values on a lattice, to keep the errors against.
@@ -19,7 +20,7 @@ public:
     };
 
     /// Below three dimensions `normal` must be 2, and `position` means nothing.
-    Slice(const State& state, const Scheme& scheme, int normal, double position,
+    Slice(const State& state, const Discretisation& discretisation, int normal, double position,
           const Exact* exact = nullptr);
 
     /// The line or plane as a grid of its own.
@@ -59,6 +60,9 @@ public:
 
     [[nodiscard]] Values at(double x, double y) const;
 
+    /// The variable of the velocity along an axis of the slice. The equation must have one.
+    [[nodiscard]] int velocityAlong(int sliceAxis) const { return m_velocity.value() + axes()[sliceAxis]; }
+
     /// Of the velocity, across the plane too.
     [[nodiscard]] double divergence(double x, double y) const;
     /// The component along the plane's normal axis.
@@ -75,7 +79,9 @@ private:
     double m_position;
     bool m_flat;
     int m_variableCount;
-    /// The variables, and in 3-D acoustics the normal velocity's slope across the plane.
+    /// The variable of the velocity along x, if there is one.
+    std::optional<int> m_velocity;
+    /// The variables, and in 3-D the normal velocity's slope across the plane.
     int m_channels;
     int m_width = 0;
     std::vector<double> m_values;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/cases/view.h"
-#include "engine/model/scheme.h"
+#include "engine/methods/scheme.h"
 #include "engine/model/state.h"
 
 #include <vector>

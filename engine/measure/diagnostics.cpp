@@ -1,7 +1,7 @@
 #include "engine/measure/diagnostics.h"
 
 #include "engine/measure/energy.h"
-#include "engine/schemes/stencil_kernel.h"
+#include "engine/methods/stencil_kernel.h"
 #include "engine/support/platform.h"
 
 #include <algorithm>
@@ -13,7 +13,7 @@ namespace {
 
 bool hasVelocityField(const Equation& equation)
 {
-    return equation.isAcoustics() && equation.dimension > 1;
+    return equation.velocity(1).has_value();
 }
 
 Index homeCentre(const Grid& grid)
@@ -67,13 +67,14 @@ DiagnosticProbe::DiagnosticProbe(const Equation& equation, const State& initial)
         return;
     }
     const Grid& grid = initial.grid();
+    const int u = *equation.velocity(0);
     if (grid.dimension == 2) {
         std::ranges::transform(discreteDivergences(grid), m_divergences.begin(),
-                               [&](const LinearForm& form) { return gaugesFor({form}, grid); });
+                               [&](const LinearForm& form) { return gaugesFor({form}, grid, u); });
     }
-    m_reconstruction = gaugesFor(reconstructionDivergence(grid), grid);
-    m_projected = gaugesFor(projectedDivergence(grid), grid);
-    m_vorticities = gaugesFor(conservedVorticities(grid), grid);
+    m_reconstruction = gaugesFor(reconstructionDivergence(grid), grid, u);
+    m_projected = gaugesFor(projectedDivergence(grid), grid, u);
+    m_vorticities = gaugesFor(conservedVorticities(grid), grid, u);
     for (Gauge& gauge : m_vorticities) {
         const RunStencil run(initial, gauge.taps, homeCentre(grid));
         const int length = gauge.centres.count[0];
@@ -92,12 +93,15 @@ double DiagnosticProbe::bytes(const Equation& equation, const Grid& grid)
 }
 
 DiagnosticProbe::Gauges DiagnosticProbe::gaugesFor(const std::vector<LinearForm>& forms,
-                                                   const Grid& grid)
+const Grid& grid, int firstVelocity)
 {
     Gauges gauges;
     for (const LinearForm& form : forms) {
         Gauge& gauge = gauges.emplace_back();
         gauge.taps = form.taps(grid.dimension);
+        for (Tap& tap : gauge.taps) {
+            tap.variable += firstVelocity;
+        }
         gauge.centres = cellsThatFit(gauge.taps, grid);
         gauge.readsPoints = std::ranges::any_of(gauge.taps, [&](const Tap& tap) {
             return Lattice::of(tap.site) != Lattice::averages(grid.dimension);

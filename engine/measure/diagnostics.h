@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/measure/velocity_forms.h"
-#include "engine/model/discretisation.h"
+#include "engine/methods/discretisation.h"
 #include "engine/model/state.h"
 
 #include <optional>
@@ -10,7 +10,7 @@ namespace fluxscope {
 
 /// What a state says about conservation and stationarity. Each divergence, and the drift, is a
 /// mean modulus over the cells whose stencil lies within the domain. An entry is empty where it
-/// has no meaning: in 1-D, for advection, or where it needs point values that finite volume lacks.
+/// has no meaning: in 1-D, without a velocity, or where it needs point values that the method lacks.
 struct Diagnostics {
     /// The sum of the squared averages.
     double energy = 0;
@@ -53,7 +53,7 @@ private:
     };
     using Gauges = std::vector<Gauge>;
 
-    static Gauges gaugesFor(const std::vector<LinearForm>& forms, const Grid& grid);
+    static Gauges gaugesFor(const std::vector<LinearForm>& forms, const Grid& grid, int firstVelocity);
     static std::optional<double> meanModulus(const Gauges& gauges, const State& state,
                                              const Scheme& scheme);
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "engine/model/equation.h"
 #include "engine/model/state.h"
 #include "engine/support/job.h"
 

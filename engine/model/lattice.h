@@ -105,6 +105,13 @@ struct Box {
                        step * static_cast<int>(position % count[0]));
     }
 
+    /// Whether the index lies between the first and the last.
+    [[nodiscard]] bool holds(const Index& index) const
+    {
+        const auto along = [&](int a) { return index[a] >= first[a] && index[a] <= first[a] + step * (count[a] - 1); };
+        return along(0) && along(1) && along(2);
+    }
+
     /// The inverse of [].
     [[nodiscard]] std::int64_t positionOf(const Index& index) const
     {

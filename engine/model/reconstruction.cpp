@@ -43,9 +43,8 @@ double siteValue(const State& state, bool flat, int variable, const Index& site)
     return flat ? state(variable, site) : state.pointValue(variable, site);
 }
 
-Values reconstructionAt(const State& state, const Scheme& scheme, const Point& point)
+Values reconstructionAt(const State& state, bool flat, const Point& point)
 {
-    const bool flat = !scheme.hasPointValues();
     const auto along = [&](int axis) { return Spot::value(state.grid(), axis, point[axis], flat); };
     const std::array spots{along(0), along(1), along(2)};
     const Index corner{spots[0].firstSite, spots[1].firstSite, spots[2].firstSite};

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "engine/model/equation.h"
-#include "engine/model/scheme.h"
 #include "engine/model/state.h"
 
 namespace fluxscope {
@@ -23,10 +21,10 @@ struct Spot {
     }
 };
 
-/// What the scheme takes the solution to be at a site: for finite volume, a centre has the average.
+/// What the scheme takes the solution to be at a site: in a flat cell, the centre has the average.
 double siteValue(const State& state, bool flat, int variable, const Index& site);
 
 /// The same anywhere.
-Values reconstructionAt(const State& state, const Scheme& scheme, const Point& point);
+Values reconstructionAt(const State& state, bool flat, const Point& point);
 
 } // namespace fluxscope

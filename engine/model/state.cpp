@@ -6,42 +6,65 @@
 namespace fluxscope {
 namespace {
 
-/// Cells -2 to N. The two below cell 0 lie at the end of the cache line before.
-int runPitch(const Grid& grid)
+/// The cells below cell 0 lie at the end of the run before.
+int runPitch(const Grid& grid, int ghostCells)
 {
-    return roundUpToLine(grid.cells[0] + 3);
+    return roundUpToLine(grid.cells[0] + 2 * ghostCells + 1);
 }
 
-int ghostsAlong(const Grid& grid, int axis)
+Box sitesWithGhosts(const Grid& grid, int ghostCells)
 {
-    return axis < grid.dimension ? State::ghostSites : 0;
-}
-
-int layerCount(const Grid& grid, int axis)
-{
-    return grid.allSites().count[axis] + 2 * ghostsAlong(grid, axis);
+    Box sites = grid.allSites();
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        sites.first[axis] -= 2 * ghostCells;
+        sites.count[axis] += 4 * ghostCells;
+    }
+    return sites;
 }
 
 } // namespace
 
-State::State(const Grid& grid, int variableCount)
-    : m_grid(grid), m_variableCount(variableCount), m_pitch(runPitch(grid)),
-      m_rowStride(m_pitch * 2 * variableCount), m_planeStride(m_rowStride * layerCount(grid, 1)),
-      m_origin(lineDoubles + ghostsAlong(grid, 1) * m_rowStride +
-               ghostsAlong(grid, 2) * m_planeStride),
+State::State(const Grid& grid, int variableCount, int ghostCells)
+    : m_grid(grid), m_variableCount(variableCount), m_ghostCells(ghostCells),
+      m_sites(sitesWithGhosts(grid, ghostCells)), m_pitch(runPitch(grid, ghostCells)),
+      m_rowStride(m_pitch * 2 * variableCount), m_planeStride(m_rowStride * m_sites.count[1]),
+      m_origin(roundUpToLine(ghostCells + 1) - m_sites.first[1] * m_rowStride - m_sites.first[2] * m_planeStride),
       // A spare line at each end lets kernels load whole vectors across the first and last run.
-      m_data(lineDoubles + m_planeStride * layerCount(grid, 2) + lineDoubles)
+      m_data(roundUpToLine(ghostCells + 1) + m_planeStride * m_sites.count[2] + lineDoubles)
 {
+    expect(variableCount <= maxVariables && ghostCells >= 1, "a state has ghosts, and few variables");
 }
 
-double State::bytes(const Grid& grid, int variableCount)
+double State::bytes(const Grid& grid, int variableCount, int ghostCells)
 {
-    return 2.0 * sizeof(double) * variableCount * runPitch(grid) * layerCount(grid, 1) *
-           layerCount(grid, 2);
+    const Index layers = sitesWithGhosts(grid, ghostCells).count;
+    return 2.0 * sizeof(double) * variableCount * runPitch(grid, ghostCells) * layers[1] * layers[2];
+}
+
+Values State::valuesAt(const Index& site) const
+{
+    Values values{};
+    for (int variable = 0; variable < m_variableCount; ++variable) {
+        values[variable] = (*this)(variable, site);
+    }
+    return values;
+}
+
+void State::copySites(const State& other)
+{
+    expect(other.m_grid.cells == m_grid.cells && other.m_variableCount == m_variableCount, "the states are alike");
+    const Box sites = m_grid.allSites();
+    for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
+        for (int run = 0; run < 2 * m_variableCount; ++run) {
+            const Index start = shifted(sites.rowStart(row), 0, run % 2);
+            std::copy_n(&other(run / 2, start), m_grid.cells[0] + 1 - run % 2, &(*this)(run / 2, start));
+        }
+    }
 }
 
 State& State::operator+=(const State& other)
 {
+    expect(other.m_grid.cells == m_grid.cells && other.m_data.size() == m_data.size(), "the states are alike");
     std::ranges::transform(m_data, other.m_data, m_data.begin(), std::plus{});
     return *this;
 }

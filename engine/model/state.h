@@ -1,37 +1,42 @@
 #pragma once
 
 #include "engine/model/grid.h"
+#include "engine/model/values.h"
 #include "engine/support/aligned_vector.h"
+#include "engine/support/expect.h"
 
 #include <cstddef>
 
 namespace fluxscope {
 
-/// The unknowns on a grid's half-cell lattice, with one ghost cell around: sites -2 to 2N+2.
+/// The unknowns on a grid's half-cell lattice, with ghost cells around. With one of them,
+/// the sites run from -2 to 2N+2.
 ///
 /// The sites of one variable and lattice along x lie side by side, in a *run*, so that kernels
 /// can load them as vectors. The runs of all variables at one (y, z) follow each other:
 ///
-///     [z site][y site][variable][mid-cell in x?][owning cell in x, from -2]
+///     [z site][y site][variable][mid-cell in x?][owning cell in x]
 ///
 /// Each run's entry for cell 0 starts a cache line.
 class State {
 public:
-    static constexpr int ghostSites = 2;
-
     State() = default;
     /// All zero.
-    State(const Grid& grid, int variableCount);
+    State(const Grid& grid, int variableCount, int ghostCells = 1);
 
     /// What such a state takes in memory.
-    static double bytes(const Grid& grid, int variableCount);
+    static double bytes(const Grid& grid, int variableCount, int ghostCells = 1);
 
     [[nodiscard]] const Grid& grid() const { return m_grid; }
     [[nodiscard]] int variableCount() const { return m_variableCount; }
+    [[nodiscard]] int ghostSites() const { return 2 * m_ghostCells; }
 
     /// Moving a site by whole cells changes this by an amount that depends on the move alone.
     [[nodiscard]] std::ptrdiff_t address(int variable, const Index& site) const
     {
+        if constexpr (checksInnerLoops) {
+            expect(variable >= 0 && variable < m_variableCount && m_sites.holds(site), "a site lies in the state");
+        }
         return m_origin + site[2] * m_planeStride + site[1] * m_rowStride +
                (2 * variable + (site[0] & 1)) * m_pitch + owningCell(site[0]);
     }
@@ -42,7 +47,12 @@ public:
         return m_data[address(variable, site)];
     }
 
-    /// The other must have the same grid and variables.
+    [[nodiscard]] Values valuesAt(const Index& site) const;
+
+    /// Takes the sites from 0 to 2N of a state with the same cells and variables, and any ghosts.
+    void copySites(const State& other);
+
+    /// The other must have the same cells, variables and ghosts.
     State& operator+=(const State& other);
 
     double* data() { return m_data.data(); }
@@ -55,6 +65,9 @@ public:
 private:
     Grid m_grid;
     int m_variableCount = 0;
+    int m_ghostCells = 0;
+    /// Ghosts included.
+    Box m_sites;
     std::ptrdiff_t m_pitch = 0;
     std::ptrdiff_t m_rowStride = 0;
     std::ptrdiff_t m_planeStride = 0;

@@ -1,19 +1,19 @@
 #include "engine/runs/batch_run.h"
 
-#include "engine/cases/validation.h"
+#include "engine/problem/validation.h"
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
 #include "engine/support/stopwatch.h"
 
 namespace fluxscope {
 
-BatchRun::BatchRun(const Case& setup, const Discretisation& panel, Way way, const Job& job)
+BatchRun::BatchRun(const Computation& setup, const Discretisation& panel, Way way, const Job& job)
     : m_startTime(setup.startTime), m_endTime(setup.endTime), m_way(way),
       m_bytes(batchBytes(setup, panel, way == Way::Jump))
 {
     requireRunnable(setup);
     if (way == Way::Jump) {
-        requireJumpable(panel.grid, setup.duration());
+        requireJumpable(panel, setup.duration());
     }
     requireMemory(m_bytes);
     try {
@@ -33,7 +33,7 @@ void BatchRun::advanceTo(double time, bool isLast, const Job& job)
     if (m_way == Way::Jump && jumpPays(simulation.discretisation(), steps)) {
         try {
             Landing landing = jump(simulation, simulation.wholeStepState(), steps, job);
-            simulation.restore(std::move(landing.state), simulation.wholeSteps() + landing.steps);
+            simulation.restore(std::move(landing.state), simulation.momentAfter(landing.steps));
         } catch (const Cancelled&) {
             // The simulation is still where it was, and the stopped job takes no step below.
         }
@@ -51,7 +51,7 @@ Measurement BatchRun::measure() const
                                m_simulation->time());
 }
 
-RunResult BatchRun::run(const Job& job, OutputFolder* output)
+RunResult BatchRun::run(const Job& job, Recorder* output)
 try {
     const Simulation& simulation = *m_simulation;
     const double duration = m_endTime - m_startTime;
@@ -77,7 +77,7 @@ try {
     const RunStatus reached =
         simulation.time() < m_endTime ? RunStatus::Interrupted : RunStatus::Finished;
     RunResult result{simulation.blewUp() ? RunStatus::BlewUp : reached, simulation.steps(),
-                     simulation.discretisation().timeStep(), seconds, measure()};
+                     simulation.lastTimeStep(), seconds, measure()};
     if (output != nullptr) {
         output->add(state(), result.last);
         output->finish();

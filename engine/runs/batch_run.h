@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/runs/output_folder.h"
+#include "engine/runs/recorder.h"
 #include "engine/runs/simulation.h"
 
 namespace fluxscope {
@@ -28,13 +28,13 @@ public:
     enum class Way { Step, Jump };
 
     /// Sets the run up. Throws InputError, FileError or Cancelled.
-    BatchRun(const Case& setup, const Discretisation& panel, Way way = Way::Step,
+    BatchRun(const Computation& setup, const Discretisation& panel, Way way = Way::Step,
              const Job& job = {});
 
     [[nodiscard]] const std::vector<std::string>& notes() const { return m_notes; }
 
     /// A stopped job ends the run at a whole step, with the status Interrupted.
-    RunResult run(const Job& job = {}, OutputFolder* output = nullptr);
+    RunResult run(const Job& job = {}, Recorder* output = nullptr);
 
     [[nodiscard]] const State& state() const { return m_simulation->state(); }
 

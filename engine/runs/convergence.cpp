@@ -1,6 +1,6 @@
 #include "engine/runs/convergence.h"
 
-#include "engine/cases/validation.h"
+#include "engine/problem/validation.h"
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
 
@@ -28,7 +28,7 @@ Errors observedOrders(const ConvergenceRow& coarse, const ConvergenceRow& fine)
     return orders;
 }
 
-BatchRun::Way wayFor(const Case& setup)
+BatchRun::Way wayFor(const Computation& setup)
 {
     const Discretisation panel = setup.panel(0);
     const bool jumps =
@@ -37,7 +37,8 @@ BatchRun::Way wayFor(const Case& setup)
     return jumps ? BatchRun::Way::Jump : BatchRun::Way::Step;
 }
 
-std::vector<Case> refinedCases(const Case& setup, const Scheme& scheme, std::span<const int> cells)
+std::vector<Computation> refinedCases(const Computation& setup, const Scheme& scheme,
+                                      std::span<const int> cells)
 {
     if (!setup.initial.file.empty()) {
         throw InputError("initial.file",
@@ -51,14 +52,13 @@ std::vector<Case> refinedCases(const Case& setup, const Scheme& scheme, std::spa
         std::ranges::adjacent_find(cells, std::greater_equal{}) != cells.end()) {
         throw InputError("cells", "give rising cell counts of 1 or more, as in 50,100,200.");
     }
-    std::vector<Case> cases;
+    std::vector<Computation> cases;
     for (const int count : cells) {
-        Case& refined = cases.emplace_back(setup);
+        Computation& refined = cases.emplace_back(setup);
         refined.compare.clear();
-        refined.view.differenceFrom = 0; // the only panel that is left
         refined.scheme = scheme;
         refined.grid = refinedGrid(setup.grid, count);
-        validate(refined);
+        validateProblem(refined);
         requireMemory(
             batchBytes(refined, refined.panel(0), wayFor(refined) == BatchRun::Way::Jump));
     }
@@ -66,7 +66,7 @@ std::vector<Case> refinedCases(const Case& setup, const Scheme& scheme, std::spa
 }
 
 /// In proportion to the number of cell-steps.
-double cost(const Case& setup)
+double cost(const Computation& setup)
 {
     return setup.grid.cellCount() * setup.grid.cells[0];
 }
@@ -83,18 +83,19 @@ Grid refinedGrid(const Grid& grid, int cellsAlongX)
     return refined;
 }
 
-void studyConvergence(const Case& setup, const Scheme& scheme, std::span<const int> cellsAlongX,
-                      const Job& job, const std::function<void(const ConvergenceRow&)>& onRow)
+void studyConvergence(const Computation& setup, const Scheme& scheme,
+                      std::span<const int> cellsAlongX, const Job& job,
+                      const std::function<void(const ConvergenceRow&)>& onRow)
 {
-    const std::vector<Case> cases = refinedCases(setup, scheme, cellsAlongX);
+    const std::vector<Computation> cases = refinedCases(setup, scheme, cellsAlongX);
     double total = 0;
-    for (const Case& refined : cases) {
+    for (const Computation& refined : cases) {
         total += cost(refined);
     }
 
     double done = 0;
     std::optional<ConvergenceRow> previous;
-    for (const Case& refined : cases) {
+    for (const Computation& refined : cases) {
         const Job part = job.part(done / total, (done + cost(refined)) / total);
         done += cost(refined);
         BatchRun run(refined, refined.panel(0), wayFor(refined), part.part(0, 0.2));

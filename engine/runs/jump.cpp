@@ -1,15 +1,19 @@
 #include "engine/runs/jump.h"
 
-#include "engine/cases/validation.h"
+#include "engine/problem/validation.h"
 #include "engine/fourier/propagator.h"
 
 #include <fmt/core.h>
 
 namespace fluxscope {
 
-void requireJumpable(const Grid& grid, double duration)
+void requireJumpable(const Discretisation& discretisation, double duration)
 {
-    if (!grid.isPeriodic()) {
+    if (!discretisation.hasSymbol()) {
+        throw InputError("scheme.method", "the jump works by Fourier modes, so it needs a scheme that is "
+                                          "linear and the same in every cell.");
+    }
+    if (!discretisation.grid.isPeriodic()) {
         throw InputError("grid.boundary", "the jump works by Fourier modes, so it needs periodic "
                                           "boundaries.");
     }
@@ -18,23 +22,21 @@ void requireJumpable(const Grid& grid, double duration)
     }
 }
 
-void requireReachable(const Case& setup, double time)
+void requireReachable(const Computation& setup, double time)
 {
     if (const double latest = std::max(setup.startTime + maxJumpTime, setup.endTime);
         !(time >= setup.startTime && time <= latest)) {
         throw InputError("time", fmt::format("{:g} is not allowed. Use a number from {:g} to {:g}.",
                                              time, setup.startTime, latest));
     }
-    Case reaching = setup;
+    Computation reaching = setup;
     reaching.endTime = time;
-    validate(reaching);
+    validateProblem(reaching);
 }
 
 bool jumpPays(const Discretisation& discretisation, std::int64_t steps)
 {
-    // A jump costs at most about this many steps, as the benchmark shows.
-    const std::int64_t breakEven = discretisation.scheme.method == Method::SemiDiscrete ? 100 : 40;
-    return discretisation.grid.isPeriodic() && steps > breakEven;
+    return discretisation.grid.isPeriodic() && discretisation.hasSymbol() && steps > discretisation.scheme.method->stepsPerJump;
 }
 
 Landing jump(const Simulation& simulation, const State& from, std::int64_t steps, const Job& job)

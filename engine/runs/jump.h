@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/cases/case.h"
+#include "engine/problem/computation.h"
 #include "engine/runs/simulation.h"
 
 namespace fluxscope {
@@ -8,11 +8,11 @@ namespace fluxscope {
 /// Beyond this, round-off in the matrix powers would show.
 inline constexpr double maxJumpTime = 1e6;
 
-/// Throws InputError, with the reason, unless a jump over that time is possible on this grid.
-void requireJumpable(const Grid& grid, double duration);
+/// Throws InputError, with the reason, unless a jump over that time is possible.
+void requireJumpable(const Discretisation& discretisation, double duration);
 
 /// Throws InputError unless the panels of a case can be moved to that time, by a jump or by steps.
-void requireReachable(const Case& setup, double time);
+void requireReachable(const Computation& setup, double time);
 
 /// Whether a jump over this many steps is possible, and cheaper than taking them.
 bool jumpPays(const Discretisation& discretisation, std::int64_t steps);

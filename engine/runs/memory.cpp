@@ -1,7 +1,7 @@
 #include "engine/runs/memory.h"
 
 #include "engine/measure/diagnostics.h"
-#include "engine/schemes/stepper.h"
+#include "engine/methods/stepper.h"
 #include "engine/support/platform.h"
 #include "engine/support/text.h"
 
@@ -20,7 +20,7 @@ double stateBytes(const Discretisation& panel)
     return State::bytes(panel.grid, panel.equation.variableCount());
 }
 
-double referenceBytes(const Case& setup, const Discretisation& panel)
+double referenceBytes(const Computation& setup, const Discretisation& panel)
 {
     const double latticeBytes =
         panel.grid.cellCount() * panel.equation.variableCount() * sizeof(double);
@@ -36,10 +36,10 @@ double referenceBytes(const Case& setup, const Discretisation& panel)
 
 } // namespace
 
-double batchBytes(const Case& setup, const Discretisation& panel, bool jump)
+double batchBytes(const Computation& setup, const Discretisation& panel, bool jump)
 {
     const int states = 1 + (jump ? jumpStates : (setup.initial.prepare ? 1 : 0));
-    return states * stateBytes(panel) + stepperBytes(panel) + referenceBytes(setup, panel) +
+    return states * stateBytes(panel) + panel.scheme.method->stepperBytes(panel) + referenceBytes(setup, panel) +
            DiagnosticProbe::bytes(panel.equation, panel.grid);
 }
 
@@ -48,7 +48,7 @@ int checkpointCount(double bytes)
     return static_cast<int>(std::min(checkpointBudget / bytes, 32.0));
 }
 
-double windowBytes(const Case& setup)
+double windowBytes(const Computation& setup)
 {
     double bytes = 0;
     double allStates = 0;

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "engine/cases/case.h"
+#include "engine/problem/computation.h"
 #include "engine/support/errors.h"
 
 namespace fluxscope {
 
 /// About the most memory that running one panel of a case to its end takes.
-double batchBytes(const Case& setup, const Discretisation& panel, bool jump);
+double batchBytes(const Computation& setup, const Discretisation& panel, bool jump);
 
 /// The same for all its panels in the window, which keeps states to go back to, and may jump.
-double windowBytes(const Case& setup);
+double windowBytes(const Computation& setup);
 
 /// The bytes that the window spends on states along the way, and how many of a size it keeps.
 inline constexpr double checkpointBudget = 256e6;

@@ -41,7 +41,7 @@ FourierSeries seriesAcrossJumps(const FieldFormula& formula, const Grid& grid, c
         formula.variableCount(), fine);
 }
 
-std::shared_ptr<const Reference> exactSolution(const Case& setup, const Grid& grid, Lattice lattice,
+std::shared_ptr<const Reference> exactSolution(const Computation& setup, const Grid& grid, Lattice lattice,
                                                bool hasJumps, const Job& job,
                                                std::vector<std::string>& notes)
 {
@@ -78,7 +78,7 @@ std::shared_ptr<const Reference> exactSolution(const Case& setup, const Grid& gr
 
 } // namespace
 
-std::shared_ptr<const Reference> makeReference(const Case& setup, const State& initial,
+std::shared_ptr<const Reference> makeReference(const Computation& setup, const State& initial,
                                                const Roughness& roughness, const Job& job,
                                                std::vector<std::string>& notes)
 {

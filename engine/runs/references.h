@@ -1,12 +1,12 @@
 #pragma once
 
-#include "engine/cases/sampling.h"
+#include "engine/problem/sampling.h"
 
 namespace fluxscope {
 
 /// The case's reference on the grid of its initial state, or null if it has none. What the user
 /// should know about it is added to `notes`. Throws InputError or Cancelled.
-std::shared_ptr<const Reference> makeReference(const Case& setup, const State& initial,
+std::shared_ptr<const Reference> makeReference(const Computation& setup, const State& initial,
                                                const Roughness& roughness, const Job& job,
                                                std::vector<std::string>& notes);
 

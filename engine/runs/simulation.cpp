@@ -2,7 +2,7 @@
 
 #include "engine/measure/energy.h"
 #include "engine/model/step_count.h"
-#include "engine/schemes/boundaries.h"
+#include "engine/methods/boundaries.h"
 
 #include <algorithm>
 #include <utility>
@@ -27,6 +27,7 @@ Simulation::Simulation(const Discretisation& discretisation, State initial, doub
       m_energyScale(energyScale(m_state)), m_energy(m_initialEnergy)
 {
     completeState(m_state, m_discretisation);
+    m_dt = timeStepFrom(m_state, m_discretisation);
 }
 
 void Simulation::advanceTo(double time, const Job& job)
@@ -42,6 +43,7 @@ void Simulation::finishAt(double time, const Job& job)
         takeShortStep(m_state, remainder);
         ++m_earlierSteps;
         restartStepCount();
+        m_dt = timeStepFrom(m_state, m_discretisation);
     }
 }
 
@@ -53,6 +55,7 @@ void Simulation::changeScheme(const Scheme& scheme)
     m_discretisation = next;
     settle();
     completeState(m_state, m_discretisation);
+    m_dt = timeStepFrom(m_state, m_discretisation);
 }
 
 void Simulation::add(const State& more)
@@ -60,6 +63,7 @@ void Simulation::add(const State& more)
     settle();
     m_state += more;
     completeState(m_state, m_discretisation);
+    m_dt = timeStepFrom(m_state, m_discretisation);
     m_energyScale = std::max(m_energyScale, energyScale(more));
     checkEnergy(m_state);
 }
@@ -76,15 +80,16 @@ void Simulation::settle()
 
 std::int64_t Simulation::wholeStepsUntil(double time) const
 {
-    return StepCount::covering(m_origin, time, m_discretisation.timeStep()).whole;
+    return m_originSteps + StepCount::covering(m_origin, time, m_dt).whole;
 }
 
-void Simulation::restore(State state, std::int64_t wholeSteps)
+void Simulation::restore(State state, const Moment& moment)
 {
     m_landed.reset();
     m_state = std::move(state);
     completeState(m_state, m_discretisation);
-    m_wholeSteps = wholeSteps;
+    m_wholeSteps = moment.wholeSteps;
+    adaptStep(moment.time);
     m_time = timeAfter(0);
     m_energy = energy(m_state);
     m_blewUp = isBlowUp(m_state);
@@ -94,12 +99,22 @@ bool Simulation::isBlowUp(const State& state) const
 {
     // A mode may grow in the point values alone. While stepping, their round-off carries it into
     // the averages, but not in a jump.
-    return isTooHigh(energy(state)) || isTooHigh(1e-29 * energyScale(state));
+    return isTooHigh(energy(state)) || isTooHigh(1e-29 * energyScale(state)) || !isAdmitted(state);
 }
 
 double Simulation::timeAfter(std::int64_t count) const
 {
-    return m_origin + static_cast<double>(m_wholeSteps + count) * m_discretisation.timeStep();
+    return m_origin + static_cast<double>(m_wholeSteps - m_originSteps + count) * m_dt;
+}
+
+/// Where the step varies, each is counted from the end of the last.
+void Simulation::adaptStep(double wholeStepTime)
+{
+    if (!m_discretisation.hasConstantStep()) {
+        m_origin = wholeStepTime;
+        m_originSteps = m_wholeSteps;
+        m_dt = timeStepFrom(m_state, m_discretisation);
+    }
 }
 
 double Simulation::approach(double time, const Job& job)
@@ -108,28 +123,31 @@ double Simulation::approach(double time, const Job& job)
         return 0;
     }
     m_landed.reset();
-    const StepCount count = StepCount::covering(m_origin, time, m_discretisation.timeStep());
-    takeWholeSteps(count.whole, job);
-    if (m_blewUp || m_wholeSteps < count.whole) {
+    takeWholeSteps(time, job);
+    if (m_blewUp || m_wholeSteps < wholeStepsUntil(time)) {
         m_time = timeAfter(0);
         return 0;
     }
     m_time = time;
-    return count.remainder;
+    return StepCount::covering(m_origin, time, m_dt).remainder;
 }
 
-void Simulation::takeWholeSteps(std::int64_t total, const Job& job)
+void Simulation::takeWholeSteps(double time, const Job& job)
 {
     const std::int64_t first = m_wholeSteps;
-    const int interval = stepsPerCheck(m_discretisation.grid);
-    while (m_wholeSteps < total && !m_blewUp && !job.stopRequested()) {
+    const double from = timeAfter(0);
+    const int interval = m_discretisation.hasConstantStep() ? stepsPerCheck(m_discretisation.grid) : 1;
+    for (std::int64_t total = wholeStepsUntil(time); m_wholeSteps < total && !m_blewUp && !job.stopRequested();
+         total = wholeStepsUntil(time)) {
         const bool suspect = m_wholeSteps < interval || m_energy > 4 * m_energyScale;
         const std::int64_t batch =
             suspect ? 1 : std::min(interval - m_wholeSteps % interval, total - m_wholeSteps);
-        m_stepper->advance(m_state, m_discretisation.timeStep(), static_cast<int>(batch));
+        m_stepper->advance(m_state, m_dt, static_cast<int>(batch));
         m_wholeSteps += batch;
+        m_lastDt = m_dt;
+        adaptStep(timeAfter(0));
         checkEnergy(m_state);
-        job.report(static_cast<double>(m_wholeSteps - first) / static_cast<double>(total - first));
+        job.report(std::min(1.0, (timeAfter(0) - from) / (time - from)));
     }
     if (m_wholeSteps == first) {
         checkEnergy(m_state);
@@ -149,13 +167,24 @@ void Simulation::restartStepCount()
 {
     m_earlierSteps += std::exchange(m_wholeSteps, 0);
     m_origin = m_time;
+    m_originSteps = 0;
 }
 
 /// A point value that is not finite reaches an average with the next stage, and so the energy.
 void Simulation::checkEnergy(const State& state)
 {
     m_energy = energy(state);
-    m_blewUp = isTooHigh(m_energy);
+    m_blewUp = isTooHigh(m_energy) || !isAdmitted(state);
+}
+
+bool Simulation::isAdmitted(const State& state) const
+{
+    const Physics& physics = m_discretisation.equation.physics();
+    bool isSound = true;
+    if (!physics.isLinear()) {
+        state.grid().centres().forEach([&](const Index& centre) { isSound = isSound && physics.admits(state.valuesAt(centre)); });
+    }
+    return isSound;
 }
 
 bool Simulation::isTooHigh(double energy) const

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/model/discretisation.h"
+#include "engine/methods/discretisation.h"
 #include "engine/model/state.h"
-#include "engine/schemes/stepper.h"
+#include "engine/methods/stepper.h"
 #include "engine/support/job.h"
 
 #include <memory>
@@ -10,8 +10,14 @@
 
 namespace fluxscope {
 
+/// The end of a whole step.
+struct Moment {
+    std::int64_t wholeSteps = 0;
+    double time = 0;
+};
+
 /// A state on its way through time under one scheme, watched for a blow-up: a value that is not
-/// finite, or an energy above 1e12 times the start.
+/// finite or has no meaning, or an energy above 1e12 times the start.
 class Simulation {
 public:
     Simulation(const Discretisation& discretisation, State initial, double start = 0);
@@ -38,15 +44,20 @@ public:
         return m_earlierSteps + m_wholeSteps + (m_landed ? 1 : 0);
     }
 
-    /// Whole steps are counted from this time: the start, or the last change of scheme or state.
+    /// Whole steps are counted from this time: the start, or the last change of scheme, state or step.
     [[nodiscard]] double origin() const { return m_origin; }
     [[nodiscard]] std::int64_t wholeSteps() const { return m_wholeSteps; }
+    /// The length of the next whole step, and of the last one if there was any.
+    [[nodiscard]] double timeStep() const { return m_dt; }
+    [[nodiscard]] double lastTimeStep() const { return m_lastDt.value_or(m_dt); }
+    /// These two take all steps to be as long as the next.
     [[nodiscard]] std::int64_t wholeStepsUntil(double time) const;
-    [[nodiscard]] const State& wholeStepState() const { return m_state; }
-    /// Takes up the state that `wholeSteps` steps lead to, found earlier or by other means.
-    void restore(State state, std::int64_t wholeSteps);
-    /// The time that `count` more whole steps reach.
     [[nodiscard]] double timeAfter(std::int64_t count) const;
+    [[nodiscard]] Moment momentAfter(std::int64_t count) const { return {m_wholeSteps + count, timeAfter(count)}; }
+
+    [[nodiscard]] const State& wholeStepState() const { return m_state; }
+    /// Takes up the state of another moment, found earlier or by other means.
+    void restore(State state, const Moment& moment);
 
     [[nodiscard]] bool blewUp() const { return m_blewUp; }
     [[nodiscard]] bool isBlowUp(const State& state) const;
@@ -54,7 +65,8 @@ public:
     [[nodiscard]] double energyRatio() const { return m_energy / m_initialEnergy; }
 
 private:
-    void takeWholeSteps(std::int64_t total, const Job& job);
+    void takeWholeSteps(double time, const Job& job);
+    void adaptStep(double wholeStepTime);
     /// Returns the length of the short step that is still to be taken, or zero.
     double approach(double time, const Job& job);
     void takeShortStep(State& state, double length);
@@ -62,6 +74,7 @@ private:
     /// Makes the present state the one that whole steps start from.
     void settle();
     void checkEnergy(const State& state);
+    [[nodiscard]] bool isAdmitted(const State& state) const;
     [[nodiscard]] bool isTooHigh(double energy) const;
 
     Discretisation m_discretisation;
@@ -72,6 +85,10 @@ private:
 
     double m_time;
     double m_origin;
+    /// The whole steps that had been taken at the origin.
+    std::int64_t m_originSteps = 0;
+    double m_dt = 0;
+    std::optional<double> m_lastDt;
     std::int64_t m_wholeSteps = 0;
     std::int64_t m_earlierSteps = 0;
 

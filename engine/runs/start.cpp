@@ -1,12 +1,12 @@
 #include "engine/runs/start.h"
 
-#include "engine/cases/sampling.h"
+#include "engine/problem/sampling.h"
 #include "engine/fourier/prepare.h"
 #include "engine/io/files.h"
 #include "engine/io/npy.h"
 #include "engine/measure/energy.h"
 #include "engine/runs/references.h"
-#include "engine/schemes/boundaries.h"
+#include "engine/methods/boundaries.h"
 
 #include <fmt/format.h>
 
@@ -50,7 +50,7 @@ void inspectStoredState(const State& state, const Equation& equation, Notes& not
     }
 }
 
-State readState(const Case& setup, const Grid& grid, Notes& notes)
+State readState(const Computation& setup, const Grid& grid, Notes& notes)
 {
     std::ifstream stream = openForReading(setup.initial.file);
     try {
@@ -101,7 +101,7 @@ void prepare(State& state, const Equation& equation, const Job& job, Notes& note
 
 } // namespace
 
-Start makeStart(const Case& setup, const Grid& grid, const Job& job)
+Start makeStart(const Computation& setup, const Grid& grid, const Job& job)
 {
     Start start;
     start.time = setup.startTime;

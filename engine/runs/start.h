@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/cases/case.h"
+#include "engine/problem/computation.h"
 #include "engine/measure/reference.h"
 #include "engine/support/job.h"
 
@@ -18,6 +18,6 @@ struct Start {
 
 /// Samples or reads the initial data, prepares them if asked to, and sets up the reference.
 /// Throws InputError, FileError or Cancelled.
-Start makeStart(const Case& setup, const Grid& grid, const Job& job = {});
+Start makeStart(const Computation& setup, const Grid& grid, const Job& job = {});
 
 } // namespace fluxscope

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "engine/formulas/switches.h"
-#include "engine/model/equation.h"
+#include "engine/model/lattice.h"
+#include "engine/model/values.h"
 
 #include <string>
 

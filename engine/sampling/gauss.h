@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/model/equation.h"
+#include "engine/model/lattice.h"
+#include "engine/model/values.h"
 
 namespace fluxscope {
 
@@ -24,12 +25,5 @@ inline constexpr std::array<GaussPoint, 5> fivePointGauss{{
     {0.26923465505284155, 0.23931433524968324},
     {0.45308992296933200, 0.11846344252809454},
 }};
-
-inline void addTo(Values& sum, double weight, const Values& values)
-{
-    for (int variable = 0; variable < maxVariables; ++variable) {
-        sum[variable] += weight * values[variable];
-    }
-}
 
 } // namespace fluxscope

@@ -2,7 +2,7 @@
 //        engine_bench CELLS [KEY=VALUE]... one grid on one thread, as in '[100,100,100]'
 
 #include "engine/runs/jump.h"
-#include "engine/schemes/stencil_stepper.h"
+#include "engine/methods/stencil_stepper.h"
 #include "engine/support/parallel.h"
 #include "tests/bench/machine.h"
 #include "tests/bench/timing.h"

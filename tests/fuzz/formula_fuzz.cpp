@@ -1,4 +1,5 @@
-#include "engine/cases/formula.h"
+#include "engine/problem/formula.h"
+#include "engine/equations/advection.h"
 #include "engine/sampling/lattice_sampling.h"
 #include "tests/fuzz/fuzzing.h"
 
@@ -18,7 +19,7 @@ void readAndSample(const std::string& bytes)
     }
     formulas.values[0] = bytes.substr(from);
     for (int dimension = maxDimension; dimension > 0; --dimension) {
-        const Equation equation{EquationKind::Advection, dimension};
+        const Equation equation{advection(), dimension};
         const FieldFormula formula = compileFormulas(formulas, equation, FormulaRole::Reference);
         for (const Lattice lattice : {Lattice::nodes(), Lattice::averages(dimension)}) {
             sampleLattice(formula, {dimension, {2, 1, 1}}, lattice, 0.25);

@@ -1,6 +1,6 @@
 #include "tests/support/fixtures.h"
 
-#include "engine/schemes/boundaries.h"
+#include "engine/methods/boundaries.h"
 
 #include <bit>
 #include <cmath>

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "engine/cases/case_file.h"
+#include "engine/methods/classical/classical.h"
+#include "engine/methods/finite_volume.h"
+#include "engine/methods/semi_discrete/semi_discrete.h"
 #include "engine/runs/batch_run.h"
 
 #include <QTest>

@@ -1,6 +1,6 @@
 #include "tests/support/window_fixture.h"
 
-#include "ui/plots/plot.h"
+#include "ui/charts/plot.h"
 #include "ui/views/profile_view.h"
 
 #include <QAbstractItemView>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tests/support/fixtures.h"
-#include "ui/plots/chart.h"
+#include "ui/charts/chart.h"
 #include "ui/window/application.h"
 #include "ui/window/main_window.h"
 

@@ -1,4 +1,4 @@
-#include "ui/support/background_job.h"
+#include "ui/basics/background_job.h"
 
 #include <QSignalSpy>
 #include <QTest>

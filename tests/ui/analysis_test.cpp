@@ -1,8 +1,8 @@
 #include "tests/support/window_fixture.h"
 #include "ui/analysis/cell_diagram.h"
-#include "ui/controls/heading.h"
-#include "ui/controls/slider.h"
-#include "ui/plots/plot.h"
+#include "ui/basics/heading.h"
+#include "ui/basics/slider.h"
+#include "ui/charts/plot.h"
 
 using namespace fluxscope;
 using namespace fluxscope::test;

@@ -1,6 +1,6 @@
 #include "tests/support/fixtures.h"
-#include "ui/plots/chart.h"
-#include "ui/plots/label_placement.h"
+#include "ui/charts/chart.h"
+#include "ui/charts/label_placement.h"
 
 using namespace fluxscope;
 

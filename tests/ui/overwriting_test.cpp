@@ -2,7 +2,7 @@
 
 #include "tests/support/folder.h"
 #include "tests/support/window_fixture.h"
-#include "ui/window/file_dialogs.h"
+#include "ui/basics/file_dialogs.h"
 
 #include <QAbstractButton>
 #include <QFileDialog>

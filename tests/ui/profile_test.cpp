@@ -2,8 +2,8 @@
 
 #include "tests/support/program.h"
 #include "tests/support/window_fixture.h"
+#include "ui/basics/theme.h"
 #include "ui/export/chart_files.h"
-#include "ui/theme/theme.h"
 #include "ui/views/profile_view.h"
 
 using namespace fluxscope;

@@ -4,8 +4,8 @@
 #include "engine/fourier/stability.h"
 #include "engine/live/experiment.h"
 #include "tests/support/fixtures.h"
-#include "ui/plots/profile_charts.h"
-#include "ui/views/colour_range.h"
+#include "ui/controller/colour_range.h"
+#include "ui/controller/profile_charts.h"
 #include "ui/views/hatching.h"
 #include "ui/views/picture.h"
 

@@ -46,7 +46,7 @@ private slots:
         QCOMPARE(setup.grid.cells, (Index{4, 3, 2}));
         QCOMPARE(setup.grid.boundary[1], Boundary::Wall);
         QCOMPARE(setup.scheme.split.blend, 0.25);
-        QCOMPARE(setup.panel(1).scheme.method, Method::FiniteVolume);
+        QCOMPARE(setup.panel(1).scheme.method, &finiteVolume());
         QCOMPARE(setup.panel(1).grid.cells, (Index{8, 6, 4}));
         QCOMPARE(setup.reference.on, ErrorSites::Nodes);
         QCOMPARE(setup.view.sliceAxis, 1);

@@ -1,7 +1,7 @@
 #include "tests/support/window_fixture.h"
+#include "ui/basics/theme.h"
 #include "ui/lessons/gallery.h"
 #include "ui/lessons/lesson_pane.h"
-#include "ui/theme/theme.h"
 
 #include <QListWidget>
 #include <QMenuBar>

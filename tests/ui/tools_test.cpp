@@ -2,7 +2,7 @@
 
 #include "tests/support/window_fixture.h"
 
-#include "ui/theme/theme.h"
+#include "ui/basics/theme.h"
 
 #include <QLineEdit>
 

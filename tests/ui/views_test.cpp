@@ -1,8 +1,8 @@
 #include "tests/support/window_fixture.h"
-#include "ui/controls/slider.h"
-#include "ui/theme/colour_map.h"
-#include "ui/theme/theme.h"
-#include "ui/views/colour_range.h"
+#include "ui/basics/colour_map.h"
+#include "ui/basics/slider.h"
+#include "ui/basics/theme.h"
+#include "ui/controller/colour_range.h"
 #include "ui/views/field_panel.h"
 #include "ui/views/volume_view.h"
 

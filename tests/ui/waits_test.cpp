@@ -2,8 +2,8 @@
 
 #include "engine/live/mailbox.h"
 #include "tests/support/window_fixture.h"
+#include "ui/controller/wait_watch.h"
 #include "ui/window/status_line.h"
-#include "ui/window/wait_watch.h"
 
 #include <QLabel>
 #include <QSignalSpy>

@@ -1,6 +1,6 @@
 #include "tests/support/window_fixture.h"
-#include "ui/controls/heading.h"
-#include "ui/controls/slider.h"
+#include "ui/basics/heading.h"
+#include "ui/basics/slider.h"
 
 #include <QComboBox>
 #include <QLineEdit>

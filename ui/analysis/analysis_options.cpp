@@ -1,17 +1,13 @@
 #include "ui/analysis/analysis_options.h"
 
 #include "ui/analysis/figures.h"
-#include "ui/controls/binder.h"
+#include "ui/controller/binder.h"
 
 #include <QBoxLayout>
 #include <QLabel>
 
-#include <numbers>
-
 namespace fluxscope {
 namespace {
-
-using std::numbers::pi;
 
 bool shows(const Case& setup, std::initializer_list<AnalysisKind> kinds, int leastDimension)
 {
@@ -47,47 +43,38 @@ QWidget* makeAnalysisOptions(Controller& controller)
     auto* layout = new QVBoxLayout(options);
     layout->setContentsMargins({});
     layout->setSpacing(3);
-    layout->addWidget(described(bind.tabs(&View::analysis, analysisNames), "analysisTabs",
-                                "Analysis",
-                                "What one step of each panel's scheme does to a single wave."));
+    layout->addWidget(
+        described(bind.tabs(&View::analysis, analysisNames), "analysisTabs", &View::analysis));
     const auto add = [&](QWidget* row, const std::function<bool(const Case&)>& condition) {
         layout->addWidget(row);
         bind.showWhen(row, condition);
     };
 
-    add(sliderRow(bind,
-                  described(bind.slider(&View::direction, 0, 180, 1), "direction", "Direction φ",
-                            "The angle between the waves' direction and the x axis."),
+    add(sliderRow(bind, described(bind.slider(&View::direction, 1), "direction", &View::direction),
                   &View::direction, "°"),
         [](const Case& setup) {
             return shows(setup, {Damping, Phase, Matrix}, 2);
         });
-    add(sliderRow(bind,
-                  described(bind.slider(&View::elevation, -90, 90, 1), "elevation", "Elevation θ",
-                            "The angle between the waves' direction and the xy plane."),
+    add(sliderRow(bind, described(bind.slider(&View::elevation, 1), "elevation", &View::elevation),
                   &View::elevation, "°"),
         [](const Case& setup) {
             return shows(setup, {Damping, Phase, Matrix}, 3);
         });
     add(sliderRow(bind,
-                  described(bind.slider(&View::waveNumber, 0, pi, 0.01), "waveNumber", "Wave kΔx",
-                            "The wave number times the cell width. At π a wave spans two cells."),
+                  described(bind.slider(&View::waveNumber, 0.01), "waveNumber", &View::waveNumber),
                   &View::waveNumber, ""),
         [](const Case& setup) { return shows(setup, {Matrix}, 1) || shows(setup, {Phase}, 2); });
-    add(described(bind.choice(&View::map, mapNames), "mapKind", "Map",
-                  "What is mapped over all wave vectors in a plane."),
+    add(described(bind.choice(&View::map, mapNames), "mapKind", &View::map),
         [](const Case& setup) { return shows(setup, {Map}, 2); });
     add(sliderRow(bind,
-                  described(bind.slider(&View::mapHeight, -pi, pi, 0.01), "mapHeight",
-                            "Plane kz Δz", "The wave number along z of the plane that is mapped."),
+                  described(bind.slider(&View::mapHeight, 0.01), "mapHeight", &View::mapHeight),
                   &View::mapHeight, ""),
         [](const Case& setup) { return shows(setup, {Map}, 3); });
 
     QWidget* decayRate =
-        described(bind.check("Decay rate", &View::decayRate), "decayRate", "Decay rate",
-                  "Damping per unit time on logarithmic axes, where its order is a slope.");
-    QWidget* overlay = described(bind.check("Overlay panels", &View::overlay), "overlay",
-                                 "Overlay panels", "Draws all panels' curves in one plot.");
+        described(bind.check("Decay rate", &View::decayRate), "decayRate", &View::decayRate);
+    QWidget* overlay =
+        described(bind.check("Overlay panels", &View::overlay), "overlay", &View::overlay);
     add(inRow({decayRate, overlay}, true),
         [](const Case& setup) { return canOverlay(setup.view.analysis); });
     bind.showWhen(decayRate, [](const Case& setup) { return setup.view.analysis == Damping; });

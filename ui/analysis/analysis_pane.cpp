@@ -2,11 +2,11 @@
 
 #include "ui/analysis/analysis_options.h"
 #include "ui/analysis/figure_card.h"
-#include "ui/analysis/stability_monitor.h"
 #include "ui/analysis/verdict.h"
-#include "ui/controls/widgets.h"
-#include "ui/support/panel_names.h"
-#include "ui/window/controller.h"
+#include "ui/basics/panel_names.h"
+#include "ui/basics/widgets.h"
+#include "ui/controller/controller.h"
+#include "ui/controller/stability_monitor.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -114,7 +114,8 @@ void AnalysisPane::showAnswers()
     std::size_t used = 0;
     const View& view = m_answers.front().question.view;
     if (view.overlay && canOverlay(view.analysis) && m_answers.size() > 1) {
-        for (std::size_t n = 0; n < m_answers.front().figures.size(); ++n) {
+        const auto count = [](const Answer& one) { return one.figures.size(); };
+        for (std::size_t n = 0; n < count(*std::ranges::max_element(m_answers, {}, count)); ++n) {
             card(used++)->display(overlaid(m_answers, n), nullptr);
         }
     } else {
@@ -135,7 +136,7 @@ void AnalysisPane::noticeBlowUps()
     const auto before = std::exchange(m_blewUp, {});
     for (std::size_t panel = 0; panel < panels.size(); ++panel) {
         m_blewUp.at(panel) = panels[panel].blowUp.has_value();
-        if (m_blewUp.at(panel) && !before.at(panel)) {
+        if (m_blewUp.at(panel) && !before.at(panel) && panels[panel].discretisation.hasSymbol()) {
             m_culpritJob.start([this, scheme = panels[panel].discretisation](const Job& job,
                                                                              const auto& deliver) {
                 if (const Growth growth = fastestGrowth(scheme, job); growth.modulus > 1 + 1e-9) {

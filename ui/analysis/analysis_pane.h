@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/analysis/figures.h"
-#include "ui/support/background_job.h"
+#include "ui/basics/background_job.h"
 
 #include <QWidget>
 

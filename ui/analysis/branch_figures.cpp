@@ -1,7 +1,7 @@
 #include "engine/fourier/branches.h"
 #include "engine/fourier/surveys.h"
 #include "ui/analysis/figures.h"
-#include "ui/support/format.h"
+#include "ui/basics/format.h"
 
 #include <algorithm>
 #include <cmath>

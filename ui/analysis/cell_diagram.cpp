@@ -1,8 +1,8 @@
 #include "ui/analysis/cell_diagram.h"
 
-#include "ui/controls/widgets.h"
-#include "ui/support/format.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/format.h"
+#include "ui/basics/theme.h"
+#include "ui/basics/widgets.h"
 
 #include <QMouseEvent>
 #include <QPainter>

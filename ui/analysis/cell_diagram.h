@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/schemes/linear_form.h"
+#include "engine/methods/linear_form.h"
 
 #include <QWidget>
 

@@ -2,9 +2,9 @@
 
 #include "ui/analysis/cell_diagram.h"
 #include "ui/analysis/shape_functions.h"
-#include "ui/controls/segments.h"
-#include "ui/controls/widgets.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/segments.h"
+#include "ui/basics/theme.h"
+#include "ui/basics/widgets.h"
 
 #include <QBoxLayout>
 #include <QDialog>

@@ -1,10 +1,10 @@
 #include "ui/analysis/figure_card.h"
 
 #include "ui/analysis/verdict.h"
-#include "ui/controls/heading.h"
-#include "ui/controls/widgets.h"
-#include "ui/plots/plot.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/heading.h"
+#include "ui/basics/theme.h"
+#include "ui/basics/widgets.h"
+#include "ui/charts/plot.h"
 
 #include <QBoxLayout>
 #include <QLabel>

@@ -13,6 +13,12 @@ Beta Question::direction() const
 
 Answer answer(const Question& question, const Job& job)
 {
+    if (!question.discretisation.hasSymbol()) {
+        Figure refusal;
+        refusal.chart.message =
+            "This scheme is not linear and the same in every cell, so it has no Fourier symbol.";
+        return {question, std::nullopt, std::nullopt, {refusal}};
+    }
     const ModeFinder finder(question.discretisation);
     Answer result{question,
                   stationarity(question.discretisation),
@@ -61,10 +67,20 @@ Figure overlaid(const std::vector<Answer>& answers, std::size_t n)
                           std::max(axis.range->high, other.range->high)};
         }
     };
-    Figure all{answers.front().figures[n].chart, {}, {}};
+    const auto shows = [&](const Answer& one) {
+        return n < one.figures.size() && one.figures[n].chart.message.isEmpty();
+    };
+    const auto first = std::ranges::find_if(answers, shows);
+    Figure all{first == answers.end() ? answers.front().figures.back().chart
+                                      : first->figures[n].chart,
+               {},
+               {}};
     all.chart.curves.clear();
     all.chart.labels.clear();
     for (const Answer& one : answers) {
+        if (!shows(one)) {
+            continue;
+        }
         const Figure& figure = one.figures[n];
         widen(all.chart.x, figure.chart.x);
         widen(all.chart.y, figure.chart.y);

@@ -5,7 +5,7 @@
 #include "engine/cases/case.h"
 #include "engine/fourier/modes.h"
 #include "engine/fourier/stability.h"
-#include "ui/plots/chart.h"
+#include "ui/charts/chart.h"
 
 namespace fluxscope {
 
@@ -47,7 +47,8 @@ struct Figure {
 
 struct Answer {
     Question question;
-    Stationarity stationarity;
+    /// Known only for a scheme with a symbol.
+    std::optional<Stationarity> stationarity;
     std::optional<double> cellsPerWavelength;
     std::vector<Figure> figures;
 };

@@ -1,6 +1,6 @@
 #include "engine/fourier/matrix_report.h"
 #include "ui/analysis/figures.h"
-#include "ui/support/format.h"
+#include "ui/basics/format.h"
 
 #include <algorithm>
 
@@ -76,8 +76,12 @@ QString kernelText(const MatrixReport& report, const QString& title,
 QString dimensionTable(const Scheme& scheme)
 {
     const auto in = [&](int dimension) {
-        return schemeDimensions({{EquationKind::Acoustics, dimension}, {dimension}, scheme});
+        return schemeDimensions({Equation(dimension), {dimension}, scheme});
     };
+    if (const Discretisation sound{Equation(2), {2}, scheme};
+        !scheme.method->objectionTo(sound).empty() || !sound.hasSymbol()) {
+        return {};
+    }
     const SchemeDimensions plane = in(2);
     const SchemeDimensions space = in(3);
     const auto row = [&](const QString& label, int SchemeDimensions::*entry) {
@@ -107,7 +111,7 @@ Figure matrixFigure(const Question& question)
     const QString details =
         QString(
             "<p>%1 at kΔx = %2</p><p><b>Determinant</b>: %3</p><p><b>Singular values</b>: %4</p>")
-            .arg(d.scheme.isMethodOfLines() ? "E" : "E = (I − A)/Δt",
+            .arg(d.scheme.method->hasIntegrator ? "E" : "E = (I − A)/Δt",
                  formatBeta(beta, d.grid.dimension),
                  report.rightKernel.empty() ? formatComplex(report.determinant, 6) : "0",
                  singular.join(", ")) +

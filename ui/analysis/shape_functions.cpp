@@ -1,9 +1,9 @@
 #include "ui/analysis/shape_functions.h"
 
 #include "engine/live/slice.h"
-#include "ui/support/format.h"
-#include "ui/theme/colour_map.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/colour_map.h"
+#include "ui/basics/format.h"
+#include "ui/basics/theme.h"
 
 #include <QPainter>
 
@@ -14,7 +14,7 @@ Slice reconstructionOf(const Index& site)
 {
     State cell(Grid{2}, 1);
     cell(0, site) = 1;
-    return {cell, Scheme{}, 2, 0};
+    return {cell, Discretisation{}, 2, 0};
 }
 
 void drawSurface(QPainter& painter, const Index& site, const QRectF& box)

@@ -1,5 +1,6 @@
 #include "engine/fourier/surveys.h"
 #include "ui/analysis/figures.h"
+#include "ui/basics/format.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,10 +17,10 @@ Figure mapFigure(const Question& question, const ModeFinder& finder, const Job& 
     const MapKind kind = question.view.map;
     Figure figure{{waveNumberAxis("kx Δx", {-pi, pi}), waveNumberAxis("ky Δy", {-pi, pi})}};
     Chart& chart = figure.chart;
-    if (d.grid.dimension == 1 || (kind == MapKind::Vortical && !d.equation.isAcoustics())) {
+    if (d.grid.dimension == 1 || (kind == MapKind::Vortical && !d.equation.hasVortices())) {
         chart.message = d.grid.dimension == 1
                             ? "A map needs two dimensions. In 1-D the Damping tab shows every wave."
-                            : "Advection has no vortical mode.";
+                            : qt(d.equation.type().label) + " has no vortical mode.";
         return figure;
     }
 

@@ -1,6 +1,6 @@
 #include "ui/analysis/verdict.h"
 
-#include "ui/support/format.h"
+#include "ui/basics/format.h"
 
 namespace fluxscope {
 namespace {
@@ -12,11 +12,14 @@ QString stabilityWord(const Question& question)
 
 QString kernelPhrase(const Answer& answer)
 {
-    QString kernel = QString("kernel dimension %1").arg(answer.stationarity.kernelDimension);
+    if (!answer.stationarity) {
+        return "no Fourier symbol";
+    }
+    QString kernel = QString("kernel dimension %1").arg(answer.stationarity->kernelDimension);
     if (answer.question.discretisation.equation.stationaryModeCount() == 0) {
         return kernel;
     }
-    return kernel + (answer.stationarity.preserving ? ": keeps vortices" : ": diffuses vortices");
+    return kernel + (answer.stationarity->preserving ? ": keeps vortices" : ": diffuses vortices");
 }
 
 } // namespace
@@ -32,9 +35,10 @@ QString longVerdict(const Answer& answer)
     const Grid& grid = question.discretisation.grid;
     QString text = stabilityWord(question);
     if (const std::optional<CflLimit>& limit = question.limit; limit && limit->cfl > 0) {
-        text +=
-            QString(": the CFL limit is %1, set by kΔx\u00a0=\u00a0%2")
-                .arg(QString::number(limit->cfl, 'f', 3), formatBeta(limit->beta, grid.dimension));
+        text += ": the CFL limit is " + QString::number(limit->cfl, 'f', 3);
+        if (answer.stationarity) {
+            text += ", set by kΔx\u00a0=\u00a0" + formatBeta(limit->beta, grid.dimension);
+        }
     } else if (limit) {
         text += ": no time step is stable";
     }

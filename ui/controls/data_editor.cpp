@@ -1,8 +1,8 @@
 #include "ui/controls/data_editor.h"
 
-#include "engine/cases/validation.h"
-#include "ui/controls/binder.h"
-#include "ui/theme/theme.h"
+#include "engine/problem/validation.h"
+#include "ui/basics/theme.h"
+#include "ui/controller/binder.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -55,8 +55,7 @@ DataEditor::DataEditor(Controller& controller)
         Binder(controller)
             .check("Make stationary", {[](const Case& setup) { return setup.initial.prepare; },
                                        [](Case& setup, bool on) { setup.initial.prepare = on; }}),
-        "prepare", "Make stationary",
-        "Projects periodic data onto the upwind scheme's stationary states."));
+        "prepare", &InitialData::prepare));
     for (int axis = 0; axis < maxDimension; ++axis) {
         addAxisRows(axis);
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/cases/case.h"
-#include "ui/controls/widgets.h"
+#include "ui/basics/widgets.h"
 
 #include <QTimer>
 

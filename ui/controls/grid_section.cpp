@@ -1,7 +1,7 @@
-#include "engine/cases/validation.h"
+#include "engine/problem/validation.h"
 #include "engine/runs/memory.h"
 #include "engine/support/text.h"
-#include "ui/controls/binder.h"
+#include "ui/controller/binder.h"
 #include "ui/controls/sections.h"
 
 #include <QLabel>
@@ -104,7 +104,7 @@ QComboBox* makeBoundaryChoice(const Binder& bind)
     const auto options = [](const Case& setup) {
         Options<Boundaries> list;
         bool listed = false;
-        for (const auto& [kind, label] : optionsOf(boundaryNames)) {
+        for (const auto& [kind, label] : optionsOf<Boundary>(boundaryNames)) {
             Boundaries all{};
             std::fill_n(all.begin(), setup.grid.dimension, kind);
             list.emplace_back(all, label);
@@ -119,9 +119,7 @@ QComboBox* makeBoundaryChoice(const Binder& bind)
         bind.choice<Boundaries>({[](const Case& setup) { return setup.grid.boundary; },
                                  [](Case& setup, Boundaries all) { setup.grid.boundary = all; }},
                                 options),
-        "boundary", "Boundary",
-        "Periodic wraps waves round, zero gradient lets them leave, a wall reflects them. A "
-        "change starts again.");
+        "boundary", &Grid::boundary);
 }
 
 } // namespace

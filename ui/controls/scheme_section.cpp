@@ -1,8 +1,9 @@
-#include "ui/analysis/stability_monitor.h"
-#include "ui/controls/binder.h"
+#include "ui/basics/panel_names.h"
+#include "ui/basics/segments.h"
+#include "ui/controller/binder.h"
+#include "ui/controller/stability_monitor.h"
+#include "ui/controls/parameter_rows.h"
 #include "ui/controls/sections.h"
-#include "ui/controls/segments.h"
-#include "ui/support/panel_names.h"
 
 #include <QPushButton>
 
@@ -41,11 +42,23 @@ QWidget* makePanelRow(Controller& controller)
     return inRow({makePanelButtons(controller), add, remove});
 }
 
-void enableWithIntegrator(Controller& controller, QWidget* widget)
+void enableWith(bool Method::*trait, Controller& controller, QWidget* widget)
 {
-    Binder(controller).enableWhen(widget, [&controller](const Case& setup) {
-        return setup.panel(controller.selectedPanel()).scheme.isMethodOfLines();
+    Binder(controller).enableWhen(widget, [&controller, trait](const Case& setup) {
+        return setup.panel(controller.selectedPanel()).scheme.method->*trait;
     });
+}
+
+void addParameterRows(Section* section, Controller& controller)
+{
+    const Property<const Method*> chosen = ofScheme(controller, &Scheme::method);
+    for (const Method* method : methods()) {
+        for (const Parameter* parameter : method->parameters) {
+            addParameterRow(section, Binder(controller), *parameter,
+                            ofScheme(controller, &Scheme::arguments),
+                            [=](const Case& setup) { return chosen.get(setup) == method; });
+        }
+    }
 }
 
 } // namespace
@@ -67,16 +80,27 @@ QWidget* makePanelButtons(Controller& controller)
 
 QWidget* makeMethodChoice(Controller& controller)
 {
-    return described(Binder(controller).choice(ofScheme(controller, &Scheme::method), methodNames),
-                     "method", "Method",
-                     "Semi-discrete Active Flux updates its point values by differences, "
-                     "classical Active Flux by the exact solution; both are third order. "
-                     "Finite volume is first order, and has only averages.");
+    const Property<const Method*> chosen{ofScheme(controller, &Scheme::method).get,
+                                         [&controller](Case& setup, const Method* method) {
+                                             Scheme& scheme =
+                                                 setup.panelScheme(controller.selectedPanel());
+                                             scheme = scheme.with(*method);
+                                         }};
+    Options<const Method*> options;
+    QString help;
+    for (const Method* method : methods()) {
+        options.emplace_back(method, qt(method->label));
+        help += " " + qt(method->help);
+    }
+    const KeyText& key = keyOf(&Scheme::method);
+    return described(Binder(controller)
+                         .choice<const Method*>(chosen, [options](const Case&) { return options; }),
+                     "method", qt(key.label), qt(key.help) + help);
 }
 
 QWidget* makeSplitButtons(Controller& controller)
 {
-    const Options<Split> options = optionsOf(splitNames);
+    const Options<Split> options = optionsOf<Split>(splitNames);
     auto* buttons = new Segments(
         "split", {options[0].second, options[1].second, options[2].second},
         {"Damps only the waves that move along each axis. It keeps vortices for ever.",
@@ -90,16 +114,14 @@ QWidget* makeSplitButtons(Controller& controller)
         const auto found = std::ranges::find(splitNames, split.get(setup), &Named<Split>::value);
         buttons->display(static_cast<int>(found - splitNames.begin()), controller.selectedPanel());
     });
-    enableWithIntegrator(controller, buttons);
+    enableWith(&Method::hasSplit, controller, buttons);
     return buttons;
 }
 
 QWidget* makeCflSlider(Controller& controller, const StabilityMonitor& stability)
 {
     const Property<double> cfl = ofScheme(controller, &Scheme::cfl);
-    auto* slider = described(new Slider(1, 100), "cflSlider", "CFL number",
-                             "The time step, in cells crossed by the fastest wave. You may go "
-                             "past the limit, to watch the scheme blow up.");
+    auto* slider = described(new Slider(1, 100), "cflSlider", &Scheme::cfl);
     slider->reserveCaption();
     QObject::connect(slider, &Slider::moved, slider, [=, &controller](int position) {
         controller.edit([&](Case& setup) { cfl.set(setup, position / (1 / cflStep)); });
@@ -136,23 +158,21 @@ QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stabi
     auto* section = new Section("Scheme");
     section->addRow("Panel", makePanelRow(controller));
     section->addRow("Method", makeMethodChoice(controller));
+    addParameterRows(section, controller);
     section->addRow(makeSplitButtons(controller));
     QWidget* blendRow = section->addRow(
-        "Blend", described(bind.slider(blend, 0, 1, 0.01), "blend", "Blend",
+        "Blend", described(bind.slider(blend, {0, 1}, 0.01), "blend", "Blend",
                            "From upwind on the left to Rusanov on the right. Any share of Rusanov "
                            "loses the stationary states."));
-    section->addRow("CFL",
-                    described(bind.number(ofScheme(controller, &Scheme::cfl)), "cfl", "CFL number",
-                              "The time step, in cells crossed by the fastest wave."));
+    section->addRow(
+        "CFL", described(bind.number(ofScheme(controller, &Scheme::cfl)), "cfl", &Scheme::cfl));
     section->addRow(makeCflSlider(controller, stability));
     QWidget* integratorRow = section->addRow(
         "Steps", described(bind.choice(ofScheme(controller, &Scheme::integrator), integratorNames),
-                           "integrator", "Time integrator",
-                           "The Runge-Kutta method. More stages allow a longer step; Euler has no "
-                           "stable step with Active Flux."));
+                           "integrator", &Scheme::integrator));
 
-    enableWithIntegrator(controller, blendRow);
-    enableWithIntegrator(controller, integratorRow);
+    enableWith(&Method::hasSplit, controller, blendRow);
+    enableWith(&Method::hasIntegrator, controller, integratorRow);
     return section;
 }
 

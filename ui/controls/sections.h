@@ -11,6 +11,7 @@ class StabilityMonitor;
 class Tools;
 
 QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stability);
+QWidget* makeProblemSection(Controller& controller);
 QWidget* makeGridSection(Controller& controller);
 QWidget* makeViewSection(Controller& controller);
 QWidget* makeDetailSection(Controller& controller);

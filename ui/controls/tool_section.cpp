@@ -1,7 +1,7 @@
-#include "ui/controls/binder.h"
+#include "ui/basics/segments.h"
+#include "ui/controller/binder.h"
+#include "ui/controller/tools.h"
 #include "ui/controls/sections.h"
-#include "ui/controls/segments.h"
-#include "ui/views/tools.h"
 
 #include <QLabel>
 
@@ -39,7 +39,7 @@ QWidget* makeToolSection(Controller& controller, Tools& tools)
                      [&tools](int index) { tools.setTool(static_cast<Tool>(firstBrush + index)); });
     const auto show = [=, &controller, &tools] {
         const Case& setup = controller.setup();
-        const bool hasVortices = setup.equation.stationaryModeCount() > 0;
+        const bool hasVortices = setup.equation.hasVortices();
         if ((tools.tool() == Tool::Vortex && !hasVortices) ||
             (tools.tool() == Tool::Line && setup.grid.dimension == 1)) {
             tools.setTool(Tool::Move);

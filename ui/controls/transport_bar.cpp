@@ -2,8 +2,8 @@
 
 #include "engine/cases/case_file.h"
 #include "engine/runs/jump.h"
-#include "ui/controls/binder.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/theme.h"
+#include "ui/controller/binder.h"
 
 #include <QAction>
 #include <QLabel>
@@ -162,8 +162,8 @@ void TransportBar::addTimeline()
 
 void TransportBar::addPaceChoice()
 {
-    addWidget(described(Binder(m_controller).choice<double>(&View::pace, pacesOf), "pace", "Speed",
-                        "Simulated time per second. It never changes the steps taken."));
+    addWidget(
+        described(Binder(m_controller).choice<double>(&View::pace, pacesOf), "pace", &View::pace));
 }
 
 void TransportBar::showTime()

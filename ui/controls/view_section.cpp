@@ -1,7 +1,7 @@
-#include "ui/controls/binder.h"
+#include "ui/basics/panel_names.h"
+#include "ui/controller/binder.h"
+#include "ui/controller/colour_range.h"
 #include "ui/controls/sections.h"
-#include "ui/support/panel_names.h"
-#include "ui/views/colour_range.h"
 
 #include <QPushButton>
 
@@ -15,15 +15,12 @@ bool isPlanar(const Case& setup)
 
 bool hasFlow(const Case& setup)
 {
-    return isPlanar(setup) && setup.equation.isAcoustics();
+    return setup.equation.velocity(1).has_value();
 }
 
-Options<Field> fieldsOf(const Case& setup)
+Options<Field> fieldOptions(const Case& setup)
 {
-    Options<Field> options = optionsOf(fieldNames);
-    std::erase_if(options,
-                  [&](const auto& option) { return !hasField(setup.equation, option.first); });
-    return options;
+    return optionsOf<Field>(fieldsOf(setup.equation));
 }
 
 Options<int> panelsOf(const Case& setup)
@@ -39,22 +36,17 @@ void addFieldRows(Section* section, const Binder& bind)
 {
     bind.showWhen(
         section->addRow("Of", described(bind.choice<int>(&View::errorVariable, variablesOf),
-                                        "fieldVariable", "Variable",
-                                        "The variable whose error or difference is shown.")),
+                                        "fieldVariable", &View::errorVariable)),
         [](const Case& setup) {
             return setup.view.field == Field::Error || setup.view.field == Field::Difference;
         });
     bind.showWhen(
         section->addRow("From", described(bind.choice<int>(&View::differenceFrom, panelsOf),
-                                          "differenceFrom", "Difference from",
-                                          "The panel that is subtracted from each.")),
+                                          "differenceFrom", &View::differenceFrom)),
         [](const Case& setup) { return setup.view.field == Field::Difference; });
-    bind.showWhen(
-        section->addRow(
-            "Colours",
-            described(bind.choice(&View::colours, colourNames), "colours", "Colours",
-                      "Automatic is diverging for a range about zero, and viridis otherwise.")),
-        isPlanar);
+    bind.showWhen(section->addRow("Colours", described(bind.choice(&View::colours, colourNames),
+                                                       "colours", &View::colours)),
+                  isPlanar);
 }
 
 void addSpaceRows(Section* section, const Binder& bind)
@@ -76,14 +68,11 @@ void addSpaceRows(Section* section, const Binder& bind)
         }};
     for (QWidget* row :
          {section->addRow(
-              "Show",
-              described(bind.choice(&View::layout, layoutNames), "layout", "3-D layout",
-                        "One plane, three at right angles, or a view that the mouse can turn.")),
-          section->addRow("Slice", described(bind.choice(axis, planes), "sliceAxis", "Slice axis",
-                                             "The axis that the plane cuts across.")),
-          section->addRow("Position",
-                          described(bind.slider(fraction, 0, 1, 0.005), "slicePosition",
-                                    "Slice position", "Moves the plane along that axis."))}) {
+              "Show", described(bind.choice(&View::layout, layoutNames), "layout", &View::layout)),
+          section->addRow("Slice",
+                          described(bind.choice(axis, planes), "sliceAxis", &View::sliceAxis)),
+          section->addRow("Position", described(bind.slider(fraction, {0, 1}, 0.005),
+                                                "slicePosition", &View::slicePositions))}) {
         bind.showWhen(row, [](const Case& setup) { return setup.grid.dimension == 3; });
     }
 
@@ -97,11 +86,8 @@ void addSpaceRows(Section* section, const Binder& bind)
     };
     for (QWidget* row :
          {section->addRow("Cuts", inRow({planeBox(0), planeBox(1), planeBox(2)}, true)),
-          section->addRow(
-              "Surface",
-              described(bind.slider(&View::isoLevel, 0, 1, 0.01), "isoLevel", "Isosurface level",
-                        "The value that the surface joins. At the left end there is none, "
-                        "and the planes are shown whole."))}) {
+          section->addRow("Surface", described(bind.slider(&View::isoLevel, 0.01), "isoLevel",
+                                               &View::isoLevel))}) {
         bind.showWhen(row, [](const Case& setup) { return setup.view.layout == Layout::Volume; });
     }
 }
@@ -146,8 +132,7 @@ QWidget* makeFieldChoice(Controller& controller)
                                         setup.view.range.reset(); // it was the old field's
                                     }
                                 }};
-    return described(Binder(controller).choice<Field>(field, fieldsOf), "field", "Field",
-                     "What the pictures show, from the scheme's own reconstruction.");
+    return described(Binder(controller).choice<Field>(field, fieldOptions), "field", &View::field);
 }
 
 QWidget* makeViewSection(Controller& controller)
@@ -166,21 +151,17 @@ QWidget* makeViewSection(Controller& controller)
     section->addRow("Field", makeFieldChoice(controller));
     addFieldRows(section, bind);
     addSpaceRows(section, bind);
-    QWidget* arrows = inRow(
-        {described(bind.check("Arrows", &View::arrows), "arrows", "Arrows",
-                   "The velocity in the plane, at one scale for all panels and times."),
-         described(bind.slider(arrowCount, View::fewestArrows, View::mostArrows, 1), "arrowCount",
-                   "Arrow density", "How many arrows lie along the longer side.")},
-        true);
+    QWidget* arrows =
+        inRow({described(bind.check("Arrows", &View::arrows), "arrows", &View::arrows),
+               described(bind.slider(arrowCount, keyOf(&View::arrowCount).allowed, 1), "arrowCount",
+                         &View::arrowCount)},
+              true);
     section->addRow(arrows);
     bind.showWhen(arrows, hasFlow);
-    section->addRow(described(bind.check("Cells and unknowns", &View::cells), "cells",
-                              "Cells and unknowns",
-                              "Shows the cells, their point values and their averages, where there "
-                              "is room. Zoom in to make more."));
+    section->addRow(
+        described(bind.check("Cells and unknowns", &View::cells), "cells", &View::cells));
     QCheckBox* keep = bind.check("Keep colour range", keepRange);
-    section->addRow(described(keep, "keepRange", "Keep range",
-                              "Turned off, the range follows the data, which hides their decay."));
+    section->addRow(described(keep, "keepRange", &View::keepRange));
     bind.follow(keep, [keep](const Case& setup) {
         keep->setText(setup.grid.dimension == 1 ? "Keep range of values" : "Keep colour range");
     });
@@ -213,19 +194,16 @@ QWidget* makeDetailSection(Controller& controller)
         section->addRow(row);
         bind.showWhen(row, condition);
     };
-    add(described(bind.check("Contour lines", &View::contours), "contours", "Contour lines",
-                  "Lines at ten levels across the colour range."),
+    add(described(bind.check("Contour lines", &View::contours), "contours", &View::contours),
         isPlanar);
-    add(described(bind.check("Streamlines", &View::streamlines), "streamlines", "Streamlines",
-                  "Lines along the velocity in the plane."),
+    add(described(bind.check("Streamlines", &View::streamlines), "streamlines", &View::streamlines),
         hasFlow);
     add(described(bind.check("Arrows of one length", &View::normaliseArrows), "normaliseArrows",
-                  "Arrows of one length",
-                  "Shows the direction alone, however slow the flow, unless it is only round-off."),
+                  &View::normaliseArrows),
         hasFlow);
-    QWidget* scale = section->addRow(
-        "Length", described(bind.slider(arrowDoublings, -2, 6, 0.125), "arrowScale", "Arrow length",
-                            "Lengthens the arrows, to show a slow flow."));
+    QWidget* scale =
+        section->addRow("Length", described(bind.slider(arrowDoublings, {-2, 6}, 0.125),
+                                            "arrowScale", &View::arrowScale));
     bind.showWhen(scale, hasFlow);
     bind.enableWhen(scale, [](const Case& setup) { return !setup.view.normaliseArrows; });
     return section;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plots/plot.h"
+#include "ui/charts/plot.h"
 
 #include <filesystem>
 

@@ -3,11 +3,12 @@
 #include "engine/cases/case_writer.h"
 #include "engine/io/files.h"
 #include "engine/io/npy.h"
+#include "engine/records/output_folder.h"
 #include "engine/runs/batch_run.h"
+#include "ui/basics/format.h"
+#include "ui/controller/controller.h"
 #include "ui/export/movie_writer.h"
 #include "ui/export/picture_file.h"
-#include "ui/support/format.h"
-#include "ui/window/controller.h"
 
 #include <QCoreApplication>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/support/background_job.h"
+#include "ui/basics/background_job.h"
 
 #include <QProcess>
 #include <QSize>

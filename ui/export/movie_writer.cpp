@@ -2,7 +2,7 @@
 
 #include "engine/support/errors.h"
 #include "engine/support/text.h"
-#include "ui/support/format.h"
+#include "ui/basics/format.h"
 
 #include <QStandardPaths>
 

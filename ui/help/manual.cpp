@@ -1,7 +1,7 @@
 #include "ui/help/manual.h"
 
-#include "ui/controls/widgets.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/theme.h"
+#include "ui/basics/widgets.h"
 
 #include <QFile>
 #include <QHBoxLayout>

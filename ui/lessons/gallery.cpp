@@ -2,10 +2,10 @@
 
 #include "engine/cases/lesson.h"
 #include "engine/live/experiment.h"
-#include "ui/controls/widgets.h"
-#include "ui/support/format.h"
-#include "ui/theme/theme.h"
-#include "ui/views/colour_range.h"
+#include "ui/basics/format.h"
+#include "ui/basics/theme.h"
+#include "ui/basics/widgets.h"
+#include "ui/controller/colour_range.h"
 #include "ui/views/picture.h"
 
 #include <QBoxLayout>

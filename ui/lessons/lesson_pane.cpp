@@ -1,7 +1,7 @@
 #include "ui/lessons/lesson_pane.h"
 
-#include "ui/controls/binder.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/theme.h"
+#include "ui/controller/binder.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QBoxLayout>

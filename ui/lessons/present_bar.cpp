@@ -1,6 +1,6 @@
 #include "ui/lessons/present_bar.h"
 
-#include "ui/controls/binder.h"
+#include "ui/controller/binder.h"
 #include "ui/controls/sections.h"
 
 #include <QLabel>

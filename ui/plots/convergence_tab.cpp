@@ -1,12 +1,13 @@
 #include "ui/plots/convergence_tab.h"
 
-#include "ui/controls/widgets.h"
+#include "ui/basics/format.h"
+#include "ui/basics/panel_names.h"
+#include "ui/basics/theme.h"
+#include "ui/basics/widgets.h"
+#include "ui/charts/plot.h"
+#include "ui/controller/captions.h"
+#include "ui/controller/controller.h"
 #include "ui/plots/history_charts.h"
-#include "ui/plots/plot.h"
-#include "ui/support/format.h"
-#include "ui/support/panel_names.h"
-#include "ui/theme/theme.h"
-#include "ui/window/controller.h"
 
 #include <QBoxLayout>
 #include <QLabel>

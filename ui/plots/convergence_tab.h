@@ -1,7 +1,8 @@
 #pragma once
 
+#include "engine/cases/case.h"
 #include "engine/runs/convergence.h"
-#include "ui/support/background_job.h"
+#include "ui/basics/background_job.h"
 
 #include <QWidget>
 

@@ -1,8 +1,8 @@
 #include "ui/plots/history_charts.h"
 
-#include "ui/support/format.h"
-#include "ui/support/panel_names.h"
-#include "ui/views/captions.h"
+#include "ui/basics/format.h"
+#include "ui/basics/panel_names.h"
+#include "ui/controller/captions.h"
 
 #include <algorithm>
 #include <cmath>
@@ -132,7 +132,7 @@ Chart discreteDivergenceChart(const Snapshot& snapshot)
 Chart velocityChart(const Snapshot& snapshot)
 {
     const Case& setup = *snapshot.setup;
-    if (!setup.equation.isAcoustics() || setup.grid.dimension == 1) {
+    if (!setup.equation.velocity(1)) {
         return refusal("Divergences and vorticity are measured for acoustics in 2-D and 3-D.");
     }
     const auto chartFor = [&](const QString& label, std::optional<double> Diagnostics::*entry) {
@@ -180,7 +180,7 @@ Chart sumChart(const Snapshot& snapshot)
 Chart probeChart(const Snapshot& snapshot)
 {
     const Case& setup = *snapshot.setup;
-    const Field field = setup.view.pointwiseField(setup.equation);
+    const Field field = setup.view.pointwiseField();
     Chart chart{{"time t"}, {fieldSymbol(setup, field)}};
     for (int n = 0; n < std::ssize(setup.view.probes); ++n) {
         const Chart one = chartOf(snapshot, {}, [&](const Measurement& sample) {
@@ -225,20 +225,6 @@ QString errorLabel(const Case& setup)
 {
     return qt(labelOf(normNames, setup.view.errorNorm)) + " error of " + variableName(setup) +
            (setup.reference.on == ErrorSites::Nodes ? " at nodes" : "");
-}
-
-QString missingErrorReason(const Case& setup)
-{
-    if (setup.referenceKind() == ReferenceKind::None) {
-        return "This case has no reference solution, so there is no error to plot. The Energy "
-               "tab shows what the scheme loses.";
-    }
-    if (setup.referenceKind() == ReferenceKind::Formula &&
-        setup.reference.formulas.values[setup.view.errorVariable].empty()) {
-        return "The reference has no formula for " + variableName(setup) +
-               ". Choose another variable.";
-    }
-    return {};
 }
 
 Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& prediction)

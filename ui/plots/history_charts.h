@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/live/mode_launch.h"
 #include "engine/live/snapshot.h"
-#include "engine/runs/mode_launch.h"
-#include "ui/plots/chart.h"
+#include "ui/charts/chart.h"
 
 namespace fluxscope {
 
@@ -14,8 +14,5 @@ void addPreviousRun(Chart& chart, const Snapshot& now, Snapshot earlier);
 
 /// "L¹ error of u"
 QString errorLabel(const Case& setup);
-
-/// Why there is no error to plot for the chosen variable, or nothing.
-QString missingErrorReason(const Case& setup);
 
 } // namespace fluxscope

@@ -1,10 +1,10 @@
 #include "ui/plots/plot_pane.h"
 
-#include "ui/controls/binder.h"
+#include "ui/charts/plot.h"
+#include "ui/controller/binder.h"
+#include "ui/controller/profile_charts.h"
 #include "ui/plots/convergence_tab.h"
 #include "ui/plots/history_charts.h"
-#include "ui/plots/plot.h"
-#include "ui/plots/profile_charts.h"
 
 #include <QBoxLayout>
 #include <QStackedLayout>
@@ -16,22 +16,16 @@ PlotPane::PlotPane(Controller& controller, QWidget* parent)
       m_convergence(new ConvergenceTab(controller))
 {
     const Binder bind(controller);
-    m_tabs = described(bind.tabs(&View::plot, plotNames), "plotTabs", "Plot",
-                       "What is measured while the panels run.");
+    m_tabs = described(bind.tabs(&View::plot, plotNames), "plotTabs", &View::plot);
     m_variable = described(bind.choice<int>(&View::errorVariable, variablesOf), "errorVariable",
-                           "Variable", "The variable that is measured.");
-    m_previous = described(bind.check("last run", &View::previousRun), "previousRun",
-                           "Previous run", "Keeps the run before the last Reset as faint curves.");
-    m_norm = described(bind.choice(&View::errorNorm, normNames), "errorNorm", "Norm",
-                       "L¹ is the mean error, L² the root of the mean square, Max the largest.");
-    m_divergence =
-        described(bind.choice(&View::divergence, divergenceNames), "divergenceKind", "Divergence",
-                  "At upwind's stationary states the first seven discrete divergences "
-                  "vanish, and the reconstruction's. At central's, its projection does.");
-    m_logTime = described(new QCheckBox("log t"), "logTime", "Logarithmic time",
-                          "Gives each tenfold of time the same width.");
-    m_logValues = described(new QCheckBox("log y"), "logValues", "Logarithmic values",
-                            "Exponential decay or growth is then a straight line in t.");
+                           &View::errorVariable);
+    m_previous =
+        described(bind.check("last run", &View::previousRun), "previousRun", &View::previousRun);
+    m_norm = described(bind.choice(&View::errorNorm, normNames), "errorNorm", &View::errorNorm);
+    m_divergence = described(bind.choice(&View::divergence, divergenceNames), "divergenceKind",
+                             &View::divergence);
+    m_logTime = described(new QCheckBox("log t"), "logTime", &View::logTime);
+    m_logValues = described(new QCheckBox("log y"), "logValues", &View::logValues);
     connect(m_logTime, &QCheckBox::clicked, this,
             [this](bool on) { m_controller.edit([&](Case& setup) { setup.view.logTime = on; }); });
     connect(m_logValues, &QCheckBox::clicked, this, [this](bool on) {

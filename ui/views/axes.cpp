@@ -1,6 +1,6 @@
 #include "ui/views/axes.h"
 
-#include "ui/theme/theme.h"
+#include "ui/basics/theme.h"
 
 #include <QPainter>
 

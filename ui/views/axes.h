@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/views/ticks.h"
+#include "ui/charts/ticks.h"
 
 #include <QRectF>
 

@@ -1,8 +1,8 @@
 #include "ui/views/colour_bar.h"
 
-#include "ui/support/format.h"
-#include "ui/theme/theme.h"
-#include "ui/views/ticks.h"
+#include "ui/basics/format.h"
+#include "ui/basics/theme.h"
+#include "ui/charts/ticks.h"
 
 #include <QPainter>
 

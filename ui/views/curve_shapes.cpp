@@ -1,6 +1,6 @@
 #include "ui/views/curve_shapes.h"
 
-#include "ui/plots/pens.h"
+#include "ui/charts/pens.h"
 
 #include <QRectF>
 

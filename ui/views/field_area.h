@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/live/snapshot.h"
+#include "ui/controller/gesture.h"
 #include "ui/views/field_panel.h"
-#include "ui/views/gesture.h"
 
 namespace fluxscope {
 

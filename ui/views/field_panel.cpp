@@ -1,8 +1,8 @@
 #include "ui/views/field_panel.h"
 
-#include "ui/controls/heading.h"
-#include "ui/controls/widgets.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/heading.h"
+#include "ui/basics/theme.h"
+#include "ui/basics/widgets.h"
 #include "ui/views/plane_view.h"
 #include "ui/views/profile_view.h"
 #include "ui/views/volume_view.h"

@@ -1,6 +1,6 @@
 #include "ui/views/flat_view.h"
 
-#include "ui/theme/theme.h"
+#include "ui/basics/theme.h"
 #include "ui/views/overlay.h"
 
 #include <QMouseEvent>

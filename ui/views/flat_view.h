@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/views/gesture.h"
+#include "ui/controller/gesture.h"
 #include "ui/views/vtk_widget.h"
 
 #include <QLineF>

@@ -1,6 +1,6 @@
 #include "ui/views/picture.h"
 
-#include "ui/views/colour_range.h"
+#include "ui/controller/colour_range.h"
 #include "ui/views/hatching.h"
 
 #include <algorithm>
@@ -21,9 +21,9 @@ void sampleRow(const FieldSampler& field, const std::vector<Spot>& columns, doub
                std::vector<double>& values)
 {
     const Spot row = field.slice->locate(1, y);
-    const std::optional<int> only = variableOf(field.equation, field.field);
-    const int first = only.value_or(0);
-    const int last = only.value_or(field.equation.dimension - 1);
+    const bool only = field.field.kind == Field::Variable;
+    const int first = only ? field.field.variable : field.equation.velocity(0).value();
+    const int last = only ? first : first + field.equation.dimension() - 1;
     std::array<std::array<double, 3>, maxVariables> along{};
     int cellSite = -1;
     for (std::size_t i = 0; i < columns.size(); ++i) {
@@ -45,21 +45,11 @@ void sampleRow(const FieldSampler& field, const std::vector<Spot>& columns, doub
 
 } // namespace
 
-QRectF windowOf(const Case& setup, int normal)
-{
-    const auto [right, up] = planeAxes(normal);
-    const Segment whole{setup.grid.lower[right], setup.grid.lower[up], setup.grid.upper[right],
-                        setup.grid.upper[up]};
-    const bool zooms = normal == setup.view.sliceAxis && setup.view.layout != Layout::Volume;
-    const Segment part = zooms ? setup.view.zoom.value_or(whole) : whole;
-    return {QPointF(part.fromX, part.fromY), QPointF(part.toX, part.toY)};
-}
-
 Picture Picture::of(const Snapshot& snapshot, int panel, int normal, const ColourMap& colours)
 {
     const Case& setup = *snapshot.setup;
     const View& view = setup.view;
-    const bool flows = setup.equation.isAcoustics();
+    const bool flows = setup.equation.velocity(1).has_value();
     return {FieldSampler::of(snapshot, panel, normal),
             colours,
             windowOf(setup, normal),
@@ -81,7 +71,8 @@ QPointF Picture::velocityAt(const QPointF& fraction) const
 {
     const QPointF at = toPlane(fraction);
     const Values values = field.slice->at(at.x(), at.y());
-    const QPointF velocity(values[field.slice->axes()[0]], values[field.slice->axes()[1]]);
+    const QPointF velocity(values[field.slice->velocityAlong(0)],
+                           values[field.slice->velocityAlong(1)]);
     return isAboveRoundOff(*this, std::hypot(velocity.x(), velocity.y())) ? velocity : QPointF();
 }
 
@@ -98,7 +89,7 @@ Interval paintField(const Picture& picture, const QSize& size, unsigned char* rg
     Interval extremes = noExtremes;
     std::vector<double> values(size.width());
     for (int j = 0; j < size.height(); ++j) {
-        if (isPointwise(picture.field.field)) {
+        if (picture.field.field.isPointwise()) {
             sampleRow(picture.field, columns, centreOf(0, j).y(), values);
         } else {
             for (int i = 0; i < size.width(); ++i) {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "engine/live/field_sampler.h"
-#include "ui/theme/colour_map.h"
+#include "ui/basics/colour_map.h"
+#include "ui/controller/shown_part.h"
 
 #include <QRectF>
 
@@ -38,10 +39,6 @@ struct Picture {
 
     bool operator==(const Picture&) const = default;
 };
-
-/// The part of the plane across `normal` that the view shows. In 1-D, y runs from 0 at the
-/// bottom of the unzoomed picture to 1 at its top.
-QRectF windowOf(const Case& setup, int normal);
 
 /// The least and the greatest of no values at all.
 inline constexpr Interval noExtremes{INFINITY, -INFINITY};

@@ -1,6 +1,6 @@
 #include "ui/views/plane_layers.h"
 
-#include "ui/theme/theme.h"
+#include "ui/basics/theme.h"
 #include "ui/views/plane_shapes.h"
 
 #include <vtkActor.h>

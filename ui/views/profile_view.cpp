@@ -1,9 +1,9 @@
 #include "ui/views/profile_view.h"
 
 #include "engine/live/field_sampler.h"
-#include "ui/plots/pens.h"
-#include "ui/plots/profile_charts.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/theme.h"
+#include "ui/charts/pens.h"
+#include "ui/controller/profile_charts.h"
 #include "ui/views/curve_shapes.h"
 
 #include <QPainter>

@@ -1,7 +1,7 @@
 #include "ui/views/volume_view.h"
 
-#include "ui/support/format.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/format.h"
+#include "ui/basics/theme.h"
 #include "ui/views/iso_surface.h"
 #include "ui/views/overlay.h"
 #include "ui/views/plane_layers.h"
@@ -63,7 +63,7 @@ Solid Solid::of(const Snapshot& snapshot, int panel, const ColourMap& colours)
 {
     const View& view = snapshot.setup->view;
     // For a field that has no volume, the surface of its variable stands in.
-    const Field surfaceField = view.pointwiseField(snapshot.setup->equation);
+    const Field surfaceField = view.pointwiseField();
     const Interval reach =
         surfaceField == view.field ? colours.range() : snapshot.initialRanges.at(surfaceField);
     Solid solid{snapshot.setup->grid,

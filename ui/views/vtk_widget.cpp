@@ -1,7 +1,7 @@
 #include "ui/views/vtk_widget.h"
 
+#include "ui/basics/theme.h"
 #include "ui/opengl/render_window.h"
-#include "ui/theme/theme.h"
 
 #include <QOpenGLContext>
 #include <QOpenGLExtraFunctions>

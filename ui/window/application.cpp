@@ -1,7 +1,7 @@
 #include "ui/window/application.h"
 
 #include "engine/support/platform.h"
-#include "ui/theme/theme.h"
+#include "ui/basics/theme.h"
 #include "ui/views/trial_picture.h"
 
 #include <QIcon>

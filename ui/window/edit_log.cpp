@@ -1,6 +1,6 @@
 #include "ui/window/edit_log.h"
 
-#include "ui/window/controller.h"
+#include "ui/controller/controller.h"
 
 #include <QGuiApplication>
 

@@ -1,13 +1,13 @@
 #include "ui/window/main_window.h"
 
 #include "ui/analysis/analysis_pane.h"
+#include "ui/basics/format.h"
+#include "ui/basics/theme.h"
 #include "ui/controls/data_editor.h"
 #include "ui/controls/sections.h"
 #include "ui/lessons/lesson_pane.h"
 #include "ui/lessons/present_bar.h"
 #include "ui/plots/plot_pane.h"
-#include "ui/support/format.h"
-#include "ui/theme/theme.h"
 #include "ui/views/field_area.h"
 #include "ui/window/menus.h"
 #include "ui/window/notice_bar.h"
@@ -36,6 +36,7 @@ QWidget* makeControlPane(Controller& controller, const StabilityMonitor& stabili
     layout->addWidget(makeGridSection(controller));
     layout->addWidget(makeViewSection(controller));
     layout->addWidget(makeDetailSection(controller));
+    layout->addWidget(makeProblemSection(controller));
     layout->addWidget(new DataEditor(controller));
     layout->addWidget(makeToolSection(controller, tools));
     layout->addStretch();

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ui/analysis/stability_monitor.h"
+#include "ui/controller/controller.h"
+#include "ui/controller/stability_monitor.h"
+#include "ui/controller/tools.h"
 #include "ui/export/exporter.h"
-#include "ui/views/tools.h"
-#include "ui/window/controller.h"
 #include "ui/window/document.h"
 #include "ui/window/edit_log.h"
 

@@ -1,13 +1,13 @@
 #include "ui/window/menus.h"
 
 #include "ui/analysis/cell_dialog.h"
-#include "ui/export/export_menu.h"
+#include "ui/basics/file_dialogs.h"
+#include "ui/basics/format.h"
 #include "ui/help/about.h"
 #include "ui/help/manual.h"
 #include "ui/lessons/gallery.h"
 #include "ui/lessons/lesson_pane.h"
-#include "ui/support/format.h"
-#include "ui/window/file_dialogs.h"
+#include "ui/window/export_menu.h"
 #include "ui/window/main_window.h"
 #include "ui/window/recovery.h"
 

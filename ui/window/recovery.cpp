@@ -2,7 +2,7 @@
 
 #include "engine/cases/case_writer.h"
 #include "engine/io/files.h"
-#include "ui/window/controller.h"
+#include "ui/controller/controller.h"
 #include "ui/window/edit_log.h"
 
 #include <QDir>

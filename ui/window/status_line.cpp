@@ -1,10 +1,10 @@
 #include "ui/window/status_line.h"
 
-#include "ui/controls/widgets.h"
+#include "ui/basics/format.h"
+#include "ui/basics/widgets.h"
+#include "ui/controller/controller.h"
+#include "ui/controller/wait_watch.h"
 #include "ui/export/exporter.h"
-#include "ui/support/format.h"
-#include "ui/window/controller.h"
-#include "ui/window/wait_watch.h"
 
 #include <QLabel>
 #include <QProgressBar>

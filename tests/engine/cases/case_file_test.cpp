@@ -1,5 +1,5 @@
 #include "engine/cases/case_writer.h"
-#include "engine/runs/mode_launch.h"
+#include "engine/live/mode_launch.h"
 #include "tests/support/fixtures.h"
 
 using namespace fluxscope;
@@ -22,7 +22,7 @@ private slots:
     {
         const Case plane = parsed("grid.cells = [4, 5]");
         QCOMPARE(plane.scheme,
-                 (Scheme{Method::SemiDiscrete, Split::upwind(), Integrator::Rk3, 0.2}));
+                 (Scheme{&semiDiscrete(), Split::upwind(), Integrator::Rk3, 0.2}));
         QCOMPARE(plane.grid, (Grid{2, {4, 5, 1}}));
         QCOMPARE(plane.referenceKind(), ReferenceKind::Spectral);
         QCOMPARE(plane.title, "my.toml");
@@ -38,7 +38,7 @@ private slots:
             "2]",
             {"scheme.cfl=.1", "Scheme.Integrator=RK4", R"(grid.boundary=["wall","periodic"])"});
         QCOMPARE(setup.panel(1).scheme,
-                 (Scheme{Method::SemiDiscrete, {false, 0.25}, Integrator::Rk4, 0.1}));
+                 (Scheme{&semiDiscrete(), {false, 0.25}, Integrator::Rk4, 0.1}));
         QCOMPARE(setup.panel(2).grid, (Grid{2, {8, 2, 1}, {0, 0, 0}, {1, 1, 1}, {Boundary::Wall}}));
     }
 

@@ -1,6 +1,6 @@
 #include "engine/fourier/branches.h"
 #include "engine/fourier/surveys.h"
-#include "engine/runs/mode_launch.h"
+#include "engine/live/mode_launch.h"
 #include "tests/support/fixtures.h"
 
 using namespace fluxscope;
@@ -133,7 +133,7 @@ private slots:
     void aLaunchedModeDecaysAsPredicted()
     {
         const Discretisation d = fetchScheme("grid.boundary=zero-gradient");
-        const Case setup{"", "", d.equation, d.grid, d.scheme};
+        const Case setup{{d.equation, d.grid, d.scheme}};
         const Beta beta = scaled(directionAt(d.grid.dimension, 40, 30), 2);
         for (const Mode& mode : ModeFinder(d).modes(beta)) {
             const Launch launch = launchMode(setup, 0, beta, mode);

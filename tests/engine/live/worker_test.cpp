@@ -216,10 +216,10 @@ private slots:
         Harness worker;
         const Snapshot running = worker.after(command::Load{smallCase(), true});
         worker.send(command::Load{smallCase("initial.p=1/(x-0.5)")});
-        const Snapshot failed = worker.after(command::SetScheme{0, {Method::Classical}});
+        const Snapshot failed = worker.after(command::SetScheme{0, {&classical()}});
         QCOMPARE(*failed.setup, *running.setup);
-        QCOMPARE(worker.after(command::SetScheme{0, {Method::Classical}}).setup->scheme.method,
-                 Method::Classical);
+        QCOMPARE(worker.after(command::SetScheme{0, {&classical()}}).setup->scheme.method,
+                 &classical());
         QCOMPARE(failed.generation, running.generation);
         QCOMPARE(failed.time, 5.0);
         CHECK_CONTAINS(worker.failures.join(""), "not finite");
@@ -403,12 +403,12 @@ private slots:
         const auto exact = [](double x, double y, double z) {
             return x * x * y + 3 * z * z * x - y * y;
         };
-        CHECK_NEAR(Slice(state, setup.scheme, 0, 0.41).at(0.13, 0.77)[3], exact(0.41, 0.13, 0.77),
+        CHECK_NEAR(Slice(state, setup.panel(0), 0, 0.41).at(0.13, 0.77)[3], exact(0.41, 0.13, 0.77),
                    1e-13);
-        CHECK_NEAR(Slice(state, setup.scheme, 1, 1).at(0.13, 0.77)[3], exact(0.13, 1, 0.77), 1e-13);
-        CHECK_NEAR(Slice(state, setup.scheme, 2, 0.5).at(0.5, 0.77)[3], exact(0.5, 0.77, 0.5),
+        CHECK_NEAR(Slice(state, setup.panel(0), 1, 1).at(0.13, 0.77)[3], exact(0.13, 1, 0.77), 1e-13);
+        CHECK_NEAR(Slice(state, setup.panel(0), 2, 0.5).at(0.5, 0.77)[3], exact(0.5, 0.77, 0.5),
                    1e-13);
-        QCOMPARE(Slice(state, {Method::FiniteVolume}, 2, 0.45).at(0.1, 0.3)[3],
+        QCOMPARE(Slice(state, {setup.equation, setup.grid, {&finiteVolume()}}, 2, 0.45).at(0.1, 0.3)[3],
                  state(3, {1, 3, 5}));
     }
 
@@ -421,7 +421,7 @@ private slots:
         const Point at{0.41, 0.13, 0.77};
         const Point curl{2 - at[1], 1 - at[2] * at[2], -1 - at[0] * at[0]};
         for (int normal = 0; normal < 3; ++normal) {
-            const Slice slice(state, setup.scheme, normal, at[normal]);
+            const Slice slice(state, setup.panel(0), normal, at[normal]);
             const auto [right, up] = slice.axes();
             CHECK_NEAR(slice.divergence(at[right], at[up]),
                        2 * at[0] * at[1] + at[2] + 2 * at[2] * at[0], 1e-12);

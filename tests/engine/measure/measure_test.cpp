@@ -1,4 +1,4 @@
-#include "engine/cases/sampling.h"
+#include "engine/problem/sampling.h"
 #include "engine/fourier/linear_algebra.h"
 #include "engine/fourier/prepare.h"
 #include "engine/fourier/state_spectrum.h"

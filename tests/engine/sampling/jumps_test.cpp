@@ -1,4 +1,4 @@
-#include "engine/cases/sampling.h"
+#include "engine/problem/sampling.h"
 #include "engine/runs/start.h"
 #include "engine/sampling/gauss.h"
 #include "tests/support/fixtures.h"

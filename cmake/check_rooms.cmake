@@ -1,0 +1,61 @@
+# Fails if a source file includes a header of a room that it may not know.
+# Usage: cmake -DROOT=<the project's folder> -P check_rooms.cmake
+
+# A room may include those of the levels before its own. Rooms on one level don't know each other.
+set(levels
+    engine/support
+    engine/formulas
+    engine/model
+    "engine/sampling engine/equations"
+    engine/methods
+    engine/measure
+    "engine/fourier engine/io"
+    engine/settings
+    engine/problem
+    engine/runs
+    engine/cases
+    "engine/live engine/records engine/library"
+    "ui/basics ui/opengl"
+    ui/charts
+    ui/controller
+    "ui/controls ui/views ui/plots ui/analysis ui/help"
+    "ui/lessons ui/export"
+    ui/window
+    app)
+
+set(rank 0)
+foreach(level IN LISTS levels)
+    math(EXPR rank "${rank} + 1")
+    separate_arguments(level)
+    foreach(room IN LISTS level)
+        set(rank_of_${room} ${rank})
+    endforeach()
+endforeach()
+
+function(room_of path result)
+    string(REGEX MATCH "^(app|[a-z]+/[a-z_]+)/" room "${path}")
+    set(${result} "${CMAKE_MATCH_1}" PARENT_SCOPE)
+endfunction()
+
+file(GLOB_RECURSE files RELATIVE ${ROOT} ${ROOT}/app/* ${ROOT}/engine/* ${ROOT}/ui/*)
+list(FILTER files INCLUDE REGEX "\\.(h|cpp)$")
+set(faults "")
+foreach(file IN LISTS files)
+    room_of(${file} own)
+    if(NOT DEFINED rank_of_${own})
+        string(APPEND faults "  ${file} lies in no room that cmake/check_rooms.cmake lists\n")
+        continue()
+    endif()
+    file(STRINGS ${ROOT}/${file} includes REGEX "^ *# *include *[<\"](app/|engine/|ui/|\\.\\./)")
+    foreach(line IN LISTS includes)
+        string(REGEX REPLACE "^[^<\"]*[<\"]([^>\"]*).*" "\\1" header "${line}")
+        room_of(${header} other)
+        if(header MATCHES "\\.\\./" OR
+           NOT (other STREQUAL own OR "${rank_of_${other}}" LESS "${rank_of_${own}}"))
+            string(APPEND faults "  ${file} may not include ${header}\n")
+        endif()
+    endforeach()
+endforeach()
+if(faults)
+    message(FATAL_ERROR "Includes run against the order of the rooms:\n${faults}")
+endif()

@@ -1,0 +1,52 @@
+#include "engine/cases/field.h"
+
+#include "engine/support/expect.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+
+std::vector<Named<Field>> fieldsOf(const Equation& equation)
+{
+    std::vector<Named<Field>> fields;
+    for (const bool isVelocity : {false, true}) {
+        for (int i = 0; i < equation.variableCount(); ++i) {
+            if (const Variable& variable = equation.variables()[i]; variable.axis.has_value() == isVelocity) {
+                fields.push_back({Field::of(i), variable.name, variable.label});
+            }
+        }
+    }
+    if (equation.velocity(0)) {
+        fields.push_back({Field::Speed, "speed", "Speed |v|"});
+        fields.push_back({Field::Divergence, "divergence", "Divergence"});
+    }
+    if (equation.velocity(1)) {
+        fields.push_back({Field::Vorticity, "vorticity", "Vorticity"});
+    }
+    fields.push_back({Field::Error, "error", "Error"});
+    fields.push_back({Field::Difference, "difference", "Difference"});
+    return fields;
+}
+
+std::string labelOf(const Equation& equation, Field field)
+{
+    const std::vector<Named<Field>> fields = fieldsOf(equation);
+    const auto found = std::ranges::find(fields, field, &Named<Field>::value);
+    expect(found != fields.end(), "the equation has the field");
+    return std::string(found->label);
+}
+
+double fieldValue(const Equation& equation, Field field, const Values& values)
+{
+    if (field.kind == Field::Variable) {
+        return values[field.variable];
+    }
+    double squared = 0;
+    for (int i = 0; i < equation.variableCount(); ++i) {
+        squared += equation.variables()[i].axis ? values[i] * values[i] : 0;
+    }
+    return std::sqrt(squared);
+}
+
+} // namespace fluxscope

@@ -1,0 +1,249 @@
+#include "engine/cases/view_keys.h"
+
+#include "engine/sampling/field_formula.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace fluxscope {
+namespace {
+
+using std::numbers::pi;
+using ViewKeys = std::vector<Key<View>>;
+
+Type<int> axisType()
+{
+    return type::oneOf(Names<int, 3>{{{0, axisNames[0], ""}, {1, axisNames[1], ""}, {2, axisNames[2], ""}}});
+}
+
+Type<int> panelType(const Computation& setup)
+{
+    const auto letter = [](int panel) { return std::string(1, static_cast<char>('A' + panel)); };
+    return {"`A` to `D`",
+            [](const Setting& setting) { return setting.keyword(std::array<std::string, Computation::maxPanels>{"a", "b", "c", "d"}); },
+            [=](int panel) { return asToml(letter(panel)); },
+            [=, count = setup.panelCount()](const std::string& key, int panel) {
+                if (panel >= count) {
+                    throw InputError(key, "this case has no panel " + letter(panel) + ".");
+                }
+            }};
+}
+
+Type<int> variableType(const Equation& equation)
+{
+    std::vector<Named<int>> names;
+    for (const Variable& variable : equation.variables()) {
+        names.push_back({static_cast<int>(names.size()), variable.name, variable.label});
+    }
+    return type::called("a variable", type::oneOf(names));
+}
+
+Type<Interval> rangeType()
+{
+    constexpr Range allowed{-maxDataValue, maxDataValue};
+    return type::checked(
+        type::numbers<Interval>("`[low, high]`", "the lowest and the highest value", {{&Interval::low, allowed}, {&Interval::high, allowed}}),
+        [](const Interval& range) { return range.low < range.high ? "" : "the second number must lie above the first."; });
+}
+
+Type<Segment> segmentType()
+{
+    return type::numbers<Segment>("`[x0, y0, x1, y1]` in the slice's plane", "both coordinates of one point, then of the other",
+                                  {{&Segment::fromX, {}}, {&Segment::fromY, {}}, {&Segment::toX, {}}, {&Segment::toY, {}}});
+}
+
+Type<Point> pointType(const Grid& grid)
+{
+    Type<Point> point = type::perAxis(type::number(), grid.dimension);
+    point.check = [&grid](const std::string& key, const Point& at) {
+        for (int axis = 0; axis < grid.dimension; ++axis) {
+            requireWithin(key, at[axis], {grid.lower[axis], grid.upper[axis]});
+        }
+    };
+    return point;
+}
+
+Type<std::vector<Point>> probesType(const Grid& grid)
+{
+    Type<Point> point = pointType(grid);
+    point.read = [&grid, read = point.read](const Setting& setting) {
+        static_cast<void>(setting.list(grid.dimension, "one coordinate per axis"));
+        return read(setting);
+    };
+    return type::checked(type::called("a list of up to four points", type::listOf(point)), [](const std::vector<Point>& probes) {
+        return probes.size() <= View::mostProbes ? "" : std::to_string(View::mostProbes) + " probes are allowed at most.";
+    });
+}
+
+Type<double> paceType()
+{
+    const auto fastest = type::oneOf(Names<double, 1>{{{INFINITY, "flat-out", ""}}}, "a number above 0");
+    return type::checked(
+        Type<double>{fastest.words,
+                     [=](const Setting& setting) { return setting.isNumber() ? setting.number() : fastest.read(setting); },
+                     [=](double pace) { return std::isinf(pace) ? fastest.write(pace) : asToml(pace); }},
+        [](double pace) { return pace > 0 ? "" : R"(use a number above 0, or "flat-out".)"; });
+}
+
+Type<std::array<bool, maxDimension>> planesType()
+{
+    const Type<std::vector<int>> axes = type::listOf(axisType());
+    return {"a list of axes",
+            [=](const Setting& setting) {
+                std::array<bool, maxDimension> planes{};
+                std::ranges::for_each(axes.read(setting), [&](int axis) { planes[axis] = true; });
+                return planes;
+            },
+            [=](const std::array<bool, maxDimension>& planes) {
+                std::vector<int> chosen{0, 1, 2};
+                std::erase_if(chosen, [&](int axis) { return !planes[axis]; });
+                return axes.write(chosen);
+            }};
+}
+
+ViewKeys pictureKeys(const Computation& setup)
+{
+    return {
+        key(&View::field,
+            type::called("a variable, `speed`, `divergence`, `vorticity`, `error`, `difference`", type::oneOf(fieldsOf(setup.equation))),
+            {"field", "Field", "What the pictures show, from the scheme's own reconstruction.",
+             "`p` or `q`; `speed` if only the velocity is given"}),
+        key(&View::differenceFrom, panelType(setup), {"difference_from", "Difference from", "The panel that is subtracted from each."}),
+        key(&View::range, type::maybe(rangeType()), {"range", "Range", "The values that the colours, or the axis, span.", "fitted to the start"}),
+        key(&View::keepRange, type::flag(), {"keep_range", "Keep range", "Turned off, the range follows the data, which hides their decay."}),
+        key(&View::cells, type::flag(),
+            {"cells", "Cells and unknowns", "Shows the cells, their point values and their averages, where there is room. Zoom in to make more.",
+             "in 1-D only"}),
+        key(&View::zoom,
+            type::maybe(type::checked(segmentType(), [](const Segment& zoom) {
+                return zoom.fromX < zoom.toX && zoom.fromY < zoom.toY ? "" : "give the lower left corner, then the upper right.";
+            })),
+            {"zoom", "Zoom", "The part that is shown. In 1-D, y runs from 0 to 1 up the unzoomed picture.", "all"}),
+        key(&View::theme, type::oneOf(themeNames), {"theme", "Theme", "The colours of the window."}),
+        key(&View::probes, probesType(setup.grid), {"probes", "Probes", "The points whose values are plotted."}),
+        key(&View::pace, paceType(), {"pace", "Speed", "Simulated time per second. It never changes the steps taken.", "a tenth of the run"}),
+    };
+}
+
+ViewKeys planeKeys()
+{
+    return {
+        key(&View::colours, type::oneOf(colourNames),
+            {"colours", "Colours", "Automatic is diverging for a range about zero, and viridis otherwise.", {}, 2}),
+        key(&View::arrows, type::flag(), {"arrows", "Arrows", "The velocity in the plane, at one scale for all panels and times.", {}, 2}),
+        key(&View::arrowCount, type::wholeNumber({4, 48}), {"arrow_count", "Arrow density", "How many arrows lie along the longer side.", {}, 2}),
+        key(&View::arrowScale, type::number({0.1, 100}), {"arrow_scale", "Arrow length", "Lengthens the arrows, to show a slow flow.", {}, 2}),
+        key(&View::normaliseArrows, type::flag(),
+            {"normalise_arrows", "Arrows of one length", "Shows the direction alone, however slow the flow, unless it is only round-off.", {}, 2}),
+        key(&View::streamlines, type::flag(), {"streamlines", "Streamlines", "Lines along the velocity in the plane.", {}, 2}),
+        key(&View::contours, type::flag(), {"contours", "Contour lines", "Lines at ten levels across the colour range.", {}, 2}),
+        key(&View::line, type::maybe(segmentType()), {"line", "Line", "The line whose values are plotted.", "across the middle", 2}),
+    };
+}
+
+ViewKeys spaceKeys(const Grid& grid)
+{
+    Key<View> position = key(&View::slicePositions, type::maybe(pointType(grid)),
+                             {"slice_position", "Slice position", "Where the plane cuts its axis.", "the middle", 3});
+    position.read = [&grid, readAll = position.read](const Setting& setting, View& view) {
+        setting.isList() ? readAll(setting, view) : view.moveSlice(grid, view.sliceAxis, setting.number());
+    };
+    return {
+        key(&View::layout, type::oneOf(layoutNames),
+            {"layout", "3-D layout", "One plane, three at right angles, or a view that the mouse can turn.", {}, 3}),
+        key(&View::sliceAxis, axisType(), {"slice_axis", "Slice axis", "The axis that the plane cuts across.", {}, 3}),
+        position,
+        key(&View::planes, planesType(), {"planes", "Cuts", "The axes across which the rotating view is cut open.", {}, 3}),
+        key(&View::isoLevel, type::number({0, 1}),
+            {"iso_level", "Isosurface level",
+             "The value that the surface joins, as a share of the range. At 0 there is none, and the planes are shown whole.", {}, 3}),
+        key(&View::camera,
+            type::numbers<Camera>("`[azimuth, elevation, zoom]`, in degrees", "azimuth, elevation and zoom",
+                                  {{&Camera::azimuth, {-360, 360}}, {&Camera::elevation, {-90, 90}}, {&Camera::zoom, {Camera::leastZoom, Camera::mostZoom}}}),
+            {"camera", "Camera", "Where the rotating view is seen from.", {}, 3}),
+    };
+}
+
+ViewKeys plotKeys(const Equation& equation)
+{
+    return {
+        key(&View::plot, type::oneOf(plotNames), {"plot", "Plot", "What is measured while the panels run."}),
+        key(&View::errorVariable, variableType(equation),
+            {"error_variable", "Variable", "The variable that is measured, and whose error or difference is shown.", "`p`, `q` or `u`"}),
+        key(&View::errorNorm, type::oneOf(normNames),
+            {"error_norm", "Norm", "L¹ is the mean error, L² the root of the mean square, Max the largest."}),
+        key(&View::divergence, type::oneOf(divergenceNames),
+            {"divergence", "Divergence",
+             "At upwind's stationary states the first seven discrete divergences vanish, and the reconstruction's. At central's, its projection does.",
+             "`discrete`; in 3-D `reconstruction`"}),
+        key(&View::logTime, type::maybe(type::flag()), {"log_time", "Logarithmic time", "Gives each tenfold of time the same width.", "as suits the plot"}),
+        key(&View::logValues, type::maybe(type::flag()),
+            {"log_values", "Logarithmic values", "Exponential decay or growth is then a straight line in t.", "as suits the plot"}),
+        key(&View::previousRun, type::flag(), {"previous_run", "Previous run", "Keeps the run before the last Reset as faint curves."}),
+    };
+}
+
+ViewKeys analysisKeys()
+{
+    return {
+        key(&View::analysis, type::oneOf(analysisNames), {"analysis", "Analysis", "What one step of each panel's scheme does to a single wave."}),
+        key(&View::waveNumber, type::number({0, pi}), {"wave_number", "Wave kΔx", "The wave number times the cell width. At π a wave spans two cells."}),
+        key(&View::decayRate, type::flag(),
+            {"decay_rate", "Decay rate", "Damping per unit time on logarithmic axes, where its order is a slope."}),
+        key(&View::overlay, type::flag(), {"overlay", "Overlay panels", "Draws all panels' curves in one plot."}),
+        key(&View::direction, type::number({0, 180}),
+            {"direction", "Direction φ", "The angle between the waves' direction and the x axis, in degrees.", {}, 2}),
+        key(&View::map, type::oneOf(mapNames), {"map", "Map", "What is mapped over all wave vectors in a plane.", {}, 2}),
+        key(&View::elevation, type::number({-90, 90}),
+            {"elevation", "Elevation θ", "The angle between the waves' direction and the xy plane, in degrees.", {}, 3}),
+        key(&View::mapHeight, type::number({-pi, pi}), {"map_height", "Plane kz Δz", "The wave number along z of the plane that is mapped.", {}, 3}),
+    };
+}
+
+} // namespace
+
+KeyTable<View> viewKeys(const Computation& setup)
+{
+    ViewKeys all;
+    std::array parts{pictureKeys(setup), planeKeys(), spaceKeys(setup.grid), plotKeys(setup.equation), analysisKeys()};
+    for (ViewKeys& part : parts) {
+        std::ranges::move(part, std::back_inserter(all));
+    }
+    return {"view", setup.grid.dimension, std::move(all)};
+}
+
+View defaultView(const Computation& setup)
+{
+    const Equation& equation = setup.equation;
+    const Formulas& formulas = setup.initial.formulas;
+    const bool onlyVelocity = equation.velocity(0) && !formulas.empty() && formulas.values[equation.scalar()].empty();
+
+    View view;
+    view.field = onlyVelocity ? Field::Speed : Field::of(equation.scalar());
+    view.errorVariable = onlyVelocity ? *equation.velocity(0) : equation.scalar();
+    view.direction = equation.dimension() == 1 ? 0 : view.direction;
+    view.divergence = equation.dimension() == 3 ? DivergenceKind::Reconstruction : view.divergence;
+    view.cells = equation.dimension() == 1;
+    constexpr double secondsToTheEnd = 10;
+    view.pace = setup.duration() > 0 ? setup.duration() / secondsToTheEnd : view.pace;
+    return view;
+}
+
+void validateView(const View& view, const Computation& setup)
+{
+    viewKeys(setup).check(view);
+    const Grid& grid = setup.grid;
+    if (grid.dimension < 3 && (view.layout != Layout::Slice || view.sliceAxis != 2)) {
+        throw InputError("view", "it shows a slice that this case doesn't have.");
+    }
+    const auto [right, up] = planeAxes(view.sliceAxis);
+    for (const auto& [key, segment] : {std::pair("view.zoom", view.zoom), {"view.line", view.line}}) {
+        if (segment) {
+            for (const auto& [axis, at] : {std::pair(right, segment->fromX), {right, segment->toX}, {up, segment->fromY}, {up, segment->toY}}) {
+                requireWithin(key, at, {grid.lower[axis], grid.upper[axis]});
+            }
+        }
+    }
+}
+
+} // namespace fluxscope

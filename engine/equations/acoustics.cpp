@@ -1,0 +1,70 @@
+#include "engine/equations/acoustics.h"
+
+namespace fluxscope {
+namespace {
+
+const Parameter soundSpeed{
+    .key = "sound_speed",
+    .label = "Sound speed c",
+    .help = "How fast sound travels.",
+    .byDefault = 1.0,
+    .allowed = {smallestScale, largestScale},
+};
+
+class Acoustics : public Physics {
+public:
+    Acoustics(int dimension, const Arguments& arguments)
+        : m_dimension(dimension), m_speed(arguments.get<double>(soundSpeed))
+    {
+    }
+
+    [[nodiscard]] std::vector<Variable> variables() const override
+    {
+        std::vector<Variable> all;
+        for (int axis = 0; axis < m_dimension; ++axis) {
+            const std::string name(1, "uvw"[axis]);
+            all.push_back({name, "Velocity " + name, "velocity", axis});
+        }
+        all.push_back({"p", "Pressure p", "pressure"});
+        return all;
+    }
+
+    /// Sound is (n, ±1), at ±c. The velocity across n stands still.
+    [[nodiscard]] Waves waves(const Point& n, const Values& /*q*/) const override
+    {
+        const auto sound = [&](double sign) {
+            Wave wave{sign * m_speed, {n[0], n[1], n[2]}};
+            wave.right[m_dimension] = sign;
+            addTo(wave.left, 0.5, wave.right);
+            return wave;
+        };
+        return {sound(1), sound(-1), 0};
+    }
+
+private:
+    int m_dimension;
+    double m_speed;
+};
+
+} // namespace
+
+const EquationType& acoustics()
+{
+    static const EquationType type{
+        .name = "acoustics",
+        .label = "Acoustics",
+        .formula = "∂v/∂t + c ∇p = 0,  ∂p/∂t + c ∇·v = 0",
+        .waveName = "sound",
+        .parameters = {&soundSpeed},
+        .make = makePhysics<Acoustics>,
+    };
+    return type;
+}
+
+std::optional<double> soundSpeedOf(const Equation& equation)
+{
+    return &equation.type() == &acoustics() ? std::optional(equation.arguments().get<double>(soundSpeed))
+                                            : std::nullopt;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/equations/equation.h"
+
+namespace fluxscope {
+
+/// q = (u[, v[, w]], p),   dv/dt + c grad p = 0,   dp/dt + c div v = 0
+const EquationType& acoustics();
+
+/// c, if the equation is this one. It is for the methods that are written for it alone.
+std::optional<double> soundSpeedOf(const Equation& equation);
+
+} // namespace fluxscope

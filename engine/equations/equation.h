@@ -1,0 +1,86 @@
+#pragma once
+
+#include "engine/equations/physics.h"
+
+namespace fluxscope {
+
+/// A part of any solution that moves along without changing its shape.
+struct Transport {
+    Point velocity;
+    SmallMatrix projection;
+};
+
+/// An equation as a value: its type, dimension and arguments, and what follows from them. It is
+/// always valid, and cheap to copy.
+class Equation {
+public:
+    /// Of the registry's first type.
+    explicit Equation(int dimension);
+    Equation() : Equation(1) {}
+    /// Throws InputError, with the key, if an argument isn't allowed.
+    Equation(const EquationType& type, int dimension, const Arguments& arguments = {});
+
+    [[nodiscard]] const EquationType& type() const { return *m_data->type; }
+    [[nodiscard]] int dimension() const { return m_data->dimension; }
+    [[nodiscard]] const Arguments& arguments() const { return m_data->arguments; }
+    [[nodiscard]] const Physics& physics() const { return *m_data->physics; }
+
+    [[nodiscard]] const std::vector<Variable>& variables() const { return m_data->variables; }
+    [[nodiscard]] int variableCount() const { return static_cast<int>(variables().size()); }
+    [[nodiscard]] std::vector<std::string> variableNames() const;
+    /// The first variable that is no velocity, such as p. It is the one shown by default.
+    [[nodiscard]] int scalar() const;
+    /// The variable of the velocity along an axis, if there is one.
+    [[nodiscard]] std::optional<int> velocity(int axis) const;
+    /// Whether waves leave a rest that can turn in a plane.
+    [[nodiscard]] bool hasVortices() const;
+
+    /// Why it can't have that boundary along an axis, or nothing.
+    [[nodiscard]] std::string objectionTo(Boundary boundary, int axis) const;
+
+    // All below are taken at the typical state, which a linear equation ignores.
+
+    /// Along a wave vector. Along zero it is the x axis.
+    [[nodiscard]] Waves waves(const Point& k) const;
+    [[nodiscard]] SmallMatrix jacobian(int axis) const;
+    /// |J|: the same eigenvectors, with the moduli of the eigenvalues.
+    [[nodiscard]] SmallMatrix absoluteJacobian(int axis) const;
+    [[nodiscard]] double fastestSpeed(int axis) const;
+    /// The dimension of the exact stationary states at a general wave vector.
+    [[nodiscard]] int stationaryModeCount() const;
+    /// The parts that every solution is the sum of; none if there are no such parts.
+    [[nodiscard]] std::vector<Transport> transports() const;
+
+    bool operator==(const Equation& other) const;
+
+private:
+    struct Data {
+        const EquationType* type;
+        int dimension;
+        Arguments arguments;
+        std::shared_ptr<const Physics> physics;
+        std::vector<Variable> variables;
+    };
+
+    [[nodiscard]] int restCount() const;
+
+    std::shared_ptr<const Data> m_data;
+};
+
+/// The matrix that multiplies each wave by its factor, and the rest by the third.
+SmallMatrix combination(const Waves& waves, int variableCount, double forward, double backward,
+                        double rest);
+
+/// The same with a function of each one's speed. For the speed itself it is J . n.
+template <typename Function>
+SmallMatrix functionOfJacobian(const Waves& waves, int variableCount, Function&& ofSpeed)
+{
+    const bool hasRest = variableCount > (waves.backward ? 2 : 1);
+    return combination(waves, variableCount, ofSpeed(waves.forward.speed),
+                       waves.backward ? ofSpeed(waves.backward->speed) : 0,
+                       hasRest ? ofSpeed(waves.restSpeed) : 0);
+}
+
+double fastestSpeedOf(const Waves& waves);
+
+} // namespace fluxscope

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/equations/equation.h"
+#include "engine/model/grid.h"
+#include "engine/methods/scheme.h"
+
+namespace fluxscope {
+
+/// All that determines a time step: what is solved, where, and how.
+struct Discretisation {
+    Equation equation;
+    Grid grid;
+    Scheme scheme;
+
+    /// The time step at CFL 1: the least time that a wave takes to cross a cell along an axis.
+    [[nodiscard]] double crossingTime() const;
+    [[nodiscard]] double timeStep() const { return scheme.cfl * crossingTime(); }
+
+    /// Where the speeds depend on the state, timeStep() is only a typical one: see timeStepFrom.
+    [[nodiscard]] bool hasConstantStep() const { return equation.physics().isLinear(); }
+
+    [[nodiscard]] bool hasSymbol() const { return scheme.method->hasSymbol(*this); }
+
+    /// The lattices that carry unknowns, in the paper's order.
+    [[nodiscard]] std::vector<Lattice> lattices() const;
+
+    /// V in J± = (J ± V)/2.
+    [[nodiscard]] SmallMatrix viscosity(int axis) const;
+
+    bool operator==(const Discretisation&) const = default;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "engine/methods/method.h"
+#include "engine/support/names.h"
+
+#include <string>
+
+namespace fluxscope {
+
+/// The value is the order, which is also the number of stages.
+enum class Integrator { Euler = 1, Rk2, Rk3, Rk4 };
+
+inline constexpr Names<Integrator, 4> integratorNames{{
+    {Integrator::Euler, "euler", "Euler"},
+    {Integrator::Rk2, "rk2", "RK2"},
+    {Integrator::Rk3, "rk3", "RK3"},
+    {Integrator::Rk4, "rk4", "RK4"},
+}};
+
+/// J± = (J ± V)/2, with the viscosity V = (1 - blend) |J| + blend (fastest speed) I,
+/// or V = 0 for the central split.
+struct Split {
+    bool isCentral = false;
+    double blend = 0;
+
+    static constexpr Split upwind() { return {false, 0}; }
+    static constexpr Split rusanov() { return {false, 1}; }
+    static constexpr Split central() { return {true, 0}; }
+
+    [[nodiscard]] constexpr bool isBlend() const { return blend != 0 && blend != 1; }
+
+    /// "Upwind", or "Blend 0.25"
+    [[nodiscard]] std::string label() const;
+
+    bool operator==(const Split&) const = default;
+};
+
+inline constexpr Names<Split, 3> splitNames{{
+    {Split::upwind(), "upwind", "Upwind"},
+    {Split::rusanov(), "rusanov", "Rusanov"},
+    {Split::central(), "central", "Central"},
+}};
+
+struct Scheme {
+    const Method* method = methods().front();
+    /// These two are kept under a method that has no use for them, for the next that has.
+    Split split;
+    Integrator integrator = Integrator::Rk3;
+    double cfl = 0.2;
+    /// Of the method's own parameters.
+    Arguments arguments;
+
+    [[nodiscard]] bool hasPointValues() const { return method->hasPointValues; }
+    [[nodiscard]] int stageCount() const { return method->hasIntegrator ? static_cast<int>(integrator) : 1; }
+
+    /// The same with another method, whose own parameters take their defaults.
+    [[nodiscard]] Scheme with(const Method& other) const;
+
+    /// "Semi-discrete AF, Upwind, RK3, CFL 0.2"
+    [[nodiscard]] std::string describe() const;
+
+    bool operator==(const Scheme&) const = default;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,48 @@
+#include "engine/model/parameter.h"
+
+#include "engine/support/errors.h"
+#include "engine/support/expect.h"
+
+#include <fmt/core.h>
+
+namespace fluxscope {
+
+const Argument& Arguments::of(const Parameter& parameter) const
+{
+    const auto found = m_values.find(&parameter);
+    return found == m_values.end() ? parameter.byDefault : found->second;
+}
+
+void Arguments::set(const Parameter& parameter, const Argument& value)
+{
+    expect(value.index() == parameter.byDefault.index(), "an argument has its parameter's type");
+    if (value == parameter.byDefault) {
+        m_values.erase(&parameter);
+    } else {
+        m_values[&parameter] = value;
+    }
+}
+
+void Arguments::check(const std::string& prefix) const
+{
+    for (const auto& [parameter, value] : m_values) {
+        const std::string key = prefix + std::string(parameter->key);
+        if (const auto* number = std::get_if<double>(&value)) {
+            requireWithin(key, *number, parameter->allowed);
+        } else if (const auto* numbers = std::get_if<Point>(&value)) {
+            for (const double component : *numbers) {
+                requireWithin(key, component, parameter->allowed);
+            }
+        }
+    }
+}
+
+void requireWithin(const std::string& key, double value, Range allowed)
+{
+    if (!allowed.holds(value)) {
+        throw InputError(key, fmt::format("{:g} is not allowed. Use a number from {:g} to {:g}.",
+                                          value, allowed.low, allowed.high));
+    }
+}
+
+} // namespace fluxscope

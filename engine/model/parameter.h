@@ -1,0 +1,60 @@
+#pragma once
+
+#include "engine/formulas/range.h"
+#include "engine/model/lattice.h"
+
+#include <map>
+#include <span>
+#include <string>
+#include <variant>
+
+namespace fluxscope {
+
+/// Lengths and speeds enter the classical stencil to the sixth power, which must not overflow.
+inline constexpr double smallestScale = 1e-30;
+inline constexpr double largestScale = 1e30;
+
+/// A number, or one per axis.
+using Argument = std::variant<double, Point>;
+
+/// A setting that one equation or method has. Its key in case files, its messages, its control and
+/// its row in the manual all follow from this.
+struct Parameter {
+    std::string_view key;
+    std::string_view label;
+    std::string_view help;
+    /// It also gives the type.
+    Argument byDefault;
+    /// Of each number.
+    Range allowed;
+    /// Whether giving it to another equation or method is a mistake, or only earns a note.
+    bool isRefusedElsewhere = false;
+};
+
+/// The values that parameters have been given.
+class Arguments {
+public:
+    [[nodiscard]] const Argument& of(const Parameter& parameter) const;
+    template <typename Value>
+    [[nodiscard]] const Value& get(const Parameter& parameter) const
+    {
+        return std::get<Value>(of(parameter));
+    }
+
+    /// The value must have the parameter's type.
+    void set(const Parameter& parameter, const Argument& value);
+
+    /// Throws InputError, for `prefix` and the parameter's key, if a value isn't allowed.
+    void check(const std::string& prefix) const;
+
+    bool operator==(const Arguments&) const = default;
+
+private:
+    /// Those that differ from their defaults.
+    std::map<const Parameter*, Argument> m_values;
+};
+
+/// Throws InputError for `key` unless the value lies in the range.
+void requireWithin(const std::string& key, double value, Range allowed);
+
+} // namespace fluxscope

@@ -1,0 +1,88 @@
+#include "engine/problem/formula.h"
+
+#include "engine/formulas/formula_reader.h"
+#include "engine/formulas/functions.h"
+#include "engine/support/errors.h"
+
+#include <fmt/core.h>
+
+namespace fluxscope {
+namespace {
+
+constexpr std::size_t maxLetCount = 200;
+
+/// Each variable's term, where `scope` has the coordinates.
+std::vector<Term> termsOf(const Formulas& formulas, const Equation& equation,
+                          const std::string& table, Scope scope)
+{
+    if (formulas.let.size() > maxLetCount) {
+        throw InputError(table + "let",
+                         fmt::format("{} entries are allowed at most.", maxLetCount));
+    }
+    for (std::size_t i = 0; i < formulas.let.size(); ++i) {
+        scope.define(fmt::format("{}let[{}]", table, i), formulas.let[i]);
+    }
+    std::vector<Term> terms;
+    for (const std::string& name : equation.variableNames()) {
+        const std::string& text = formulas.values[terms.size()];
+        terms.push_back(text.empty() ? Term() : readFormula(table + name, text, scope));
+    }
+    return terms;
+}
+
+void finish(FieldFormula& formula, TermGraph& graph, std::span<const Term> terms)
+{
+    formula.program = graph.program(terms);
+    formula.switches = switchesOf(formula.program);
+}
+
+} // namespace
+
+FieldFormula compileFormulas(const Formulas& formulas, const Equation& equation, FormulaRole role)
+{
+    FieldFormula formula{.hasTime = role == FormulaRole::Reference};
+    const std::string table = formula.hasTime ? "reference." : "initial.";
+    for (const std::string& name : equation.variableNames()) {
+        formula.keys.push_back(formulas.values[formula.keys.size()].empty() ? "" : table + name);
+    }
+    TermGraph graph;
+    Scope scope;
+    for (int axis = 0; axis < equation.dimension(); ++axis) {
+        scope.add(axisNames[axis], graph.input(axis));
+    }
+    if (formula.hasTime) {
+        scope.add("t", graph.input(FieldFormula::timeInput));
+    }
+    finish(formula, graph, termsOf(formulas, equation, table, scope));
+    return formula;
+}
+
+FieldFormula transportedFormulas(const Formulas& formulas, const Equation& equation,
+                                 const Grid& grid, double start)
+{
+    FieldFormula formula{.hasTime = true};
+    for (const std::string& name : equation.variableNames()) {
+        formula.keys.push_back("initial." + name);
+    }
+    TermGraph graph;
+    std::vector<Term> sums(equation.variableCount());
+    for (const auto& [velocity, projection] : equation.transports()) {
+        Scope scope;
+        for (int axis = 0; axis < equation.dimension(); ++axis) {
+            const Term way = velocity[axis] * (graph.input(FieldFormula::timeInput) - start);
+            const Term offset =
+                graph.input(axis) - grid.lower[axis] - modulo(way, grid.length(axis));
+            scope.add(axisNames[axis], grid.lower[axis] + modulo(offset, grid.length(axis)));
+        }
+        const std::vector<Term> data = termsOf(formulas, equation, "initial.", scope);
+        for (std::size_t i = 0; i < sums.size(); ++i) {
+            for (std::size_t j = 0; j < data.size(); ++j) {
+                sums[i] = sums[i] + projection[i][j] * data[j];
+            }
+        }
+    }
+    finish(formula, graph, sums);
+    return formula;
+}
+
+} // namespace fluxscope

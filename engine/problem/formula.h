@@ -1,0 +1,23 @@
+#pragma once
+
+#include "engine/problem/computation.h"
+#include "engine/sampling/field_formula.h"
+
+namespace fluxscope {
+
+enum class FormulaRole {
+    /// In x, y, z.
+    Initial,
+    /// In x, y, z and t.
+    Reference,
+};
+
+/// Throws InputError, with the formula's key, if one can't be read.
+FieldFormula compileFormulas(const Formulas& formulas, const Equation& equation, FormulaRole role);
+
+/// The exact solution from periodic initial formulas at the time `start`, for an equation that has
+/// transports(): each part of the data, moved along.
+FieldFormula transportedFormulas(const Formulas& formulas, const Equation& equation,
+                                 const Grid& grid, double start);
+
+} // namespace fluxscope

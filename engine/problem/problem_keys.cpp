@@ -1,0 +1,298 @@
+#include "engine/problem/problem_keys.h"
+
+#include "engine/sampling/field_formula.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+template <typename Entry>
+Type<const Entry*> kindsOf(const std::vector<const Entry*>& registry)
+{
+    std::vector<Named<const Entry*>> names;
+    names.reserve(registry.size());
+    for (const Entry* entry : registry) {
+        names.push_back({entry, entry->name, entry->label});
+    }
+    return type::oneOf(names);
+}
+
+/// The parameters of all the registry's entries. `chooser` is the key that picks an entry.
+template <typename Owner, typename Entry>
+void addParameters(KeyTable<Owner>& table, const std::vector<const Entry*>& registry,
+                   const Entry& chosen, const std::string& chooser, int dimension)
+{
+    std::vector<std::string_view> known;
+    for (const Parameter* parameter : chosen.parameters) {
+        const Type<Argument> type = type::argumentOf(*parameter, dimension);
+        known.push_back(parameter->key);
+        table.add({{.name = std::string(parameter->key),
+                    .label = std::string(parameter->label),
+                    .help = std::string(parameter->help),
+                    .values = type.words,
+                    .allowed = type.allowed},
+                   [=](const Setting& setting, Owner& owner) {
+                       owner.arguments.set(*parameter, type.read(setting));
+                   },
+                   [=](const Owner& owner) { return type.write(owner.arguments.of(*parameter)); },
+                   [=](const std::string& key, const Owner& owner) {
+                       type.check(key, owner.arguments.of(*parameter));
+                   }});
+    }
+    for (const Entry* other : registry) {
+        for (const Parameter* parameter : other->parameters) {
+            if (std::ranges::count(known, parameter->key) > 0) {
+                continue;
+            }
+            known.push_back(parameter->key);
+            const std::string reason =
+                fmt::format(R"(only {} = "{}" has it.)", chooser, other->name);
+            const auto read = [=](const Setting& setting, Owner& /*owner*/) {
+                if (parameter->isRefusedElsewhere) {
+                    throw InputError(setting.key(), reason);
+                }
+            };
+            table.add({{.name = std::string(parameter->key), .idleReason = reason},
+                       read,
+                       [](const Owner&) { return std::string(); },
+                       [](auto&&...) {}});
+        }
+    }
+}
+
+Type<Split> splitType()
+{
+    const Type<Split> named = type::oneOf(splitNames, "a number from 0 to 1");
+    return {named.words,
+            [=](const Setting& setting) {
+                return setting.isNumber() ? Split{false, setting.number()} : named.read(setting);
+            },
+            [=](const Split& split) {
+                return split.isBlend() ? asToml(split.blend) : named.write(split);
+            },
+            [](const std::string& key, const Split& split) {
+                requireWithin(key, split.blend, {0, 1});
+            }};
+}
+
+Type<double> timeType()
+{
+    Type<double> time = type::number({0, INFINITY});
+    time.check = [](const std::string& key, double value) {
+        if (!(value >= 0 && std::isfinite(value))) {
+            throw InputError(
+                key, fmt::format("{:g} is not allowed. Use a finite number, 0 or more.", value));
+        }
+    };
+    return time;
+}
+
+Type<std::filesystem::path> pathType(const std::filesystem::path& folder)
+{
+    return {"a path, relative to the case file",
+            [=](const Setting& setting) {
+                if (setting.text().empty()) {
+                    throw InputError(setting.key(), "the path is empty.");
+                }
+                return folder / setting.text();
+            },
+            [=](const std::filesystem::path& path) {
+                return path.empty()
+                           ? ""
+                           : asToml((folder.empty() ? absolute(path) : proximate(path, folder))
+                                        .generic_string());
+            }};
+}
+
+Type<FourierMode> modeType(const Equation& equation)
+{
+    const Type<Index> waves = type::perAxis(type::wholeNumber(), equation.dimension());
+    const auto amplitudes = type::listOf(Type<std::complex<double>>{
+        {},
+        [](const Setting& setting) {
+            const std::vector<Setting> parts = setting.list(2, "the real and the imaginary part");
+            return std::complex(parts[0].number(), parts[1].number());
+        },
+        [](std::complex<double> z) {
+            return tomlList({asToml(z.real()), asToml(z.imag())});
+        },
+        [](const std::string& key, std::complex<double> z) {
+            requireWithin(key, std::abs(z), {0, maxDataValue});
+        }});
+    return {"a [Fourier mode](#modes)",
+            [=](const Setting& setting) {
+                SettingsTable table = setting.table();
+                const std::array parts{table.find("waves"), table.find("amplitudes")};
+                table.refuseUnknownKeys();
+                if (!parts[0] || !parts[1]) {
+                    throw InputError(setting.key(), "a mode needs both 'waves' and 'amplitudes'.");
+                }
+                return FourierMode{waves.read(*parts[0]), amplitudes.read(*parts[1])};
+            },
+            [=](const FourierMode& mode) {
+                return fmt::format("{{ waves = {}, amplitudes = {} }}", waves.write(mode.waves),
+                                   amplitudes.write(mode.amplitudes));
+            },
+            [=](const std::string& key, const FourierMode& mode) {
+                const std::size_t averages = equation.variableCount();
+                const std::size_t all = averages << equation.dimension();
+                if (mode.amplitudes.size() != averages && mode.amplitudes.size() != all) {
+                    throw InputError(key + ".amplitudes",
+                                     fmt::format("give {} amplitudes, one per unknown of a cell, "
+                                                 "or {} for the averages alone.",
+                                                 all, averages));
+                }
+                amplitudes.check(key + ".amplitudes", mode.amplitudes);
+            }};
+}
+
+/// `variable` has all of each variable's text but its name.
+template <typename Owner>
+void addFormulas(KeyTable<Owner>& table, const Equation& equation, KeyText variable)
+{
+    auto definitions = type::called(R"(a list of `"name = formula"`)", type::listOf(type::text()));
+    definitions.write = [write = definitions.write](const std::vector<std::string>& let) {
+        return let.empty() ? "" : write(let);
+    };
+    table.add(keyAt<Owner>([](auto& owner) -> auto& { return owner.formulas.let; }, definitions,
+                           {"let", "Named values", "Values with names, for the formulas to use."}));
+    for (int i = 0; i < equation.variableCount(); ++i) {
+        variable.name = equation.variables()[i].name;
+        table.add(keyAt<Owner>([i](auto& owner) -> auto& { return owner.formulas.values[i]; },
+                               type::formula(), variable));
+    }
+}
+
+} // namespace
+
+Type<const EquationType*> equationKinds()
+{
+    return kindsOf(equationTypes());
+}
+
+Type<const Method*> methodKinds()
+{
+    return kindsOf(methods());
+}
+
+Type<Index> cellCounts(int dimension)
+{
+    return type::called(
+        "1 to 3 counts, whose number is the dimension; or [one for every axis](#one-count)",
+        type::perAxis(type::wholeNumber({1, maxCellsPerAxis}), dimension, 1));
+}
+
+KeyTable<Grid> gridKeys(int dimension)
+{
+    const Type<double> place = type::number({-largestScale, largestScale});
+    return {
+        "grid",
+        dimension,
+        {
+            key(&Grid::cells, cellCounts(dimension),
+                {"cells", "Cells", "Finer grids diffuse less, and take shorter steps.",
+                 "required"}),
+            key(&Grid::lower, type::perAxis(place, dimension, 0.0),
+                {"lower", "Lowest", "Where the domain begins.", "`0`"}),
+            key(&Grid::upper, type::perAxis(place, dimension, 1.0),
+                {"upper", "Highest", "Where the domain ends.", "`1`"}),
+            key(&Grid::boundary, type::perAxis(type::oneOf(boundaryNames), dimension),
+                {"boundary", "Boundary",
+                 "Periodic wraps waves round, zero gradient lets them leave, a wall reflects them.",
+                 R"(`"periodic"`)"}),
+        }};
+}
+
+KeyTable<EquationChoice> equationKeys(const EquationType& chosen, int dimension)
+{
+    KeyTable<EquationChoice> table{"equation",
+                                   dimension,
+                                   {key(&EquationChoice::type, equationKinds(),
+                                        {"kind", "Equation", "The equation that is solved."})}};
+    addParameters(table, equationTypes(), chosen, "kind", dimension);
+    return table;
+}
+
+KeyTable<Scheme> schemeKeys(const Method& chosen, int dimension)
+{
+    const auto unless = [&](bool hasIt, const char* what) {
+        return hasIt ? "" : fmt::format("the {} method has no {}.", chosen.name, what);
+    };
+    KeyTable<Scheme> table{"scheme",
+                           dimension,
+                           {
+                               key(&Scheme::method, methodKinds(),
+                                   {"method", "Method", "How the unknowns are advanced."}),
+                               key(&Scheme::split, splitType(),
+                                   {.name = "split",
+                                    .label = "Split",
+                                    .help = "How much diffusion each wave gets. A number blends "
+                                            "upwind, at 0, with Rusanov, at 1.",
+                                    .idleReason = unless(chosen.hasSplit, "split")}),
+                               key(&Scheme::integrator, type::oneOf(integratorNames),
+                                   {.name = "integrator",
+                                    .label = "Time integrator",
+                                    .help = "The Runge-Kutta method. More stages allow a longer "
+                                            "step; Euler has no stable step with Active Flux.",
+                                    .idleReason = unless(chosen.hasIntegrator, "integrator")}),
+                               key(&Scheme::cfl, type::number({minCfl, maxCfl}),
+                                   {"cfl", "CFL number",
+                                    "The time step, in cells crossed by the fastest wave. You may "
+                                    "go past the limit, to watch the scheme blow up.",
+                                    "[the method's](#methods)"}),
+                           }};
+    addParameters(table, methods(), chosen, "method", dimension);
+    return table;
+}
+
+KeyTable<Computation> timeKeys()
+{
+    Type<double> start = timeType();
+    start.write = [](double time) { return time == 0 ? "" : asToml(time); };
+    return {"time",
+            1,
+            {
+                key(&Computation::startTime, start,
+                    {"start", "Start time", "The time of the initial data.", "`0`"}),
+                key(&Computation::endTime, timeType(),
+                    {"end", "End time", "The time at which the run ends."}),
+            }};
+}
+
+KeyTable<InitialData> initialKeys(const Equation& equation, const std::filesystem::path& folder)
+{
+    KeyTable<InitialData> table{"initial", equation.dimension(), {}};
+    addFormulas(table, equation,
+                {{}, "Initial formula", "A variable at the start, in x, y and z.", "`0`"});
+    table.add(key(&InitialData::file, pathType(folder),
+                  {"file", "State file", "A state, in place of formulas."}));
+    table.add(key(&InitialData::mode, type::maybe(modeType(equation)),
+                  {"mode", "Mode", "A single wave, in place of formulas."}));
+    table.add(key(&InitialData::prepare, type::flag(),
+                  {"prepare", "Make stationary",
+                   "Projects periodic data onto the upwind scheme's stationary states."}));
+    return table;
+}
+
+KeyTable<ReferenceChoice> referenceKeys(const Equation& equation)
+{
+    KeyTable<ReferenceChoice> table{
+        "reference",
+        equation.dimension(),
+        {
+            key(&ReferenceChoice::kind, type::maybe(type::oneOf(referenceNames)),
+                {"kind", "Reference", "What errors are measured against.", "see below"}),
+            key(&ReferenceChoice::on, type::oneOf(errorSiteNames),
+                {"on", "Errors on", "The unknowns whose errors are measured."}),
+        }};
+    addFormulas(table, equation,
+                {{},
+                 "Reference formula",
+                 "A variable in x, y, z and t. One that is left out has no error."});
+    return table;
+}
+
+} // namespace fluxscope

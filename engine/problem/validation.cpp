@@ -1,0 +1,130 @@
+#include "engine/problem/validation.h"
+
+#include "engine/problem/formula.h"
+#include "engine/model/step_count.h"
+#include "engine/problem/problem_keys.h"
+#include "engine/support/expect.h"
+
+#include <fmt/core.h>
+
+
+namespace fluxscope {
+namespace {
+
+void validateDomain(const Computation& setup)
+{
+    const Grid& grid = setup.grid;
+    expect(setup.equation.dimension() == grid.dimension, "the equation has the grid's dimension");
+    gridKeys(grid.dimension).check(grid);
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        if (grid.length(axis) < smallestScale) {
+            throw InputError("grid.upper",
+                             fmt::format("along {} the domain runs from {:g} to {:g}. 'upper' "
+                                         "must lie above 'lower'.",
+                                         axisNames[axis], grid.lower[axis], grid.upper[axis]));
+        }
+        if (const std::string reason = setup.equation.objectionTo(grid.boundary[axis], axis); !reason.empty()) {
+            throw InputError("grid.boundary", reason);
+        }
+    }
+}
+
+void validatePanel(const Computation& setup, int index)
+{
+    const std::string prefix = index == 0 ? "" : fmt::format("compare[{}].", index - 1);
+    const Discretisation panel = setup.panel(index);
+    cellCounts(panel.grid.dimension).check(prefix + "grid.cells", panel.grid.cells);
+    schemeKeys(*panel.scheme.method, panel.grid.dimension).check(panel.scheme, prefix);
+    if (const std::string reason = panel.scheme.method->objectionTo(panel); !reason.empty()) {
+        throw InputError(prefix + "scheme.method", reason);
+    }
+    if (!setup.initial.file.empty() && panel.grid.cells != setup.grid.cells) {
+        throw InputError(prefix + "grid.cells", "a state from initial.file fits one grid only.");
+    }
+}
+
+void validateData(const Computation& setup)
+{
+    const InitialData& initial = setup.initial;
+    if (!initial.file.empty() && !initial.formulas.empty()) {
+        throw InputError("initial.file", "give either a file or formulas, not both.");
+    }
+    if (initial.mode && (!initial.file.empty() || !initial.formulas.empty())) {
+        throw InputError("initial.mode", "give one of a mode, a file or formulas.");
+    }
+    initialKeys(setup.equation).check(initial);
+    if (initial.prepare && !setup.equation.physics().isLinear()) {
+        throw InputError("initial.prepare", "the projection onto stationary states works by "
+                                            "Fourier modes, so it needs a linear equation.");
+    }
+    if (initial.prepare && !setup.grid.isPeriodic()) {
+        throw InputError("initial.prepare", "the projection onto stationary states works by "
+                                            "Fourier modes, so it needs periodic boundaries.");
+    }
+    compileFormulas(initial.formulas, setup.equation, FormulaRole::Initial);
+}
+
+void validateReference(const Computation& setup)
+{
+    const ReferenceKind kind = setup.referenceKind();
+    if (kind == ReferenceKind::Spectral && !setup.grid.isPeriodic()) {
+        throw InputError("reference.kind", "a spectral reference is a Fourier series, so it needs "
+                                           "periodic boundaries. Use initial, formula or none.");
+    }
+    if (kind == ReferenceKind::Spectral && !setup.equation.physics().isLinear()) {
+        throw InputError("reference.kind", "a spectral reference is a Fourier series, so it needs "
+                                           "a linear equation. Use initial, formula or none.");
+    }
+    if (kind == ReferenceKind::Spectral && !setup.initial.isFormulas()) {
+        throw InputError("reference.kind", "a spectral reference needs initial formulas. Use "
+                                           "initial, formula or none.");
+    }
+    if (kind == ReferenceKind::Formula && setup.reference.formulas.values == Formulas{}.values) {
+        throw InputError("reference.kind", "a formula reference needs a formula for one variable "
+                                           "at least.");
+    }
+    compileFormulas(setup.reference.formulas, setup.equation, FormulaRole::Reference);
+}
+
+} // namespace
+
+void validateProblem(const Computation& setup)
+{
+    validateForAnalysis(setup);
+    requireRunnable(setup);
+}
+
+void requireRunnable(const Computation& setup)
+{
+    if (setup.endTime < setup.startTime) {
+        throw InputError("time.end", fmt::format("{:g} lies before time.start, which is {:g}. Give "
+                                                 "the time at which the run ends, not its length.",
+                                                 setup.endTime, setup.startTime));
+    }
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        if (const double steps = setup.endTime / setup.panel(index).timeStep();
+            steps > maxStepCount) {
+            throw InputError("time.end",
+                             fmt::format("that is {:.3g} steps from time 0, and {:g} are the most.",
+                                         steps, maxStepCount));
+        }
+    }
+}
+
+void validateForAnalysis(const Computation& setup)
+{
+    validateDomain(setup);
+    timeKeys().check(setup);
+    if (setup.panelCount() > Computation::maxPanels) {
+        throw InputError("compare", fmt::format("the window has {} panels at most, so {} "
+                                                "comparisons are allowed.",
+                                                Computation::maxPanels, Computation::maxPanels - 1));
+    }
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        validatePanel(setup, index);
+    }
+    validateData(setup);
+    validateReference(setup);
+}
+
+} // namespace fluxscope

@@ -1,0 +1,123 @@
+#include "engine/records/output_folder.h"
+
+#include "engine/cases/case_writer.h"
+#include "engine/io/files.h"
+#include "engine/records/earlier_output.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <utility>
+
+namespace fluxscope {
+
+OutputFolder::OutputFolder(std::filesystem::path folder, const Case& setup,
+                           std::optional<double> every, Placing placing)
+    : m_folder(std::move(folder)), m_equation(setup.equation), m_every(every), m_placing(placing)
+{
+    if (every &&
+        !(*every > 0 && std::isfinite(*every) && setup.duration() / *every <= mostOutputs)) {
+        throw InputError(
+            "--every",
+            fmt::format("{:g} is not allowed. Use a time above 0 that gives {:g} outputs at most.",
+                        *every, mostOutputs));
+    }
+    std::error_code error;
+    std::filesystem::create_directories(m_folder, error);
+    if (error) {
+        throw FileError(
+            fmt::format("Could not make the folder {}: {}.", m_folder.string(), error.message()));
+    }
+    const double outputs = 2 + (every ? setup.duration() / *every : 0);
+    requireWritable(m_folder / "fields.pvd",
+                    outputs * vtiBytes(setup.grid, setup.equation));
+    requireWritable(m_folder / "history.csv");
+    const std::string text = writeCase(setup, m_folder, false);
+    refuseForeignFiles(m_folder, text);
+    if (!holdsCase(m_folder, text)) {
+        draft("case.toml", [&](std::ostream& stream) { stream << text; });
+    }
+}
+
+OutputFolder::~OutputFolder()
+{
+    if (m_placing == Placing::AsItGoes && !m_files.empty() && !m_finished) {
+        try {
+            finish();
+        } catch (const std::exception&) {
+            // The failure that cut the run short is the one to report.
+        }
+    }
+}
+
+void OutputFolder::draft(const std::string& name, const std::function<void(std::ostream&)>& write)
+{
+    auto file = std::make_unique<Draft>(m_folder / name);
+    file->write(write);
+    m_drafts.push_back(std::move(file));
+}
+
+void OutputFolder::commit()
+{
+    const std::vector<std::filesystem::path> surplus =
+        m_finished ? earlierFrames(m_folder, m_files.size()) : std::vector<std::filesystem::path>();
+    for (const std::unique_ptr<Draft>& file : std::exchange(m_drafts, {})) {
+        file->commit();
+    }
+    for (const std::filesystem::path& frame : surplus) {
+        // One that the user has protected stays, and fields.pvd leaves it out.
+        if (std::error_code ignored; !isReadOnly(frame)) {
+            remove(frame, ignored);
+        }
+    }
+}
+
+void OutputFolder::add(const State& state, const Measurement& measurement)
+{
+    // A run that is interrupted ends at a whole step, which may lie before its last output.
+    if (!m_files.empty() && measurement.time <= m_files.back().time) {
+        return;
+    }
+    const std::string name = frameName(m_files.size());
+    draft(name,
+          [&](std::ostream& stream) { writeVti(stream, state, m_equation, measurement.time); });
+    if (m_placing == Placing::AsItGoes) {
+        commit();
+    }
+    m_files.push_back({measurement.time, name});
+
+    // Every measurement of one run has the same entries.
+    std::size_t column = 0;
+    const auto append = [&](const std::string& heading, double value) {
+        if (column == m_history.size()) {
+            m_history.push_back({heading, {}});
+        }
+        m_history[column++].values.push_back(value);
+    };
+    append("time", measurement.time);
+    append("energy_ratio", measurement.energyRatio);
+    const std::vector<std::string> names = m_equation.variableNames();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (const std::optional<Norms>& norms = measurement.errors[i]) {
+            for (const auto& norm : normNames) {
+                append(fmt::format("error_{}_{}", names[i], norm.name), (*norms)[norm.value]);
+            }
+        }
+        append("sum_" + names[i], measurement.diagnostics.sums[i]);
+    }
+    for (const NamedDiagnostic& diagnostic : namedDiagnostics(measurement.diagnostics)) {
+        append(diagnostic.name, diagnostic.value);
+    }
+}
+
+void OutputFolder::finish()
+{
+    m_finished = true;
+    draft("fields.pvd", [&](std::ostream& stream) { writePvd(stream, m_files); });
+    draft("history.csv", [&](std::ostream& stream) { writeCsv(stream, m_history); });
+    if (m_placing == Placing::AsItGoes) {
+        commit();
+    }
+}
+
+} // namespace fluxscope

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engine/cases/case.h"
+#include "engine/io/csv.h"
+#include "engine/io/vtk_files.h"
+#include "engine/runs/recorder.h"
+
+namespace fluxscope {
+
+class Draft;
+
+/// A run's record: case.toml, history.csv, and fields.pvd with a .vti file for each output time.
+/// It takes the place of an earlier run's, and leaves all else in the folder alone.
+class OutputFolder : public Recorder {
+public:
+    static constexpr double mostOutputs = 100'000;
+
+    /// When the files take their places.
+    enum class Placing { AsItGoes, OnCommit };
+
+    /// Makes the folder, and replaces nothing yet. `every` is the time between outputs, if there
+    /// are any between the start and the end. Throws InputError, or FileError if the outputs won't
+    /// fit or would replace the user's own files.
+    OutputFolder(std::filesystem::path folder, const Case& setup, std::optional<double> every,
+                 Placing placing = Placing::AsItGoes);
+    /// Finishes a record that has begun to replace another, so that the two aren't left mixed.
+    ~OutputFolder() override;
+    OutputFolder(const OutputFolder&) = delete;
+    OutputFolder& operator=(const OutputFolder&) = delete;
+
+    [[nodiscard]] std::optional<double> every() const override { return m_every; }
+
+    void add(const State& state, const Measurement& measurement) override;
+    /// Writes the history and the list of fields.
+    void finish() override;
+    /// Puts what has been written in its place, and once finished removes an earlier run's frames.
+    void commit();
+
+private:
+    void draft(const std::string& name, const std::function<void(std::ostream&)>& write);
+
+    std::filesystem::path m_folder;
+    Equation m_equation;
+    std::optional<double> m_every;
+    Placing m_placing;
+    bool m_finished = false;
+    std::vector<std::unique_ptr<Draft>> m_drafts;
+    std::vector<TimedFile> m_files;
+    std::vector<Column> m_history;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,89 @@
+#include "engine/settings/value_types.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+std::string wordsFor(Range allowed)
+{
+    if (std::isinf(allowed.high)) {
+        return std::isinf(allowed.low) ? "a number" : fmt::format("{:g} or more", allowed.low);
+    }
+    return fmt::format("{:g} to {:g}", allowed.low, allowed.high);
+}
+
+template <typename Value>
+Type<Argument> asArgument(const Type<Value>& type)
+{
+    return {type.words, type.read,
+            [write = type.write](const Argument& value) { return write(std::get<Value>(value)); },
+            [check = type.check](const std::string& key, const Argument& value) { check(key, std::get<Value>(value)); },
+            type.allowed};
+}
+
+} // namespace
+
+std::string asToml(double number)
+{
+    // Long whole numbers would be taken for integers, and overflow.
+    return std::abs(number) >= 1e15 ? fmt::format("{:.16e}", number) : fmt::format("{}", number);
+}
+
+std::string asToml(std::string_view text)
+{
+    std::string quoted = "\"";
+    for (const char c : text) {
+        if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') {
+            quoted += fmt::format("\\u{:04x}", static_cast<int>(c));
+        } else {
+            quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+        }
+    }
+    return quoted + '"';
+}
+
+std::string tomlList(const std::vector<std::string>& entries)
+{
+    return fmt::format("[{}]", fmt::join(entries, ", "));
+}
+
+Type<bool> type::flag()
+{
+    return {"`true`, `false`", &Setting::flag, [](bool value) { return value ? "true" : "false"; }};
+}
+
+Type<std::string> type::text()
+{
+    return {"text", &Setting::text, [](const std::string& value) { return asToml(value); }};
+}
+
+Type<std::string> type::formula()
+{
+    return {"a [formula](#formulas)", &Setting::formula,
+            [](const std::string& value) { return value.empty() ? "" : asToml(value); }};
+}
+
+Type<double> type::number(Range allowed)
+{
+    return {wordsFor(allowed), &Setting::number, [](double value) { return asToml(value); },
+            [=](const std::string& key, double value) { requireWithin(key, value, allowed); }, allowed};
+}
+
+Type<int> type::wholeNumber(Range allowed)
+{
+    return {wordsFor(allowed), &Setting::wholeNumber, [](int value) { return std::to_string(value); },
+            number(allowed).check, allowed};
+}
+
+Type<Argument> type::argumentOf(const Parameter& parameter, int dimension)
+{
+    if (const auto* byDefault = std::get_if<Point>(&parameter.byDefault)) {
+        return asArgument(perAxis(number(parameter.allowed), dimension, byDefault->back()));
+    }
+    return asArgument(number(parameter.allowed));
+}
+
+} // namespace fluxscope

@@ -1,0 +1,48 @@
+#include "tests/support/program.h"
+
+#include <QStandardPaths>
+
+using namespace fluxscope::test;
+
+class RoomsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void includes_data()
+    {
+        QTest::addColumn<QString>("file");
+        QTest::addColumn<QString>("header");
+        QTest::addColumn<bool>("isAllowed");
+        QTest::newRow("below") << "engine/runs/a.h"
+                               << "engine/problem/b.h" << true;
+        QTest::newRow("within") << "engine/methods/classical/a.h"
+                                << "engine/methods/b.h" << true;
+        QTest::newRow("above") << "engine/runs/a.cpp"
+                               << "engine/cases/view.h" << false;
+        QTest::newRow("beside") << "ui/views/a.h"
+                                << "ui/plots/b.h" << false;
+        QTest::newRow("the window") << "engine/live/a.h"
+                                    << "ui/basics/b.h" << false;
+        QTest::newRow("relative") << "engine/runs/a.h"
+                                  << "../cases/view.h" << false;
+        QTest::newRow("unlisted") << "engine/attic/a.h"
+                                  << "engine/model/b.h" << false;
+    }
+    void includes()
+    {
+        QFETCH(const QString, file);
+        QFETCH(const QString, header);
+        QFETCH(const bool, isAllowed);
+        Program cmake(QStandardPaths::findExecutable("cmake"));
+        QVERIFY(QDir().mkpath(QFileInfo(cmake.path(file)).path()));
+        cmake.write(file, "#include \"" + header.toUtf8() + "\"\n");
+        const Outcome outcome =
+            cmake.run(QString(R"("-DROOT=%1" -P ")" SOURCE_FOLDER R"(/cmake/check_rooms.cmake")")
+                          .arg(QDir::cleanPath(cmake.path("."))));
+        QCOMPARE(outcome.exitCode, isAllowed ? 0 : 1);
+        QCOMPARE(outcome.errors.contains(file), !isAllowed);
+    }
+};
+
+QTEST_GUILESS_MAIN(RoomsTest)
+#include "rooms_test.moc"

@@ -1,0 +1,72 @@
+#include "ui/charts/chart.h"
+
+#include "ui/basics/format.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+Interval withRoom(Interval data, bool logarithmic, double room)
+{
+    if (data.low > data.high) {
+        return logarithmic ? Interval{1e-3, 1} : Interval{0, 1};
+    }
+    if (logarithmic) {
+        constexpr double mostDecades = 36;
+        const double high = std::log10(data.high);
+        const double low = std::max(std::log10(data.low), high - mostDecades);
+        // A short range is widened, so that two powers of ten are labelled.
+        if (std::floor(high) - std::ceil(low) < 1) {
+            return {std::pow(10, std::floor(low - 0.01)), std::pow(10, std::ceil(high + 0.01))};
+        }
+        return {std::pow(10, low - room * (high - low)), std::pow(10, high + room * (high - low))};
+    }
+    const double size = std::max(std::abs(data.low), std::abs(data.high));
+    const double margin = std::max(room * (data.high - data.low), size > 0 ? 1e-4 * size : 1);
+    return {data.low == 0 && data.high > 0 ? 0 : data.low - margin, data.high + margin};
+}
+
+} // namespace
+
+bool isDrawable(const Axis& axis, double value)
+{
+    // QCustomPlot refuses ranges beyond 1e250.
+    return std::abs(value) < 1e200 && (!axis.logarithmic || value > 1e-200);
+}
+
+std::vector<Axis::Tick> ticksWithinDecades(const Interval& range)
+{
+    std::vector<Axis::Tick> ticks;
+    if (range.high < 5 * range.low || range.high > leastRatioForPowers * range.low) {
+        return ticks;
+    }
+    const double decade = std::pow(10, std::floor(std::log10(range.low)));
+    for (const double factor : {1, 2, 5, 10, 20, 50, 100, 200}) {
+        const double value = factor * decade;
+        if (value >= range.low * (1 - 1e-9) && value <= range.high * (1 + 1e-9)) {
+            ticks.push_back({value, formatNumber(value)});
+        }
+    }
+    return ticks;
+}
+
+std::pair<Interval, Interval> rangesOf(const Chart& chart)
+{
+    Interval x{INFINITY, -INFINITY};
+    Interval y = x;
+    for (const Curve& curve : chart.curves) {
+        for (const QPointF& point : curve.points) {
+            if (curve.setsRange && isDrawable(chart.x, point.x()) &&
+                isDrawable(chart.y, point.y())) {
+                x = {std::min(x.low, point.x()), std::max(x.high, point.x())};
+                y = {std::min(y.low, point.y()), std::max(y.high, point.y())};
+            }
+        }
+    }
+    return {chart.x.range.value_or(withRoom(x, chart.x.logarithmic, 0.04)),
+            chart.y.range.value_or(withRoom(y, chart.y.logarithmic, 0.08))};
+}
+
+} // namespace fluxscope

@@ -1,0 +1,342 @@
+#include "ui/charts/chart_canvas.h"
+
+#include "ui/basics/colour_map.h"
+#include "ui/basics/theme.h"
+#include "ui/charts/label_placement.h"
+#include "ui/charts/pens.h"
+
+namespace fluxscope {
+namespace {
+
+QFont legendFont()
+{
+    return scaledFont(0.95);
+}
+
+void setUpAxis(QCPAxis* target, const Axis& axis, const Interval& range, bool ownTicks, double room)
+{
+    std::vector<Axis::Tick> ticks = ownTicks ? std::vector<Axis::Tick>() : axis.ticks;
+    if (ticks.empty() && axis.logarithmic) {
+        ticks = ticksWithinDecades(range);
+    }
+    QSharedPointer<QCPAxisTicker> ticker;
+    if (!ticks.empty()) {
+        auto given = QSharedPointer<QCPAxisTickerText>::create();
+        for (const auto& [value, label] : ticks) {
+            given->addTick(value, label);
+        }
+        ticker = given;
+    } else if (axis.logarithmic && range.high > leastRatioForPowers * range.low) {
+        ticker = QSharedPointer<QCPAxisTickerLog>::create();
+    } else {
+        ticker = QSharedPointer<QCPAxisTicker>::create();
+    }
+    ticker->setTickCount(std::clamp(static_cast<int>(room), 2, 8));
+    target->setTicker(ticker);
+    target->setScaleType(axis.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+    const bool powers = ticker.dynamicCast<QCPAxisTickerLog>() != nullptr;
+    target->setNumberFormat(powers ? "eb" : "gb");
+    target->setNumberPrecision(powers ? 0 : 7);
+    target->setRange(range.low, range.high);
+
+    target->setLabel(axis.label);
+    target->setLabelFont(scaledFont(0.95));
+    target->setTickLabelFont(scaledFont(0.9));
+    target->setLabelColor(ink().text);
+    target->setTickLabelColor(ink().text);
+    target->setLabelPadding(em(0.15));
+    target->setTickLabelPadding(em(0.2));
+    target->setPadding(em(0.15));
+    const QPen pen(ink().text, std::max(1, em(0.07)));
+    target->setBasePen(pen);
+    target->setTickPen(pen);
+    target->setTickLength(0, em(0.3));
+    target->setSubTicks(false);
+    target->grid()->setPen(QPen(ink().rule, 1));
+    target->grid()->setZeroLinePen(QPen(ink().rule, 1));
+}
+
+/// Moves a far-off value to just outside the picture: QPainter would dash a line all the way there.
+double nearThePicture(const QCPAxis* axis, double value)
+{
+    const QCPRange range = axis->range();
+    if (axis->scaleType() == QCPAxis::stLogarithmic) {
+        const double ratio = range.upper / range.lower;
+        return std::clamp(value, range.lower / ratio / ratio, range.upper * ratio * ratio);
+    }
+    return std::clamp(value, range.lower - 4 * range.size(), range.upper + 4 * range.size());
+}
+
+} // namespace
+
+ChartCanvas::ChartCanvas(QWidget* parent) : QCustomPlot(parent), m_margins(new QCPMarginGroup(this))
+{
+    setAttribute(Qt::WA_TransparentForMouseEvents);
+    setFocusPolicy(Qt::NoFocus);
+    setLocale(QLocale::c());
+    setAutoAddPlottableToLegend(false);
+    axisRect()->setMarginGroup(QCP::msTop | QCP::msBottom, m_margins);
+    plotLayout()->setColumnSpacing(0);
+    legend->setBorderPen(Qt::NoPen);
+}
+
+void ChartCanvas::display(const Chart& chart, const Interval& x, const Interval& y, bool zoomed)
+{
+    clearPlottables();
+    clearItems();
+    if (m_colourScale != nullptr) {
+        plotLayout()->remove(std::exchange(m_colourScale, nullptr));
+        plotLayout()->simplify();
+    }
+    setBackground(ink().paper);
+    setBufferDevicePixelRatio(devicePixelRatioF());
+    axisRect()->setMinimumMargins({0, em(0.5), em(chart.heat ? 0.5 : 1), 0});
+    setUpAxis(xAxis, chart.x, x, zoomed, width() / (7.0 * em()));
+    setUpAxis(yAxis, chart.y, y, zoomed, (height() - em(3)) / (2.3 * em()));
+    if (chart.heat) {
+        addHeat(*chart.heat);
+    }
+
+    // Lay out once without curves, to learn where things will lie.
+    updateLayout();
+    if (chart.equalScales && axisRect()->width() > 0 && axisRect()->height() > 0) {
+        const bool wide =
+            (x.high - x.low) * axisRect()->height() < (y.high - y.low) * axisRect()->width();
+        (wide ? xAxis : yAxis)->setScaleRatio(wide ? yAxis : xAxis);
+    }
+    if (chart.dangerAbove && *chart.dangerAbove < y.high) {
+        auto* band = new QCPItemRect(this);
+        band->setLayer("background");
+        band->topLeft->setCoords(x.low, y.high);
+        band->bottomRight->setCoords(x.high, std::max(y.low, *chart.dangerAbove));
+        band->setPen(Qt::NoPen);
+        band->setBrush(ink().dangerWash);
+    }
+    for (const Curve& curve : chart.curves) {
+        addCurve(chart, curve);
+    }
+    for (int i = 0; i < std::ssize(chart.rules); ++i) {
+        if (chart.rules[i].x >= x.low && chart.rules[i].x <= x.high) {
+            addRule(chart.rules[i], i);
+        }
+    }
+    addLabels(chart);
+    placeLegend(chart);
+    replot(rpQueuedRefresh);
+}
+
+QPointF ChartCanvas::toPixel(const QPointF& point) const
+{
+    return {xAxis->coordToPixel(nearThePicture(xAxis, point.x())),
+            yAxis->coordToPixel(nearThePicture(yAxis, point.y()))};
+}
+
+QPointF ChartCanvas::fromPixel(const QPointF& pixel) const
+{
+    return {xAxis->pixelToCoord(pixel.x()), yAxis->pixelToCoord(pixel.y())};
+}
+
+void ChartCanvas::addCurve(const Chart& chart, const Curve& curve)
+{
+    QVector<double> xs;
+    QVector<double> ys;
+    for (const QPointF& point : curve.points) {
+        if (isDrawable(chart.x, point.x())) {
+            xs << nearThePicture(xAxis, point.x());
+            ys << (isDrawable(chart.y, point.y()) ? nearThePicture(yAxis, point.y()) : NAN);
+        }
+    }
+
+    QCPAbstractPlottable* plottable = nullptr;
+    if (curve.style == Curve::Style::Region) {
+        auto* outline = new QCPCurve(xAxis, yAxis);
+        outline->setData(xs, ys);
+        outline->setBrush(colourOf(curve.owner, 30));
+        plottable = outline;
+    } else {
+        QCPGraph* graph = addGraph();
+        const bool onlyDots = curve.style == Curve::Style::Dots;
+        graph->setData(xs, ys, !onlyDots);
+        graph->setAdaptiveSampling(xs.size() > 4000);
+        graph->setLineStyle(onlyDots ? QCPGraph::lsNone : QCPGraph::lsLine);
+        if (onlyDots || curve.style == Curve::Style::BoldWithDots) {
+            graph->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::NoPen),
+                                    colourOf(curve.owner), dotSize(curve)});
+        }
+        plottable = graph;
+    }
+    // A pen would give the dots an outline.
+    plottable->setPen(curve.style == Curve::Style::Dots ? QPen(Qt::NoPen) : penFor(curve));
+    plottable->setName(QFontMetrics(legendFont())
+                           .elidedText(curve.legendName.isEmpty() ? curve.name : curve.legendName,
+                                       Qt::ElideRight, axisRect()->width() - em(4)));
+    if (curve.inLegend) {
+        plottable->addToLegend();
+    }
+}
+
+void ChartCanvas::addHeat(const Heat& heat)
+{
+    const int rows = static_cast<int>(heat.values.size()) / heat.columns;
+    const Interval range = heat.scale.range.value_or(Interval{0, 1});
+    auto* map = new QCPColorMap(xAxis, yAxis);
+    map->data()->setSize(heat.columns, rows);
+    map->data()->setRange({heat.x.low, heat.x.high}, {heat.y.low, heat.y.high});
+    for (int i = 0; i < std::ssize(heat.values); ++i) {
+        const double value = heat.values[i];
+        map->data()->setCell(i % heat.columns, i / heat.columns,
+                             value > range.low ? std::min(value, range.high) : range.low);
+    }
+    map->setInterpolate(heat.smooth);
+
+    const ColourMap colours(heat.colours, range);
+    QCPColorGradient gradient;
+    constexpr int stops = 32;
+    for (int stop = 0; stop <= stops; ++stop) {
+        gradient.setColorStopAt(1.0 * stop / stops, colours.atFraction(1.0 * stop / stops));
+    }
+    m_colourScale = new QCPColorScale(this);
+    plotLayout()->addElement(0, 1, m_colourScale);
+    m_colourScale->setMarginGroup(QCP::msTop | QCP::msBottom, m_margins);
+    m_colourScale->setBarWidth(em(0.7));
+    map->setColorScale(m_colourScale);
+    map->setGradient(gradient);
+    map->setDataRange({range.low, range.high});
+    map->setDataScaleType(heat.scale.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+    setUpAxis(m_colourScale->axis(), heat.scale, range, false, (height() - em(3)) / (2.3 * em()));
+}
+
+QCPItemText* ChartCanvas::addText(const QString& text, int owner)
+{
+    auto* item = new QCPItemText(this);
+    item->setText(text);
+    item->setFont(scaledFont(0.85, owner != neutralOwner));
+    item->setColor(colourOf(owner));
+    item->setPadding({em(0.3), em(0.15), em(0.3), em(0.15)});
+    return item;
+}
+
+void ChartCanvas::addRule(const Rule& rule, int number)
+{
+    auto* line = new QCPItemLine(this);
+    const double x = xAxis->coordToPixel(rule.x);
+    for (QCPItemPosition* end : {line->start, line->end}) {
+        end->setTypeY(QCPItemPosition::ptAxisRectRatio);
+        end->setCoords(rule.x, end == line->start ? 0 : 1);
+    }
+    line->setPen(
+        QPen(colourOf(rule.owner), em() / 12.0, rule.text.isEmpty() ? Qt::SolidLine : Qt::DotLine));
+    if (!rule.text.isEmpty()) {
+        // Neighbouring captions take turns in three rows.
+        QCPItemText* caption = addText(rule.text, rule.owner);
+        const bool onTheLeft = x > axisRect()->center().x();
+        caption->setPositionAlignment(Qt::AlignTop | (onTheLeft ? Qt::AlignRight : Qt::AlignLeft));
+        caption->position->setParentAnchor(line->start);
+        caption->position->setCoords(0, em(1.1) * (number % 3));
+    }
+}
+
+void ChartCanvas::addLabels(const Chart& chart)
+{
+    const auto pixelsOf = [&](const QList<QPointF>& points) {
+        QPolygonF pixels;
+        for (const QPointF& point : points) {
+            pixels << (isDrawable(chart.x, point.x()) && isDrawable(chart.y, point.y())
+                           ? toPixel(point)
+                           : QPointF(NAN, NAN));
+        }
+        return pixels;
+    };
+    QList<QPolygonF> curves;
+    for (std::size_t n = 0; n < chart.curves.size() && !chart.labels.empty(); ++n) {
+        curves << pixelsOf(chart.curves[n].points);
+    }
+    LabelPlacer placer(axisRect()->rect(), curves);
+    // Those that can't move come first, so that the others can keep clear of them.
+    std::vector<ChartLabel> labels = chart.labels;
+    std::ranges::stable_partition(
+        labels, [](const ChartLabel& label) { return label.alternatives.empty(); });
+    for (const ChartLabel& label : labels) {
+        QPolygonF pixels = pixelsOf(QList{label.at} + label.alternatives);
+        pixels.removeIf([&](const QPointF& pixel) {
+            return std::isnan(pixel.x()) ||
+                   !QRectF(axisRect()->rect()).adjusted(-2, -2, 2, 2).contains(pixel);
+        });
+        if (!pixels.empty()) {
+            addLabel(label, pixels, placer);
+        }
+    }
+}
+
+void ChartCanvas::addLabel(const ChartLabel& label, const QList<QPointF>& pixels,
+                           LabelPlacer& placer)
+{
+    QCPItemText* text = addText(label.text, label.owner);
+    text->setClipToAxisRect(false);
+    if (label.ringed) {
+        auto* ring = new QCPItemTracer(this);
+        ring->setStyle(QCPItemTracer::tsCircle);
+        ring->setSize(em());
+        ring->setPen(QPen(colourOf(label.owner), em() / 6.0));
+        ring->setClipToAxisRect(false);
+        ring->position->setCoords(label.at);
+        text->setPadding({em(0.7), em(0.5), em(0.7), em(0.5)});
+    }
+    const QSize size = QFontMetrics(text->font()).size(0, label.text).grownBy(text->padding());
+    const auto [box, leader] = placer.place(size, pixels, label.anchor);
+    text->position->setCoords(fromPixel(box.center()));
+    text->setPositionAlignment(Qt::AlignCenter);
+    if (leader) {
+        auto* line = new QCPItemLine(this);
+        line->start->setCoords(fromPixel(leader->p1()));
+        line->end->setCoords(fromPixel(leader->p2()));
+        line->setPen(QPen(ink().text, em() / 15.0));
+        line->setTail({QCPLineEnding::esDisc, em() / 4.0});
+    }
+}
+
+/// In the corner, or at the side, where it hides the fewest points.
+void ChartCanvas::placeLegend(const Chart& chart)
+{
+    legend->setVisible(legend->itemCount() > 0);
+    legend->setFont(legendFont());
+    legend->setTextColor(ink().text);
+    legend->setIconSize(em(2.4), em(0.9));
+    legend->setRowSpacing(0);
+    legend->setMargins({em(0.3), em(0.1), em(0.3), em(0.1)});
+    QColor backing = ink().paper;
+    backing.setAlpha(190);
+    legend->setBrush(backing);
+    axisRect()->insetLayout()->setMargins({em(0.3), em(0.1), em(0.3), em(0.3)});
+
+    const auto hidden = [&](Qt::Alignment corner) {
+        const QRectF box = QStyle::alignedRect(Qt::LeftToRight, corner,
+                                               legend->minimumOuterSizeHint(), axisRect()->rect());
+        qsizetype count = std::ranges::count_if(chart.rules, [&](const Rule& rule) {
+            return box.adjusted(-em(6), 0, em(2), 0)
+                .contains(xAxis->coordToPixel(rule.x), axisRect()->top() + 1);
+        });
+        for (const Curve& curve : chart.curves) {
+            QPointF last(NAN, NAN);
+            for (const QPointF& point : curve.points) {
+                const QPointF pixel = toPixel(point);
+                count += box.contains(pixel) ||
+                                 (std::isfinite(last.y()) && box.contains((pixel + last) / 2))
+                             ? 1
+                             : 0;
+                last = pixel;
+            }
+        }
+        return count;
+    };
+    const std::array<Qt::Alignment, 6> corners{
+        Qt::AlignTop | Qt::AlignLeft,      Qt::AlignBottom | Qt::AlignLeft,
+        Qt::AlignTop | Qt::AlignRight,     Qt::AlignBottom | Qt::AlignRight,
+        Qt::AlignVCenter | Qt::AlignRight, Qt::AlignVCenter | Qt::AlignLeft};
+    if (legend->visible()) {
+        axisRect()->insetLayout()->setInsetAlignment(
+            0, *std::ranges::min_element(corners, {}, hidden));
+    }
+}
+
+} // namespace fluxscope

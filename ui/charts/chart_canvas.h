@@ -1,0 +1,37 @@
+#pragma once
+
+// This header brings in QCustomPlot, which is slow to compile: only plot.cpp includes it.
+
+#include "ui/charts/chart.h"
+
+#include <qcustomplot.h>
+
+namespace fluxscope {
+
+class LabelPlacer;
+
+/// Draws a chart with QCustomPlot.
+class ChartCanvas : public QCustomPlot {
+public:
+    explicit ChartCanvas(QWidget* parent);
+
+    /// Shows that part of the chart. With `zoomed`, the axes choose their own ticks.
+    void display(const Chart& chart, const Interval& x, const Interval& y, bool zoomed);
+
+    [[nodiscard]] QPointF toPixel(const QPointF& point) const;
+    [[nodiscard]] QPointF fromPixel(const QPointF& pixel) const;
+
+private:
+    void addCurve(const Chart& chart, const Curve& curve);
+    void addHeat(const Heat& heat);
+    void addRule(const Rule& rule, int number);
+    void addLabels(const Chart& chart);
+    void addLabel(const ChartLabel& label, const QList<QPointF>& pixels, LabelPlacer& placer);
+    QCPItemText* addText(const QString& text, int owner);
+    void placeLegend(const Chart& chart);
+
+    QCPColorScale* m_colourScale = nullptr;
+    QCPMarginGroup* m_margins;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "ui/charts/chart.h"
+
+#include <QWidget>
+
+class QLabel;
+
+namespace fluxscope {
+
+class ChartCanvas;
+
+/// Shows a chart. Hovering reads its values, the wheel zooms, and a right click shows all again.
+class Plot : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Plot(QWidget* parent = nullptr);
+
+    void setChart(Chart chart);
+    [[nodiscard]] const Chart& chart() const { return m_chart; }
+
+    /// What a click on a curve does, for the hover to tell; empty if nothing.
+    void setClickHint(const QString& hint) { m_clickHint = hint; }
+
+    /// As vectors, at the size that it has on the screen.
+    [[nodiscard]] bool savePdf(const QString& path) const;
+
+    /// Where a point of the chart lies in this widget.
+    [[nodiscard]] QPoint pixelOf(const QPointF& point) const;
+
+signals:
+    void pointClicked(int curve, int point);
+
+protected:
+    bool event(QEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    struct Hit {
+        int curve;
+        int point;
+    };
+
+    void redraw();
+    [[nodiscard]] std::optional<Hit> hitAt(const QPointF& pixel) const;
+    [[nodiscard]] QString readoutAt(const QPointF& pixel) const;
+
+    Chart m_chart;
+    std::optional<std::pair<Interval, Interval>> m_zoom;
+    QString m_clickHint;
+    ChartCanvas* m_canvas;
+    QLabel* m_message;
+    QLabel* m_readout;
+};
+
+} // namespace fluxscope

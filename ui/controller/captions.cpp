@@ -1,0 +1,121 @@
+#include "ui/controller/captions.h"
+
+#include "engine/live/field_sampler.h"
+#include "ui/basics/format.h"
+#include "ui/basics/panel_names.h"
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+QString describeEnergy(double ratio)
+{
+    if (!std::isfinite(ratio)) {
+        return {};
+    }
+    if (ratio > 1.005) {
+        return "energy grown " + formatNumber(ratio) + " times";
+    }
+    // A loss is never rounded away.
+    const double percent = 100 * ratio;
+    const int digits = percent >= 99.95 ? 5 : (percent >= 99.5 ? 3 : 2);
+    return formatNumber(percent, digits) + " % of the energy left";
+}
+
+} // namespace
+
+QString fieldSymbol(const Case& setup, Field field)
+{
+    const QString variable = qt(setup.equation.variableNames().at(setup.view.errorVariable));
+    switch (field.kind) {
+    case Field::Speed:
+        return "|v|";
+    case Field::Divergence:
+        return "div v";
+    case Field::Vorticity:
+        return "curl v";
+    case Field::Error:
+        return variable + " error";
+    case Field::Difference:
+        return variable + " − " + panelLetter(setup.view.differenceFrom);
+    default:
+        return qt(setup.equation.variables().at(field.variable).name);
+    }
+}
+
+QString panelDetail(const Snapshot& snapshot, int panel, std::optional<int> normal)
+{
+    const Case& setup = *snapshot.setup;
+    QStringList parts;
+    if (normal && setup.grid.dimension == 3) {
+        parts << qt(axisNames[*normal]) + " = " +
+                     formatNumber(setup.view.slicePosition(setup.grid, *normal));
+    }
+    if (setup.view.layout != Layout::ThreeSlices) {
+        parts << describeEnergy(snapshot.panels[panel].energyRatio);
+    }
+    parts.removeAll("");
+    return parts.join("  ·  ");
+}
+
+QString missingErrorReason(const Case& setup)
+{
+    if (setup.referenceKind() == ReferenceKind::None) {
+        return "This case has no reference solution, so there is no error to plot. The Energy "
+               "tab shows what the scheme loses.";
+    }
+    if (setup.referenceKind() == ReferenceKind::Formula &&
+        setup.reference.formulas.values[setup.view.errorVariable].empty()) {
+        return "The reference has no formula for " +
+               qt(setup.equation.variableNames().at(setup.view.errorVariable)) +
+               ". Choose another variable.";
+    }
+    return {};
+}
+
+QString panelMessage(const Snapshot& snapshot, int panel)
+{
+    if (const std::optional<BlowUp>& blowUp = snapshot.panels[panel].blowUp) {
+        return QString("Blew up at t = %1.\n%2\nChange the scheme, then press Reset.")
+            .arg(formatNumber(blowUp->time, 4), qt(blowUp->explanation));
+    }
+    if (snapshot.setup->view.field != Field::Error) {
+        return {};
+    }
+    return snapshot.referenceLostAt ? "The brush has changed the solution, so the reference no "
+                                      "longer holds. Reset brings it back."
+                                    : missingErrorReason(*snapshot.setup);
+}
+
+QString valuesAt(const Snapshot& snapshot, int normal, const QPointF& point)
+{
+    const Case& setup = *snapshot.setup;
+    const std::vector<std::string> names = setup.equation.variableNames();
+    const auto [right, up] = planeAxes(normal);
+    const auto equals = [](const QString& name, double value) {
+        return name + " = " + formatNumber(value);
+    };
+    QString text = equals(qt(axisNames[right]), point.x());
+    if (setup.grid.dimension > 1) {
+        text += ", " + equals(qt(axisNames[up]), point.y());
+    }
+    for (int panel = 0; panel < setup.panelCount(); ++panel) {
+        const FieldSampler field = FieldSampler::of(snapshot, panel, normal);
+        QStringList parts;
+        if (field.field.kind != Field::Variable) {
+            parts << equals(fieldSymbol(setup, field.field), field(point.x(), point.y()));
+        }
+        // With many panels there is room for the shown field alone.
+        const Values values = field.slice->at(point.x(), point.y());
+        for (int variable = 0; variable < std::ssize(names); ++variable) {
+            if (setup.panelCount() <= 2 || field.field == Field::of(variable)) {
+                parts << equals(qt(names[variable]), values[variable]);
+            }
+        }
+        text += "     " + panelLetter(panel) + ": " + parts.join(", ");
+    }
+    return text;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,27 @@
+#pragma once
+
+// The words around the fields.
+
+#include "engine/live/snapshot.h"
+
+#include <QPointF>
+#include <QString>
+
+namespace fluxscope {
+
+/// "p", "|v|", "u − exact"
+QString fieldSymbol(const Case& setup, Field field);
+
+/// What a panel's heading says under its name. `normal` names the slice of a 3-D case, if given.
+QString panelDetail(const Snapshot& snapshot, int panel, std::optional<int> normal);
+
+/// What stands over a panel's picture, if it has nothing to show.
+QString panelMessage(const Snapshot& snapshot, int panel);
+
+/// All panels' values at a point of the slice across `normal`.
+QString valuesAt(const Snapshot& snapshot, int normal, const QPointF& point);
+
+/// Why there is no error to plot for the chosen variable, or nothing.
+QString missingErrorReason(const Case& setup);
+
+} // namespace fluxscope

@@ -1,0 +1,307 @@
+#include "ui/controller/controller.h"
+
+#include "engine/live/worker.h"
+#include "engine/problem/validation.h"
+#include "engine/runs/jump.h"
+#include "engine/runs/memory.h"
+#include "ui/basics/format.h"
+#include "ui/controller/wait_watch.h"
+
+#include <QPointer>
+
+namespace fluxscope {
+namespace {
+
+/// Whether the worker can go on from its present state.
+bool differsOnlyInSchemesAndView(Case edited, const Case& running)
+{
+    if (edited.panelCount() != running.panelCount()) {
+        return false;
+    }
+    for (int panel = 0; panel < edited.panelCount(); ++panel) {
+        edited.panelScheme(panel) = running.panel(panel).scheme;
+    }
+    edited.view = running.view;
+    return edited == running;
+}
+
+} // namespace
+
+Controller::Controller(QObject* parent)
+    : QObject(parent), m_waits(std::make_unique<WaitWatch>()),
+      m_worker(std::make_unique<Worker>(
+          [this] { QMetaObject::invokeMethod(this, &Controller::readNews, Qt::QueuedConnection); }))
+{
+}
+
+Controller::~Controller() = default;
+
+void Controller::open(const LoadedCase& loaded, bool play)
+{
+    m_fileNotes = loaded.notes;
+    m_beforeLaunch.reset();
+    m_selectedPanel = loaded.setup.panelCount() - 1;
+    // The theme suits the room rather than the case, so a dark one stays.
+    Case setup = loaded.setup;
+    setup.view.theme = std::max(setup.view.theme, m_setup.view.theme);
+    emit opened(setup);
+    load(setup, play);
+    m_opening = loaded;
+}
+
+void Controller::send(Command command)
+{
+    m_waits->expect(command);
+    m_worker->send(std::move(command));
+}
+
+void Controller::load(const Case& setup, bool play)
+{
+    m_opening = {};
+    emit problemFound({});
+    m_idle = false;
+    send(command::Load{setup, play});
+    showPlaying(play);
+    adopt(setup);
+}
+
+void Controller::adopt(const Case& setup)
+{
+    m_setup = setup;
+    m_selectedPanel = std::min(m_selectedPanel, m_setup.panelCount() - 1);
+    emit setupChanged(m_setup);
+}
+
+void Controller::edit(const std::function<void(Case&)>& change)
+{
+    Case edited = m_setup;
+    try {
+        change(edited);
+        validate(edited);
+        if (!differsOnlyInSchemesAndView(edited, m_setup)) {
+            requireMemory(windowBytes(edited));
+            load(edited, m_playing || (m_snapshot && m_snapshot->time == m_setup.endTime));
+            return;
+        }
+    } catch (const InputError& error) {
+        emit problemFound(qt(error.what()));
+        adopt(m_setup);
+        return;
+    }
+
+    emit problemFound({});
+    m_idle = m_idle && edited == m_setup;
+    for (int panel = 0; panel < edited.panelCount(); ++panel) {
+        if (edited.panelScheme(panel) != m_setup.panelScheme(panel)) {
+            send(command::SetScheme{panel, edited.panelScheme(panel)});
+        }
+    }
+    if (edited.view != m_setup.view) {
+        send(command::SetView{edited.view});
+    }
+    adopt(edited);
+}
+
+void Controller::selectPanel(int panel)
+{
+    m_selectedPanel = panel;
+    adopt(m_setup);
+}
+
+void Controller::copyPanel()
+{
+    edit([this](Case& setup) {
+        const Discretisation original = setup.panel(m_selectedPanel);
+        const bool ownCells = original.grid.cells != setup.grid.cells;
+        setup.compare.push_back(
+            {original.scheme, ownCells ? std::optional(original.grid.cells) : std::nullopt});
+    });
+    selectPanel(m_setup.panelCount() - 1);
+}
+
+void Controller::removePanel()
+{
+    edit([this](Case& setup) {
+        if (setup.compare.empty()) {
+            return;
+        }
+        if (m_selectedPanel == 0) {
+            // The second panel takes the first one's place, and the others keep their cells.
+            const Index shared = setup.grid.cells;
+            setup.scheme = setup.compare.front().scheme;
+            setup.grid.cells = setup.panel(1).grid.cells;
+            for (Comparison& other : setup.compare) {
+                other.cells =
+                    setup.grid.cells == shared ? other.cells : other.cells.value_or(shared);
+            }
+        }
+        // A difference is still taken from the same panel, unless that is the one to go.
+        int& from = setup.view.differenceFrom;
+        from = from == m_selectedPanel ? 0 : from - (from > m_selectedPanel ? 1 : 0);
+        setup.compare.erase(setup.compare.begin() + std::max(0, m_selectedPanel - 1));
+    });
+}
+
+void Controller::showPlaying(bool playing)
+{
+    if (std::exchange(m_playing, playing) != playing) {
+        emit playingChanged(playing);
+    }
+}
+
+void Controller::setPlaying(bool playing)
+{
+    m_idle = false;
+    send(playing ? Command(command::Play{}) : Command(command::Pause{}));
+    showPlaying(playing);
+}
+
+void Controller::step()
+{
+    m_idle = false;
+    send(command::Step{});
+    showPlaying(false);
+}
+
+void Controller::reset()
+{
+    m_idle = false;
+    m_beforeReset = m_snapshot && m_snapshot->time > m_setup.startTime ? m_snapshot : m_beforeReset;
+    send(command::Reset{});
+}
+
+const Snapshot* Controller::runBeforeReset() const
+{
+    const bool isOver = m_beforeReset && m_beforeReset != m_snapshot &&
+                        m_beforeReset->generation == m_snapshot->generation;
+    return isOver ? m_beforeReset.get() : nullptr;
+}
+
+void Controller::fetchState(QObject* context,
+                            const std::function<void(std::shared_ptr<const State>)>& receiver)
+{
+    const auto pass = [this, alive = QPointer(context),
+                       receiver](const std::shared_ptr<const State>& state) {
+        QMetaObject::invokeMethod(this, [=] {
+            if (alive) {
+                receiver(state);
+            }
+        });
+    };
+    m_worker->send(command::FetchState{m_selectedPanel, pass});
+}
+
+void Controller::brush(const Dab& dab)
+{
+    m_idle = false;
+    send(command::Brush{dab});
+}
+
+void Controller::seek(double time)
+{
+    try {
+        requireReachable(m_setup, time);
+    } catch (const InputError& error) {
+        emit problemFound(qt(error.what()));
+        return;
+    }
+    m_idle = false;
+    send(command::Seek{time});
+}
+
+void Controller::cancel()
+{
+    m_idle = false;
+    m_waits->expect(command::Pause{});
+    m_worker->cancel();
+    showPlaying(false);
+}
+
+void Controller::rethrowFailure() const
+{
+    if (m_failure) {
+        std::rethrow_exception(m_failure);
+    }
+}
+
+void Controller::launchMode(int panel, const Beta& beta, const Mode& mode)
+{
+    if (panel >= m_setup.panelCount()) {
+        return;
+    }
+    if (!m_beforeLaunch) {
+        m_beforeLaunch = m_setup;
+    }
+    m_launch = fluxscope::launchMode(m_setup, panel, beta, mode);
+    emit opened(m_launch->setup);
+    m_selectedPanel = panel;
+    load(m_launch->setup, true);
+}
+
+void Controller::leaveMode()
+{
+    if (const std::optional<Case> before = std::exchange(m_beforeLaunch, std::nullopt)) {
+        emit opened(*before);
+        load(*before, true);
+    }
+}
+
+std::optional<Prediction> Controller::prediction() const
+{
+    if (!m_launch || !m_snapshot || m_snapshot->setup->initial != m_launch->setup.initial) {
+        return std::nullopt;
+    }
+    const Prediction& prediction = m_launch->prediction;
+    const bool holds = prediction.panel < m_snapshot->setup->panelCount() &&
+                       m_snapshot->setup->panel(prediction.panel) == prediction.discretisation;
+    return holds ? std::optional(prediction) : std::nullopt;
+}
+
+void Controller::readNews()
+{
+    const News news = m_worker->takeNews();
+    const bool isNew = std::exchange(m_snapshot, news.snapshot) != news.snapshot;
+    m_idle = news.idle;
+    m_waits->follow(news, isNew);
+    if (news.upToDate) {
+        showPlaying(news.playing);
+        if (m_snapshot && *m_snapshot->setup != m_setup) { // the worker refused, or was cancelled
+            m_fileNotes.clear();
+            adopt(*m_snapshot->setup);
+        }
+    }
+    for (const Failure& failure : news.failures) {
+        try {
+            std::rethrow_exception(failure.error);
+        } catch (const InputError& error) {
+            const InputError located = m_opening.located(error);
+            m_failure = std::make_exception_ptr(located);
+            emit problemFound(qt(located.what()));
+        } catch (const std::exception&) {
+            m_failure = failure.error;
+            emit problemFound(qt(failure.message));
+        }
+    }
+    if (news.upToDate) {
+        m_opening = {};
+    }
+    if (isNew) {
+        publishNotes();
+        emit snapshotChanged();
+    }
+}
+
+void Controller::publishNotes()
+{
+    QStringList notes;
+    for (const std::vector<std::string>& source : {m_fileNotes, m_snapshot->notes}) {
+        for (const std::string& note : source) {
+            notes << qt(note);
+        }
+    }
+    if (std::exchange(m_shownNotes, notes) != notes) {
+        emit notesChanged(notes);
+    }
+}
+
+} // namespace fluxscope

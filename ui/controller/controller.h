@@ -1,0 +1,113 @@
+#pragma once
+
+#include "engine/cases/case_file.h"
+#include "engine/live/commands.h"
+#include "engine/live/mode_launch.h"
+#include "engine/live/snapshot.h"
+
+#include <QObject>
+
+#include <functional>
+#include <memory>
+
+namespace fluxscope {
+
+class WaitWatch;
+class Worker;
+
+/// Stands between the window and the worker thread. Controls show `setup()` and change it through
+/// `edit()`; views show `snapshot()`. An edit that is refused, here or by the worker, leaves the
+/// running case as it was.
+class Controller : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Controller(QObject* parent = nullptr);
+    ~Controller() override;
+
+    /// The case as last asked for. The snapshot's may lag behind it.
+    [[nodiscard]] const Case& setup() const { return m_setup; }
+    /// Null until the first case has been loaded.
+    [[nodiscard]] const std::shared_ptr<const Snapshot>& snapshot() const { return m_snapshot; }
+
+    void open(const LoadedCase& loaded, bool play = true);
+
+    /// A change of scheme goes on from the present state, one of the view disturbs nothing, and
+    /// any other starts again. `change` may throw InputError.
+    void edit(const std::function<void(Case&)>& change);
+
+    /// Starts a valid case.
+    void preview(const Case& setup) { load(setup, false); }
+
+    [[nodiscard]] int selectedPanel() const { return m_selectedPanel; }
+    void selectPanel(int panel);
+    void copyPanel();
+    void removePanel();
+
+    [[nodiscard]] bool isPlaying() const { return m_playing; }
+    /// Paused, with all commands carried out and the plots complete.
+    [[nodiscard]] bool isIdle() const { return m_idle; }
+    void setPlaying(bool playing);
+    void step();
+    void reset();
+    void seek(double time);
+    void brush(const Dab& dab);
+    /// Gives `receiver` the selected panel's state, later, unless `context` has gone.
+    void fetchState(QObject* context,
+                    const std::function<void(std::shared_ptr<const State>)>& receiver);
+    /// Null unless the present case has been reset.
+    [[nodiscard]] const Snapshot* runBeforeReset() const;
+    /// Stops the loading or seeking under way.
+    void cancel();
+    /// Tells when the worker keeps the user waiting.
+    [[nodiscard]] const WaitWatch& waits() const { return *m_waits; }
+
+    /// Whether the first case could not be set up, so that there is nothing to show.
+    [[nodiscard]] bool hasFailedToStart() const { return m_failure && !m_snapshot; }
+    /// Throws what the worker last failed with, if it has failed.
+    void rethrowFailure() const;
+
+    void launchMode(int panel, const Beta& beta, const Mode& mode);
+    [[nodiscard]] bool hasLaunchedMode() const { return m_beforeLaunch.has_value(); }
+    /// Returns to the case before the first launch.
+    void leaveMode();
+    /// For the snapshot's run, if that is a launched mode whose panel still has its scheme.
+    [[nodiscard]] std::optional<Prediction> prediction() const;
+
+signals:
+    /// Also when another panel is selected, and after a refused edit.
+    void setupChanged(const fluxscope::Case& setup);
+    /// Another case, rather than an edit of this one. It comes before setupChanged.
+    void opened(const fluxscope::Case& setup);
+    void snapshotChanged();
+    void playingChanged(bool playing);
+    /// An empty message withdraws the last one.
+    void problemFound(const QString& message);
+    void notesChanged(const QStringList& notes);
+
+private:
+    void send(Command command);
+    void load(const Case& setup, bool play);
+    void adopt(const Case& setup);
+    void showPlaying(bool playing);
+    void readNews();
+    void publishNotes();
+
+    Case m_setup;
+    int m_selectedPanel = 0;
+    std::shared_ptr<const Snapshot> m_snapshot;
+    std::shared_ptr<const Snapshot> m_beforeReset;
+    bool m_playing = false;
+    bool m_idle = false;
+    std::exception_ptr m_failure;
+    std::vector<std::string> m_fileNotes;
+    /// The case that has been opened, until the worker has set it up or refused it.
+    LoadedCase m_opening;
+    QStringList m_shownNotes;
+    std::optional<Case> m_beforeLaunch;
+    std::optional<Launch> m_launch;
+    std::unique_ptr<WaitWatch> m_waits;
+    std::unique_ptr<Worker> m_worker;
+};
+
+} // namespace fluxscope

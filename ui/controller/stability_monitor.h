@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/cases/case.h"
+#include "engine/fourier/stability.h"
+#include "ui/basics/background_job.h"
+
+#include <deque>
+
+namespace fluxscope {
+
+class Controller;
+
+/// Finds the CFL limit of each panel's scheme in the background, and remembers recent ones.
+class StabilityMonitor : public QObject {
+    Q_OBJECT
+
+public:
+    explicit StabilityMonitor(const Controller& controller);
+
+    /// Nothing while it isn't known yet.
+    [[nodiscard]] std::optional<CflLimit> limit(const Discretisation& discretisation) const;
+    [[nodiscard]] bool isBusy() const { return m_job.isBusy(); }
+
+signals:
+    void changed();
+
+private:
+    void follow(const Case& setup);
+
+    std::deque<std::pair<Discretisation, CflLimit>> m_known;
+    std::vector<Discretisation> m_wanted;
+    BackgroundJob m_job;
+};
+
+} // namespace fluxscope
