@@ -3,9 +3,9 @@
 #include "engine/cases/case_keys.h"
 #include "engine/cases/lesson.h"
 #include "engine/cases/view_keys.h"
+#include "engine/io/text_file.h"
 #include "engine/problem/problem_file.h"
 #include "engine/problem/validation.h"
-#include "engine/io/text_file.h"
 #include "engine/support/text.h"
 
 #include <fmt/core.h>
@@ -15,7 +15,8 @@
 namespace fluxscope {
 namespace {
 
-LoadedCase readCase(const SettingsDocument& document, bool forWindow, const std::filesystem::path& folder)
+LoadedCase readCase(const SettingsDocument& document, bool forWindow,
+                    const std::filesystem::path& folder)
 {
     SettingsTable root = document.root();
     checkFormat(root.find("format"));
@@ -39,7 +40,8 @@ LoadedCase readCase(const SettingsDocument& document, bool forWindow, const std:
         setup.view.range.reset(); // it was the file's field's
     }
     if (!forWindow && (document.isOverridden("compare") || document.isOverridden("view"))) {
-        loaded.notes.emplace_back("The keys of 'compare' and 'view' have no effect without the window.");
+        loaded.notes.emplace_back(
+            "The keys of 'compare' and 'view' have no effect without the window.");
     }
     return loaded;
 }

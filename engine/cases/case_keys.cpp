@@ -9,17 +9,23 @@ namespace fluxscope {
 
 KeyTable<Presentation> headingKeys()
 {
-    return {"", 1, {
-        key(&Presentation::title, type::text(), {"title", "Title", "The heading above the pictures.", "the file's name"}),
-        key(&Presentation::description, type::text(), {"description", "Description", "What there is to see."}),
-    }};
+    return {"",
+            1,
+            {
+                key(&Presentation::title, type::text(),
+                    {"title", "Title", "The heading above the pictures.", "the file's name"}),
+                key(&Presentation::description, type::text(),
+                    {"description", "Description", "What there is to see."}),
+            }};
 }
 
 void checkFormat(const std::optional<Setting>& format)
 {
     const int version = format ? format->wholeNumber() : caseFormat;
     if (version > caseFormat) {
-        throw InputError("format", fmt::format("format {} needs a newer Fluxscope. This one reads format {}.", version, caseFormat));
+        throw InputError("format",
+                         fmt::format("format {} needs a newer Fluxscope. This one reads format {}.",
+                                     version, caseFormat));
     }
     if (version < 1) {
         throw InputError("format", fmt::format("{} is not a format. Use {}.", version, caseFormat));

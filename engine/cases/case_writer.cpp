@@ -9,7 +9,8 @@ namespace fluxscope {
 std::string writeCase(const Case& setup, const std::filesystem::path& folder, bool forWindow)
 {
     return "format = " + std::to_string(caseFormat) + "\n" + headingKeys().lines(setup) +
-           writeProblem(setup, folder, forWindow) + (forWindow ? viewKeys(setup).table(setup.view) : "");
+           writeProblem(setup, folder, forWindow) +
+           (forWindow ? viewKeys(setup).table(setup.view) : "");
 }
 
 } // namespace fluxscope

@@ -12,7 +12,8 @@ std::vector<Named<Field>> fieldsOf(const Equation& equation)
     std::vector<Named<Field>> fields;
     for (const bool isVelocity : {false, true}) {
         for (int i = 0; i < equation.variableCount(); ++i) {
-            if (const Variable& variable = equation.variables()[i]; variable.axis.has_value() == isVelocity) {
+            if (const Variable& variable = equation.variables()[i];
+                variable.axis.has_value() == isVelocity) {
                 fields.push_back({Field::of(i), variable.name, variable.label});
             }
         }

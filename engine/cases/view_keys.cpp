@@ -13,14 +13,18 @@ using ViewKeys = std::vector<Key<View>>;
 
 Type<int> axisType()
 {
-    return type::oneOf(Names<int, 3>{{{0, axisNames[0], ""}, {1, axisNames[1], ""}, {2, axisNames[2], ""}}});
+    return type::oneOf(
+        Names<int, 3>{{{0, axisNames[0], ""}, {1, axisNames[1], ""}, {2, axisNames[2], ""}}});
 }
 
 Type<int> panelType(const Computation& setup)
 {
     const auto letter = [](int panel) { return std::string(1, static_cast<char>('A' + panel)); };
     return {"`A` to `D`",
-            [](const Setting& setting) { return setting.keyword(std::array<std::string, Computation::maxPanels>{"a", "b", "c", "d"}); },
+            [](const Setting& setting) {
+                return setting.keyword(
+                    std::array<std::string, Computation::maxPanels>{"a", "b", "c", "d"});
+            },
             [=](int panel) { return asToml(letter(panel)); },
             [=, count = setup.panelCount()](const std::string& key, int panel) {
                 if (panel >= count) {
@@ -42,14 +46,19 @@ Type<Interval> rangeType()
 {
     constexpr Range allowed{-maxDataValue, maxDataValue};
     return type::checked(
-        type::numbers<Interval>("`[low, high]`", "the lowest and the highest value", {{&Interval::low, allowed}, {&Interval::high, allowed}}),
-        [](const Interval& range) { return range.low < range.high ? "" : "the second number must lie above the first."; });
+        type::numbers<Interval>("`[low, high]`", "the lowest and the highest value",
+                                {{&Interval::low, allowed}, {&Interval::high, allowed}}),
+        [](const Interval& range) {
+            return range.low < range.high ? "" : "the second number must lie above the first.";
+        });
 }
 
 Type<Segment> segmentType()
 {
-    return type::numbers<Segment>("`[x0, y0, x1, y1]` in the slice's plane", "both coordinates of one point, then of the other",
-                                  {{&Segment::fromX, {}}, {&Segment::fromY, {}}, {&Segment::toX, {}}, {&Segment::toY, {}}});
+    return type::numbers<Segment>(
+        "`[x0, y0, x1, y1]` in the slice's plane",
+        "both coordinates of one point, then of the other",
+        {{&Segment::fromX, {}}, {&Segment::fromY, {}}, {&Segment::toX, {}}, {&Segment::toY, {}}});
 }
 
 Type<Point> pointType(const Grid& grid)
@@ -70,18 +79,26 @@ Type<std::vector<Point>> probesType(const Grid& grid)
         static_cast<void>(setting.list(grid.dimension, "one coordinate per axis"));
         return read(setting);
     };
-    return type::checked(type::called("a list of up to four points", type::listOf(point)), [](const std::vector<Point>& probes) {
-        return probes.size() <= View::mostProbes ? "" : std::to_string(View::mostProbes) + " probes are allowed at most.";
-    });
+    return type::checked(type::called("a list of up to four points", type::listOf(point)),
+                         [](const std::vector<Point>& probes) {
+                             return probes.size() <= View::mostProbes
+                                        ? ""
+                                        : std::to_string(View::mostProbes) +
+                                              " probes are allowed at most.";
+                         });
 }
 
 Type<double> paceType()
 {
-    const auto fastest = type::oneOf(Names<double, 1>{{{INFINITY, "flat-out", ""}}}, "a number above 0");
+    const auto fastest =
+        type::oneOf(Names<double, 1>{{{INFINITY, "flat-out", ""}}}, "a number above 0");
     return type::checked(
-        Type<double>{fastest.words,
-                     [=](const Setting& setting) { return setting.isNumber() ? setting.number() : fastest.read(setting); },
-                     [=](double pace) { return std::isinf(pace) ? fastest.write(pace) : asToml(pace); }},
+        Type<double>{
+            fastest.words,
+            [=](const Setting& setting) {
+                return setting.isNumber() ? setting.number() : fastest.read(setting);
+            },
+            [=](double pace) { return std::isinf(pace) ? fastest.write(pace) : asToml(pace); }},
         [](double pace) { return pace > 0 ? "" : R"(use a number above 0, or "flat-out".)"; });
 }
 
@@ -105,23 +122,40 @@ ViewKeys pictureKeys(const Computation& setup)
 {
     return {
         key(&View::field,
-            type::called("a variable, `speed`, `divergence`, `vorticity`, `error`, `difference`", type::oneOf(fieldsOf(setup.equation))),
+            type::called("a variable, `speed`, `divergence`, `vorticity`, `error`, `difference`",
+                         type::oneOf(fieldsOf(setup.equation))),
             {"field", "Field", "What the pictures show, from the scheme's own reconstruction.",
              "`p` or `q`; `speed` if only the velocity is given"}),
-        key(&View::differenceFrom, panelType(setup), {"difference_from", "Difference from", "The panel that is subtracted from each."}),
-        key(&View::range, type::maybe(rangeType()), {"range", "Range", "The values that the colours, or the axis, span.", "fitted to the start"}),
-        key(&View::keepRange, type::flag(), {"keep_range", "Keep range", "Turned off, the range follows the data, which hides their decay."}),
+        key(&View::differenceFrom, panelType(setup),
+            {"difference_from", "Difference from", "The panel that is subtracted from each."}),
+        key(&View::range, type::maybe(rangeType()),
+            {"range", "Range", "The values that the colours, or the axis, span.",
+             "fitted to the start"}),
+        key(&View::keepRange, type::flag(),
+            {"keep_range", "Keep range",
+             "Turned off, the range follows the data, which hides their decay."}),
         key(&View::cells, type::flag(),
-            {"cells", "Cells and unknowns", "Shows the cells, their point values and their averages, where there is room. Zoom in to make more.",
+            {"cells", "Cells and unknowns",
+             "Shows the cells, their point values and their averages, where there is room. Zoom in "
+             "to make more.",
              "in 1-D only"}),
         key(&View::zoom,
-            type::maybe(type::checked(segmentType(), [](const Segment& zoom) {
-                return zoom.fromX < zoom.toX && zoom.fromY < zoom.toY ? "" : "give the lower left corner, then the upper right.";
-            })),
-            {"zoom", "Zoom", "The part that is shown. In 1-D, y runs from 0 to 1 up the unzoomed picture.", "all"}),
-        key(&View::theme, type::oneOf(themeNames), {"theme", "Theme", "The colours of the window."}),
-        key(&View::probes, probesType(setup.grid), {"probes", "Probes", "The points whose values are plotted."}),
-        key(&View::pace, paceType(), {"pace", "Speed", "Simulated time per second. It never changes the steps taken.", "a tenth of the run"}),
+            type::maybe(
+                type::checked(segmentType(),
+                              [](const Segment& zoom) {
+                                  return zoom.fromX < zoom.toX && zoom.fromY < zoom.toY
+                                             ? ""
+                                             : "give the lower left corner, then the upper right.";
+                              })),
+            {"zoom", "Zoom",
+             "The part that is shown. In 1-D, y runs from 0 to 1 up the unzoomed picture.", "all"}),
+        key(&View::theme, type::oneOf(themeNames),
+            {"theme", "Theme", "The colours of the window."}),
+        key(&View::probes, probesType(setup.grid),
+            {"probes", "Probes", "The points whose values are plotted."}),
+        key(&View::pace, paceType(),
+            {"pace", "Speed", "Simulated time per second. It never changes the steps taken.",
+             "a tenth of the run"}),
     };
 }
 
@@ -129,37 +163,70 @@ ViewKeys planeKeys()
 {
     return {
         key(&View::colours, type::oneOf(colourNames),
-            {"colours", "Colours", "Automatic is diverging for a range about zero, and viridis otherwise.", {}, 2}),
-        key(&View::arrows, type::flag(), {"arrows", "Arrows", "The velocity in the plane, at one scale for all panels and times.", {}, 2}),
-        key(&View::arrowCount, type::wholeNumber({4, 48}), {"arrow_count", "Arrow density", "How many arrows lie along the longer side.", {}, 2}),
-        key(&View::arrowScale, type::number({0.1, 100}), {"arrow_scale", "Arrow length", "Lengthens the arrows, to show a slow flow.", {}, 2}),
+            {"colours",
+             "Colours",
+             "Automatic is diverging for a range about zero, and viridis otherwise.",
+             {},
+             2}),
+        key(&View::arrows, type::flag(),
+            {"arrows",
+             "Arrows",
+             "The velocity in the plane, at one scale for all panels and times.",
+             {},
+             2}),
+        key(&View::arrowCount, type::wholeNumber({4, 48}),
+            {"arrow_count", "Arrow density", "How many arrows lie along the longer side.", {}, 2}),
+        key(&View::arrowScale, type::number({0.1, 100}),
+            {"arrow_scale", "Arrow length", "Lengthens the arrows, to show a slow flow.", {}, 2}),
         key(&View::normaliseArrows, type::flag(),
-            {"normalise_arrows", "Arrows of one length", "Shows the direction alone, however slow the flow, unless it is only round-off.", {}, 2}),
-        key(&View::streamlines, type::flag(), {"streamlines", "Streamlines", "Lines along the velocity in the plane.", {}, 2}),
-        key(&View::contours, type::flag(), {"contours", "Contour lines", "Lines at ten levels across the colour range.", {}, 2}),
-        key(&View::line, type::maybe(segmentType()), {"line", "Line", "The line whose values are plotted.", "across the middle", 2}),
+            {"normalise_arrows",
+             "Arrows of one length",
+             "Shows the direction alone, however slow the flow, unless it is only round-off.",
+             {},
+             2}),
+        key(&View::streamlines, type::flag(),
+            {"streamlines", "Streamlines", "Lines along the velocity in the plane.", {}, 2}),
+        key(&View::contours, type::flag(),
+            {"contours", "Contour lines", "Lines at ten levels across the colour range.", {}, 2}),
+        key(&View::line, type::maybe(segmentType()),
+            {"line", "Line", "The line whose values are plotted.", "across the middle", 2}),
     };
 }
 
 ViewKeys spaceKeys(const Grid& grid)
 {
-    Key<View> position = key(&View::slicePositions, type::maybe(pointType(grid)),
-                             {"slice_position", "Slice position", "Where the plane cuts its axis.", "the middle", 3});
+    Key<View> position = key(
+        &View::slicePositions, type::maybe(pointType(grid)),
+        {"slice_position", "Slice position", "Where the plane cuts its axis.", "the middle", 3});
     position.read = [&grid, readAll = position.read](const Setting& setting, View& view) {
-        setting.isList() ? readAll(setting, view) : view.moveSlice(grid, view.sliceAxis, setting.number());
+        setting.isList() ? readAll(setting, view)
+                         : view.moveSlice(grid, view.sliceAxis, setting.number());
     };
     return {
         key(&View::layout, type::oneOf(layoutNames),
-            {"layout", "3-D layout", "One plane, three at right angles, or a view that the mouse can turn.", {}, 3}),
-        key(&View::sliceAxis, axisType(), {"slice_axis", "Slice axis", "The axis that the plane cuts across.", {}, 3}),
+            {"layout",
+             "3-D layout",
+             "One plane, three at right angles, or a view that the mouse can turn.",
+             {},
+             3}),
+        key(&View::sliceAxis, axisType(),
+            {"slice_axis", "Slice axis", "The axis that the plane cuts across.", {}, 3}),
         position,
-        key(&View::planes, planesType(), {"planes", "Cuts", "The axes across which the rotating view is cut open.", {}, 3}),
+        key(&View::planes, planesType(),
+            {"planes", "Cuts", "The axes across which the rotating view is cut open.", {}, 3}),
         key(&View::isoLevel, type::number({0, 1}),
-            {"iso_level", "Isosurface level",
-             "The value that the surface joins, as a share of the range. At 0 there is none, and the planes are shown whole.", {}, 3}),
+            {"iso_level",
+             "Isosurface level",
+             "The value that the surface joins, as a share of the range. At 0 there is none, and "
+             "the planes are shown whole.",
+             {},
+             3}),
         key(&View::camera,
-            type::numbers<Camera>("`[azimuth, elevation, zoom]`, in degrees", "azimuth, elevation and zoom",
-                                  {{&Camera::azimuth, {-360, 360}}, {&Camera::elevation, {-90, 90}}, {&Camera::zoom, {Camera::leastZoom, Camera::mostZoom}}}),
+            type::numbers<Camera>("`[azimuth, elevation, zoom]`, in degrees",
+                                  "azimuth, elevation and zoom",
+                                  {{&Camera::azimuth, {-360, 360}},
+                                   {&Camera::elevation, {-90, 90}},
+                                   {&Camera::zoom, {Camera::leastZoom, Camera::mostZoom}}}),
             {"camera", "Camera", "Where the rotating view is seen from.", {}, 3}),
     };
 }
@@ -167,36 +234,66 @@ ViewKeys spaceKeys(const Grid& grid)
 ViewKeys plotKeys(const Equation& equation)
 {
     return {
-        key(&View::plot, type::oneOf(plotNames), {"plot", "Plot", "What is measured while the panels run."}),
+        key(&View::plot, type::oneOf(plotNames),
+            {"plot", "Plot", "What is measured while the panels run."}),
         key(&View::errorVariable, variableType(equation),
-            {"error_variable", "Variable", "The variable that is measured, and whose error or difference is shown.", "`p`, `q` or `u`"}),
+            {"error_variable", "Variable",
+             "The variable that is measured, and whose error or difference is shown.",
+             "`p`, `q` or `u`"}),
         key(&View::errorNorm, type::oneOf(normNames),
-            {"error_norm", "Norm", "L¹ is the mean error, L² the root of the mean square, Max the largest."}),
+            {"error_norm", "Norm",
+             "L¹ is the mean error, L² the root of the mean square, Max the largest."}),
         key(&View::divergence, type::oneOf(divergenceNames),
             {"divergence", "Divergence",
-             "At upwind's stationary states the first seven discrete divergences vanish, and the reconstruction's. At central's, its projection does.",
+             "At upwind's stationary states the first seven discrete divergences vanish, and the "
+             "reconstruction's. At central's, its projection does.",
              "`discrete`; in 3-D `reconstruction`"}),
-        key(&View::logTime, type::maybe(type::flag()), {"log_time", "Logarithmic time", "Gives each tenfold of time the same width.", "as suits the plot"}),
+        key(&View::logTime, type::maybe(type::flag()),
+            {"log_time", "Logarithmic time", "Gives each tenfold of time the same width.",
+             "as suits the plot"}),
         key(&View::logValues, type::maybe(type::flag()),
-            {"log_values", "Logarithmic values", "Exponential decay or growth is then a straight line in t.", "as suits the plot"}),
-        key(&View::previousRun, type::flag(), {"previous_run", "Previous run", "Keeps the run before the last Reset as faint curves."}),
+            {"log_values", "Logarithmic values",
+             "Exponential decay or growth is then a straight line in t.", "as suits the plot"}),
+        key(&View::previousRun, type::flag(),
+            {"previous_run", "Previous run",
+             "Keeps the run before the last Reset as faint curves."}),
     };
 }
 
 ViewKeys analysisKeys()
 {
     return {
-        key(&View::analysis, type::oneOf(analysisNames), {"analysis", "Analysis", "What one step of each panel's scheme does to a single wave."}),
-        key(&View::waveNumber, type::number({0, pi}), {"wave_number", "Wave kΔx", "The wave number times the cell width. At π a wave spans two cells."}),
+        key(&View::analysis, type::oneOf(analysisNames),
+            {"analysis", "Analysis",
+             "What one step of each panel's scheme does to a single wave."}),
+        key(&View::waveNumber, type::number({0, pi}),
+            {"wave_number", "Wave kΔx",
+             "The wave number times the cell width. At π a wave spans two cells."}),
         key(&View::decayRate, type::flag(),
-            {"decay_rate", "Decay rate", "Damping per unit time on logarithmic axes, where its order is a slope."}),
-        key(&View::overlay, type::flag(), {"overlay", "Overlay panels", "Draws all panels' curves in one plot."}),
+            {"decay_rate", "Decay rate",
+             "Damping per unit time on logarithmic axes, where its order is a slope."}),
+        key(&View::overlay, type::flag(),
+            {"overlay", "Overlay panels", "Draws all panels' curves in one plot."}),
         key(&View::direction, type::number({0, 180}),
-            {"direction", "Direction φ", "The angle between the waves' direction and the x axis, in degrees.", {}, 2}),
-        key(&View::map, type::oneOf(mapNames), {"map", "Map", "What is mapped over all wave vectors in a plane.", {}, 2}),
+            {"direction",
+             "Direction φ",
+             "The angle between the waves' direction and the x axis, in degrees.",
+             {},
+             2}),
+        key(&View::map, type::oneOf(mapNames),
+            {"map", "Map", "What is mapped over all wave vectors in a plane.", {}, 2}),
         key(&View::elevation, type::number({-90, 90}),
-            {"elevation", "Elevation θ", "The angle between the waves' direction and the xy plane, in degrees.", {}, 3}),
-        key(&View::mapHeight, type::number({-pi, pi}), {"map_height", "Plane kz Δz", "The wave number along z of the plane that is mapped.", {}, 3}),
+            {"elevation",
+             "Elevation θ",
+             "The angle between the waves' direction and the xy plane, in degrees.",
+             {},
+             3}),
+        key(&View::mapHeight, type::number({-pi, pi}),
+            {"map_height",
+             "Plane kz Δz",
+             "The wave number along z of the plane that is mapped.",
+             {},
+             3}),
     };
 }
 
@@ -205,7 +302,8 @@ ViewKeys analysisKeys()
 KeyTable<View> viewKeys(const Computation& setup)
 {
     ViewKeys all;
-    std::array parts{pictureKeys(setup), planeKeys(), spaceKeys(setup.grid), plotKeys(setup.equation), analysisKeys()};
+    std::array parts{pictureKeys(setup), planeKeys(), spaceKeys(setup.grid),
+                     plotKeys(setup.equation), analysisKeys()};
     for (ViewKeys& part : parts) {
         std::ranges::move(part, std::back_inserter(all));
     }
@@ -216,7 +314,8 @@ View defaultView(const Computation& setup)
 {
     const Equation& equation = setup.equation;
     const Formulas& formulas = setup.initial.formulas;
-    const bool onlyVelocity = equation.velocity(0) && !formulas.empty() && formulas.values[equation.scalar()].empty();
+    const bool onlyVelocity =
+        equation.velocity(0) && !formulas.empty() && formulas.values[equation.scalar()].empty();
 
     View view;
     view.field = onlyVelocity ? Field::Speed : Field::of(equation.scalar());
@@ -237,9 +336,13 @@ void validateView(const View& view, const Computation& setup)
         throw InputError("view", "it shows a slice that this case doesn't have.");
     }
     const auto [right, up] = planeAxes(view.sliceAxis);
-    for (const auto& [key, segment] : {std::pair("view.zoom", view.zoom), {"view.line", view.line}}) {
+    for (const auto& [key, segment] :
+         {std::pair("view.zoom", view.zoom), {"view.line", view.line}}) {
         if (segment) {
-            for (const auto& [axis, at] : {std::pair(right, segment->fromX), {right, segment->toX}, {up, segment->fromY}, {up, segment->toY}}) {
+            for (const auto& [axis, at] : {std::pair(right, segment->fromX),
+                                           {right, segment->toX},
+                                           {up, segment->fromY},
+                                           {up, segment->toY}}) {
                 requireWithin(key, at, {grid.lower[axis], grid.upper[axis]});
             }
         }

@@ -63,8 +63,9 @@ const EquationType& acoustics()
 
 std::optional<double> soundSpeedOf(const Equation& equation)
 {
-    return &equation.type() == &acoustics() ? std::optional(equation.arguments().get<double>(soundSpeed))
-                                            : std::nullopt;
+    return &equation.type() == &acoustics()
+               ? std::optional(equation.arguments().get<double>(soundSpeed))
+               : std::nullopt;
 }
 
 } // namespace fluxscope

@@ -25,7 +25,8 @@ SmallMatrix combination(const Waves& waves, int variableCount, double forward, d
         matrix[row][row] = rest;
         addTo(matrix[row], (forward - rest) * waves.forward.right[row], waves.forward.left);
         if (waves.backward) {
-            addTo(matrix[row], (backward - rest) * waves.backward->right[row], waves.backward->left);
+            addTo(matrix[row], (backward - rest) * waves.backward->right[row],
+                  waves.backward->left);
         }
     }
     return matrix;
@@ -44,7 +45,8 @@ Equation::Equation(const EquationType& type, int dimension, const Arguments& arg
     expect(dimension >= 1 && dimension <= maxDimension, "the dimension is 1, 2 or 3");
     arguments.check("equation.");
     const std::shared_ptr<const Physics> physics = type.make(dimension, arguments);
-    m_data = std::make_shared<const Data>(Data{&type, dimension, arguments, physics, physics->variables()});
+    m_data = std::make_shared<const Data>(
+        Data{&type, dimension, arguments, physics, physics->variables()});
 
     expect(variableCount() <= maxVariables && scalar() < variableCount(),
            "an equation has up to maxVariables, and one that is no velocity");
@@ -68,13 +70,15 @@ std::vector<std::string> Equation::variableNames() const
 
 int Equation::scalar() const
 {
-    return static_cast<int>(std::ranges::find(variables(), std::optional<int>(), &Variable::axis) - variables().begin());
+    return static_cast<int>(std::ranges::find(variables(), std::optional<int>(), &Variable::axis) -
+                            variables().begin());
 }
 
 std::optional<int> Equation::velocity(int axis) const
 {
     const auto found = std::ranges::find(variables(), std::optional(axis), &Variable::axis);
-    return found == variables().end() ? std::nullopt : std::optional<int>(found - variables().begin());
+    return found == variables().end() ? std::nullopt
+                                      : std::optional<int>(found - variables().begin());
 }
 
 int Equation::restCount() const
@@ -90,9 +94,10 @@ bool Equation::hasVortices() const
 std::string Equation::objectionTo(Boundary boundary, int axis) const
 {
     if (boundary == Boundary::Wall && !velocity(axis)) {
-        return fmt::format("walls have no meaning for {}, which has no velocity of its own to stop. "
-                           "Use periodic or zero-gradient.",
-                           type().name);
+        return fmt::format(
+            "walls have no meaning for {}, which has no velocity of its own to stop. "
+            "Use periodic or zero-gradient.",
+            type().name);
     }
     return physics().objectionTo(boundary, axis);
 }
@@ -102,7 +107,8 @@ Waves Equation::waves(const Point& k) const
     Point n{};
     std::copy_n(k.begin(), dimension(), n.begin());
     const double length = std::sqrt(n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
-    return physics().waves(length > 0 ? Point{n[0] / length, n[1] / length, n[2] / length} : unitVector(0),
+    return physics().waves(length > 0 ? Point{n[0] / length, n[1] / length, n[2] / length}
+                                      : unitVector(0),
                            physics().typicalState());
 }
 
@@ -148,7 +154,8 @@ std::vector<Transport> Equation::transports() const
 
 bool Equation::operator==(const Equation& other) const
 {
-    return &type() == &other.type() && dimension() == other.dimension() && arguments() == other.arguments();
+    return &type() == &other.type() && dimension() == other.dimension() &&
+           arguments() == other.arguments();
 }
 
 } // namespace fluxscope

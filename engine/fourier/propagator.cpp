@@ -101,8 +101,8 @@ void Propagator::Data::advanceFamily(const Index& mode, std::int64_t steps,
     }
 
     const Discretisation& d = symbol.discretisation();
-    applyPower(-d.timeStep() * symbol.realisedEvolutionMatrix(beta), isReal,
-               d.scheme.stageCount(), steps, modes);
+    applyPower(-d.timeStep() * symbol.realisedEvolutionMatrix(beta), isReal, d.scheme.stageCount(),
+               steps, modes);
 
     Vector amplitudes(symbol.size());
     for (Eigen::Index n = 0; n < modes.cols(); ++n) {
@@ -117,12 +117,15 @@ Propagator::Propagator(const Discretisation& discretisation, const State& start)
 {
     const Symbol symbol(discretisation);
     const Index& cells = discretisation.grid.cells;
-    expect(discretisation.grid.isPeriodic() && start.grid().cells == cells, "a jump is made on its own periodic grid");
+    expect(discretisation.grid.isPeriodic() && start.grid().cells == cells,
+           "a jump is made on its own periodic grid");
     std::vector<Symmetry> symmetries = symmetriesOf(symbol);
     std::erase_if(symmetries, [&](const Symmetry& symmetry) {
-        return Index{cells[symmetry.axis[0]], cells[symmetry.axis[1]], cells[symmetry.axis[2]]} != cells;
+        return Index{cells[symmetry.axis[0]], cells[symmetry.axis[1]], cells[symmetry.axis[2]]} !=
+               cells;
     });
-    m_data = std::make_unique<Data>(Data{symbol, StateSpectrum(start, symbol), std::move(symmetries), symbol.isReal()});
+    m_data = std::make_unique<Data>(
+        Data{symbol, StateSpectrum(start, symbol), std::move(symmetries), symbol.isReal()});
 }
 
 Propagator::~Propagator() = default;

@@ -57,9 +57,12 @@ Amplitudes evolved(const Amplitudes& q, const Point& k, const Equation& equation
     const int variables = equation.variableCount();
 
     Amplitudes result{};
-    std::transform(q.begin(), q.begin() + variables, result.begin(), [&](Complex z) { return rest * z; });
+    std::transform(q.begin(), q.begin() + variables, result.begin(),
+                   [&](Complex z) { return rest * z; });
     const auto add = [&](const Wave& wave, Complex factor) {
-        const Complex change = (factor - rest) * std::inner_product(q.begin(), q.begin() + variables, wave.left.begin(), Complex());
+        const Complex change =
+            (factor - rest) *
+            std::inner_product(q.begin(), q.begin() + variables, wave.left.begin(), Complex());
         for (int variable = 0; variable < variables; ++variable) {
             result[variable] += change * wave.right[variable];
         }
@@ -67,7 +70,8 @@ Amplitudes evolved(const Amplitudes& q, const Point& k, const Equation& equation
     const Complex forward = turn(waves.forward.speed);
     add(waves.forward, forward);
     if (const std::optional<Wave>& backward = waves.backward) {
-        add(*backward, backward->speed == -waves.forward.speed ? std::conj(forward) : turn(backward->speed));
+        add(*backward,
+            backward->speed == -waves.forward.speed ? std::conj(forward) : turn(backward->speed));
     }
     return result;
 }

@@ -6,8 +6,8 @@
 
 namespace fluxscope {
 
-/// The exact solution of a linear equation for periodic data: each term of their Fourier series is evolved exactly,
-/// and averaged over the cells or read at the nodes.
+/// The exact solution of a linear equation for periodic data: each term of their Fourier series is
+/// evolved exactly, and averaged over the cells or read at the nodes.
 class SpectralReference : public Reference {
 public:
     /// The series is that of the data at the time `start`.

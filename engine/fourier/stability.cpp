@@ -71,8 +71,8 @@ double stabilityMargin(const Symbol& symbol, const Beta& beta)
     return (1 + 1e-12 - largest) / squaredLength;
 }
 
-/// A CFL number above the limit. A step can't be stable if waves outrun its reach. Below that, there
-/// may be several stable ranges, which a small matrix can afford to look for.
+/// A CFL number above the limit. A step can't be stable if waves outrun its reach. Below that,
+/// there may be several stable ranges, which a small matrix can afford to look for.
 double unstableCfl(Discretisation d, const Job& job)
 {
     d.scheme.cfl = 0.37; // at whole numbers, taps vanish
@@ -84,7 +84,9 @@ double unstableCfl(Discretisation d, const Job& job)
             break;
         }
         const Symbol symbol(d);
-        if (minimiseOverWaves(symbol, [&](const Beta& beta) { return stabilityMargin(symbol, beta); }, job).value < 0) {
+        if (minimiseOverWaves(
+                symbol, [&](const Beta& beta) { return stabilityMargin(symbol, beta); }, job)
+                .value < 0) {
             return d.scheme.cfl;
         }
     }
@@ -155,7 +157,8 @@ Growth fastestGrowth(const Discretisation& discretisation, const Job& job)
 void requireSymbol(const Discretisation& discretisation)
 {
     if (!discretisation.hasSymbol()) {
-        throw InputError("scheme.method", "this scheme is not linear and the same in every cell, so it has no Fourier symbol to analyse.");
+        throw InputError("scheme.method", "this scheme is not linear and the same in every cell, "
+                                          "so it has no Fourier symbol to analyse.");
     }
 }
 

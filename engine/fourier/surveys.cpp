@@ -29,12 +29,15 @@ WaveMap modulusMap(const ModeFinder& finder, std::optional<ModeKind> kind, doubl
 {
     const Discretisation& d = finder.discretisation();
     std::vector<Symmetry> symmetries = symmetriesOf(finder.symbol());
-    std::erase_if(symmetries, [](const Symmetry& s) { return s.axis[2] != 2 || s.axisSign[2] < 0; });
+    std::erase_if(symmetries,
+                  [](const Symmetry& s) { return s.axis[2] != 2 || s.axisSign[2] < 0; });
     const int half = d.grid.dimension == 3 && d.equation.variableCount() > 1 ? 12 : 20;
     const Box plane = Box::cube(2, -half, half);
 
     // Only one of the waves that a symmetry makes alike is computed.
-    const auto original = [&](const Index& n) { return plane.positionOf(representativeOf(n, symmetries)); };
+    const auto original = [&](const Index& n) {
+        return plane.positionOf(representativeOf(n, symmetries));
+    };
     std::vector<std::int64_t> originals;
     for (std::int64_t i = 0; i < plane.size(); ++i) {
         if (original(plane[i]) == i) {

@@ -30,13 +30,16 @@ Symbol::Symbol(const Discretisation& discretisation, double dt)
         for (int row = 0; row < size(); ++row) {
             for (const Tap& tap : sweep.rows[row].taps) {
                 Index cell{};
-                std::transform(tap.site.begin(), tap.site.begin() + discretisation.grid.dimension, cell.begin(), owningCell);
+                std::transform(tap.site.begin(), tap.site.begin() + discretisation.grid.dimension,
+                               cell.begin(), owningCell);
                 const auto [neighbour, isNew] = known.try_emplace(cell, known.size());
                 if (isNew) {
                     m_neighbours.push_back(cell);
                 }
-                const auto block = std::ranges::find(lattices, Lattice::of(tap.site)) - lattices.begin();
-                entries.push_back({row, static_cast<int>(block) * variables + tap.variable, neighbour->second, tap.weight});
+                const auto block =
+                    std::ranges::find(lattices, Lattice::of(tap.site)) - lattices.begin();
+                entries.push_back({row, static_cast<int>(block) * variables + tap.variable,
+                                   neighbour->second, tap.weight});
             }
         }
     }
@@ -48,11 +51,13 @@ Matrix Symbol::evolutionMatrix(const Beta& beta) const
     const int lowest = -m_reach - 1;
     std::vector<std::array<Complex, maxDimension>> powers;
     for (int cell = lowest; cell <= m_reach; ++cell) {
-        powers.push_back({std::polar(1.0, beta[0] * cell), std::polar(1.0, beta[1] * cell), std::polar(1.0, beta[2] * cell)});
+        powers.push_back({std::polar(1.0, beta[0] * cell), std::polar(1.0, beta[1] * cell),
+                          std::polar(1.0, beta[2] * cell)});
     }
     std::vector<Complex> shifts(m_neighbours.size());
     std::ranges::transform(m_neighbours, shifts.begin(), [&](const Index& cell) {
-        return powers[cell[0] - lowest][0] * powers[cell[1] - lowest][1] * powers[cell[2] - lowest][2];
+        return powers[cell[0] - lowest][0] * powers[cell[1] - lowest][1] *
+               powers[cell[2] - lowest][2];
     });
 
     Matrix whole;
@@ -62,7 +67,8 @@ Matrix Symbol::evolutionMatrix(const Beta& beta) const
             matrix(entry.row, entry.column) += entry.weight * shifts[entry.neighbour];
         }
         // I - dt E = (I - dt E_sweep) (I - dt E_before)
-        whole = whole.size() == 0 ? std::move(matrix) : Matrix(whole + matrix - m_dt * product(matrix, whole));
+        whole = whole.size() == 0 ? std::move(matrix)
+                                  : Matrix(whole + matrix - m_dt * product(matrix, whole));
     }
     return whole;
 }
@@ -106,7 +112,9 @@ Matrix Symbol::realisedEvolutionMatrix(const Beta& beta) const
 
 bool Symbol::isReal() const
 {
-    return std::ranges::all_of(generalWaves, [&](const Beta& beta) { return isNearlyReal(realisedEvolutionMatrix(beta)); });
+    return std::ranges::all_of(generalWaves, [&](const Beta& beta) {
+        return isNearlyReal(realisedEvolutionMatrix(beta));
+    });
 }
 
 std::vector<Complex> Symbol::evolutionEigenvalues(const Beta& beta) const

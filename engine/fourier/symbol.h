@@ -37,8 +37,8 @@ public:
 
     [[nodiscard]] std::vector<Complex> evolutionEigenvalues(const Beta& beta) const;
 
-    /// Phases d such that diag(d)^-1 E diag(d) is real for a scheme of sound at rest: they move each unknown to
-    /// its own position, and put the velocities a quarter period from the pressure.
+    /// Phases d such that diag(d)^-1 E diag(d) is real for a scheme of sound at rest: they move
+    /// each unknown to its own position, and put the velocities a quarter period from the pressure.
     [[nodiscard]] Vector realisingPhases(const Beta& beta) const;
     [[nodiscard]] Matrix realisedEvolutionMatrix(const Beta& beta) const;
     /// Whether that is real at every wave vector.

@@ -31,7 +31,8 @@ bool holdsAt(const Symmetry& symmetry, const Symbol& symbol, const Beta& beta, c
     for (int i = 0; i < symbol.size(); ++i) {
         for (int j = 0; j < symbol.size(); ++j) {
             const double sign = symmetry.unknownSign[i] * symmetry.unknownSign[j];
-            if (!(std::norm(image(symmetry.unknown[i], symmetry.unknown[j]) - sign * matrix(i, j)) <= tolerance)) {
+            if (!(std::norm(image(symmetry.unknown[i], symmetry.unknown[j]) -
+                            sign * matrix(i, j)) <= tolerance)) {
                 return false;
             }
         }
@@ -49,11 +50,13 @@ std::vector<Symmetry> symmetriesOf(const Symbol& symbol)
     const Matrix matrix = symbol.realisedEvolutionMatrix(beta);
     std::vector<Symmetry> symmetries;
     do {
-        if (std::ranges::any_of(Index{0, 1, 2}, [&](int a) { return grid.width(a) != grid.width(axis[a]); })) {
+        if (std::ranges::any_of(Index{0, 1, 2},
+                                [&](int a) { return grid.width(a) != grid.width(axis[a]); })) {
             continue;
         }
         Box::cube(grid.dimension, 0, 1).forEach([&](const Index& mirrored) {
-            Symmetry symmetry = makeSymmetry(symbol, axis, {1 - 2 * mirrored[0], 1 - 2 * mirrored[1], 1 - 2 * mirrored[2]});
+            Symmetry symmetry = makeSymmetry(
+                symbol, axis, {1 - 2 * mirrored[0], 1 - 2 * mirrored[1], 1 - 2 * mirrored[2]});
             if (symmetries.empty() || holdsAt(symmetry, symbol, beta, matrix)) {
                 symmetries.push_back(std::move(symmetry));
             }

@@ -70,8 +70,7 @@ WaveMinimum descend(WaveMinimum best, double stride, int dimension, const Functi
 
 } // namespace
 
-WaveMinimum minimiseOverWaves(const Symbol& symbol, const Function& function,
-                              const Job& job)
+WaveMinimum minimiseOverWaves(const Symbol& symbol, const Function& function, const Job& job)
 {
     std::vector<WaveMinimum> points = scanPoints(symbol);
     parallelRanges(std::ssize(points), 8, job.silent(), [&](std::int64_t begin, std::int64_t end) {
@@ -84,7 +83,8 @@ WaveMinimum minimiseOverWaves(const Symbol& symbol, const Function& function,
     constexpr int starts = 4;
     const double stride = pi / scanIntervals(symbol) / 2;
     parallelEach(starts, [&](int i) {
-        points[i] = descend(points[i], stride, symbol.discretisation().grid.dimension, function, job);
+        points[i] =
+            descend(points[i], stride, symbol.discretisation().grid.dimension, function, job);
     });
     WaveMinimum best = *std::ranges::min_element(points, {}, &WaveMinimum::value);
     for (double& component : best.beta) {

@@ -36,8 +36,10 @@ std::vector<DataArray> arraysOn(const Box& sites, const Equation& equation)
         ++variable;
     }
     if (const std::optional<int> u = equation.velocity(0)) {
-        arrays.push_back({equation.variables()[*u].quantity, sites,
-                          {*u, equation.velocity(1).value_or(-1), equation.velocity(2).value_or(-1)}});
+        arrays.push_back(
+            {equation.variables()[*u].quantity,
+             sites,
+             {*u, equation.velocity(1).value_or(-1), equation.velocity(2).value_or(-1)}});
     }
     return arrays;
 }

@@ -213,7 +213,8 @@ void Experiment::changeView(const View& view)
     const View& before = m_setup->view;
     if (view.field != before.field || view.errorVariable != before.errorVariable ||
         view.differenceFrom != before.differenceFrom) {
-        std::erase_if(m_initialRanges, [](const auto& entry) { return !entry.first.isPointwise(); });
+        std::erase_if(m_initialRanges,
+                      [](const auto& entry) { return !entry.first.isPointwise(); });
     }
     for (PanelRun& run : m_panels) {
         run.setProbes(view.probes);
@@ -232,7 +233,9 @@ void Experiment::seek(double time, const Job& job)
     const Checkpoint& stored = m_checkpoints.latestUpTo(time);
     const bool fromPresent = stored.time <= m_time && m_time <= time;
     const double distance = time - (fromPresent ? m_time : stored.time);
-    const auto hasSymbol = [](const PanelRun& run) { return run.simulation().discretisation().hasSymbol(); };
+    const auto hasSymbol = [](const PanelRun& run) {
+        return run.simulation().discretisation().hasSymbol();
+    };
     const bool canJump = m_setup->grid.isPeriodic() && std::ranges::all_of(m_panels, hasSymbol);
     const bool jumps = canJump && time - m_setup->startTime <= maxJumpTime &&
                        std::ranges::any_of(m_panels, [&](const PanelRun& run) {

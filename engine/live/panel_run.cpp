@@ -36,8 +36,8 @@ PanelRun PanelRun::restarted(const Job& job) const
 /// ones.
 std::int64_t PanelRun::nextSampleStep() const
 {
-    const double linear = std::max(m_span, m_simulation.time() - m_start->time) / 300 /
-                          m_simulation.timeStep();
+    const double linear =
+        std::max(m_span, m_simulation.time() - m_start->time) / 300 / m_simulation.timeStep();
     const double stride = std::min(0.03 * static_cast<double>(m_sampledStep), linear);
     return m_sampledStep + std::max<std::int64_t>(1, std::llround(stride));
 }
@@ -93,8 +93,9 @@ std::vector<std::pair<Point, Values>> PanelRun::probed(const State& state) const
     std::vector<std::pair<Point, Values>> readings;
     readings.reserve(m_probes.size());
     for (const Point& point : m_probes) {
-        readings.emplace_back(point,
-                              reconstructionAt(state, !m_simulation.discretisation().scheme.hasPointValues(), point));
+        readings.emplace_back(
+            point,
+            reconstructionAt(state, !m_simulation.discretisation().scheme.hasPointValues(), point));
     }
     return readings;
 }
@@ -107,7 +108,7 @@ Waypoint PanelRun::startingPoint() const
 Waypoint PanelRun::waypoint() const
 {
     return {std::make_shared<const State>(m_simulation.wholeStepState()),
-m_simulation.momentAfter(0)};
+            m_simulation.momentAfter(0)};
 }
 
 void PanelRun::restore(State state, const Moment& moment)
@@ -203,7 +204,8 @@ bool PanelRun::fillGap(const Waypoint& anchor, const Job& job)
         return false;
     }
     const Discretisation& discretisation = m_simulation.discretisation();
-    State state = Propagator(discretisation, *anchor.state).after(*step - anchor.moment.wholeSteps, job);
+    State state =
+        Propagator(discretisation, *anchor.state).after(*step - anchor.moment.wholeSteps, job);
     completeState(state, discretisation);
     record(state, m_simulation.timeAfter(*step - m_simulation.wholeSteps()), job);
     return true;

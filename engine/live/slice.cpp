@@ -10,8 +10,7 @@ namespace fluxscope {
 Slice::Slice(const State& state, const Discretisation& discretisation, int normal, double position,
              const Exact* exact)
     : m_normal(normal), m_position(position), m_flat(!discretisation.scheme.hasPointValues()),
-      m_variableCount(state.variableCount()),
-      m_velocity(discretisation.equation.velocity(0)),
+      m_variableCount(state.variableCount()), m_velocity(discretisation.equation.velocity(0)),
       m_channels(m_variableCount + (m_velocity && state.grid().dimension == 3 ? 1 : 0))
 {
     const Grid& space = state.grid();
@@ -43,8 +42,9 @@ Slice::Slice(const State& state, const Discretisation& discretisation, int norma
             for (int x = 0; x < m_width; ++x) {
                 const Index site = shifted(shifted({}, axes()[0], x), axes()[1], y);
                 for (int channel = 0; channel < m_channels; ++channel) {
-                    *value++ = channel < m_variableCount ? across(cut, channel, site)
-                                                         : across(steepness, *m_velocity + normal, site);
+                    *value++ = channel < m_variableCount
+                                   ? across(cut, channel, site)
+                                   : across(steepness, *m_velocity + normal, site);
                 }
             }
         }
@@ -95,13 +95,15 @@ double Slice::divergence(double x, double y) const
 {
     const double acrossPlane =
         m_channels > m_variableCount ? at(m_variableCount, locate(0, x), locate(1, y)) : 0;
-    return slope(velocityAlong(0), 0, x, y) + (m_grid.dimension > 1 ? slope(velocityAlong(1), 1, x, y) : 0) + acrossPlane;
+    return slope(velocityAlong(0), 0, x, y) +
+           (m_grid.dimension > 1 ? slope(velocityAlong(1), 1, x, y) : 0) + acrossPlane;
 }
 
 double Slice::vorticity(double x, double y) const
 {
     // x to the right and z upwards turn about -y.
-    return (m_normal == 1 ? -1 : 1) * (slope(velocityAlong(1), 0, x, y) - slope(velocityAlong(0), 1, x, y));
+    return (m_normal == 1 ? -1 : 1) *
+           (slope(velocityAlong(1), 0, x, y) - slope(velocityAlong(0), 1, x, y));
 }
 
 double Slice::error(double x, double y) const

@@ -61,7 +61,10 @@ public:
     [[nodiscard]] Values at(double x, double y) const;
 
     /// The variable of the velocity along an axis of the slice. The equation must have one.
-    [[nodiscard]] int velocityAlong(int sliceAxis) const { return m_velocity.value() + axes()[sliceAxis]; }
+    [[nodiscard]] int velocityAlong(int sliceAxis) const
+    {
+        return m_velocity.value() + axes()[sliceAxis];
+    }
 
     /// Of the velocity, across the plane too.
     [[nodiscard]] double divergence(double x, double y) const;

@@ -93,7 +93,7 @@ double DiagnosticProbe::bytes(const Equation& equation, const Grid& grid)
 }
 
 DiagnosticProbe::Gauges DiagnosticProbe::gaugesFor(const std::vector<LinearForm>& forms,
-const Grid& grid, int firstVelocity)
+                                                   const Grid& grid, int firstVelocity)
 {
     Gauges gauges;
     for (const LinearForm& form : forms) {

@@ -10,7 +10,8 @@ namespace fluxscope {
 
 /// What a state says about conservation and stationarity. Each divergence, and the drift, is a
 /// mean modulus over the cells whose stencil lies within the domain. An entry is empty where it
-/// has no meaning: in 1-D, without a velocity, or where it needs point values that the method lacks.
+/// has no meaning: in 1-D, without a velocity, or where it needs point values that the method
+/// lacks.
 struct Diagnostics {
     /// The sum of the squared averages.
     double energy = 0;
@@ -53,7 +54,8 @@ private:
     };
     using Gauges = std::vector<Gauge>;
 
-    static Gauges gaugesFor(const std::vector<LinearForm>& forms, const Grid& grid, int firstVelocity);
+    static Gauges gaugesFor(const std::vector<LinearForm>& forms, const Grid& grid,
+                            int firstVelocity);
     static std::optional<double> meanModulus(const Gauges& gauges, const State& state,
                                              const Scheme& scheme);
 

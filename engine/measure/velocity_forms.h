@@ -3,8 +3,8 @@
 // Discrete divergences and vorticities of the velocity (u, v, w), written for cell 0. They take it
 // to be the variables 0, 1 and 2.
 
-#include "engine/model/grid.h"
 #include "engine/methods/linear_form.h"
+#include "engine/model/grid.h"
 
 #include <vector>
 

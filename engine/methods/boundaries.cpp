@@ -114,7 +114,8 @@ void fillBoundaries(State& state, const Equation& equation, bool hasPointValues)
     }
     for (int axis = 0; axis < grid.dimension; ++axis) {
         for (int variable = 0; variable < state.variableCount(); ++variable) {
-            fillGhosts(state, axis, variable, equation.variables()[variable].axis == axis, hasPointValues);
+            fillGhosts(state, axis, variable, equation.variables()[variable].axis == axis,
+                       hasPointValues);
         }
     }
 }

@@ -17,7 +17,8 @@ struct GhostSource {
 };
 
 /// For the k-th site outwards.
-constexpr GhostSource ghostSource(Boundary boundary, int k, bool isNormalVelocity, bool hasPointValues)
+constexpr GhostSource ghostSource(Boundary boundary, int k, bool isNormalVelocity,
+                                  bool hasPointValues)
 {
     return boundary == Boundary::Wall ? GhostSource{k, isNormalVelocity ? -1.0 : 1.0}
                                       : GhostSource{hasPointValues ? 0 : k % 2, 1};

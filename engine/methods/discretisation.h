@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/equations/equation.h"
-#include "engine/model/grid.h"
 #include "engine/methods/scheme.h"
+#include "engine/model/grid.h"
 
 namespace fluxscope {
 

@@ -23,7 +23,9 @@ public:
         return {stencilOf(d, [&](const Index& centre) {
             Forms sum;
             for (int axis = 0; axis < d.grid.dimension; ++axis) {
-                const auto cell = [&](int k) { return averagesAt(d.equation, shifted(centre, axis, 2 * k)); };
+                const auto cell = [&](int k) {
+                    return averagesAt(d.equation, shifted(centre, axis, 2 * k));
+                };
                 addSplitProduct(sum, 1 / d.grid.width(axis), d, axis, cell(0), cell(1));
                 addSplitProduct(sum, -1 / d.grid.width(axis), d, axis, cell(-1), cell(0));
             }

@@ -52,13 +52,15 @@ std::vector<Tap> LinearForm::taps(int dimension) const
     // A value at a centre brings in the sites around it.
     Box reach;
     for (int axis = 0; axis < dimension && !m_terms.empty(); ++axis) {
-        const auto [least, most] = std::ranges::minmax(m_terms, {}, [&](const Term& term) { return term.site[axis]; });
+        const auto [least, most] =
+            std::ranges::minmax(m_terms, {}, [&](const Term& term) { return term.site[axis]; });
         reach.first[axis] = least.site[axis] - 1;
         reach.count[axis] = most.site[axis] - least.site[axis] + 3;
     }
     std::vector<Sum> sums(maxVariables * reach.size());
     const auto sumAt = [&](int variable, const Index& site) -> Sum& {
-        expect(variable < maxVariables && reach.holds(site), "a term lies in the form's dimensions");
+        expect(variable < maxVariables && reach.holds(site),
+               "a term lies in the form's dimensions");
         return sums.at(variable * reach.size() + reach.positionOf(site));
     };
     const auto add = [&](int variable, const Index& site, double weight) {

@@ -11,12 +11,14 @@ std::string Method::objectionTo(const Discretisation& d) const
 {
     return d.equation.physics().isLinear()
                ? ""
-               : fmt::format("{} serves linear equations only, and {} is not one.", name, d.equation.type().name);
+               : fmt::format("{} serves linear equations only, and {} is not one.", name,
+                             d.equation.type().name);
 }
 
 std::vector<Stencil> Method::sweeps(const Discretisation& /*d*/, double /*dt*/) const
 {
-    throw BrokenContract("a method with a symbol gives its sweeps", std::source_location::current());
+    throw BrokenContract("a method with a symbol gives its sweeps",
+                         std::source_location::current());
 }
 
 std::unique_ptr<Stepper> Method::makeStepper(const Discretisation& d) const
@@ -31,7 +33,8 @@ double Method::stepperBytes(const Discretisation& d) const
 
 double Method::cflLimitWithoutSymbol(const Discretisation& /*d*/) const
 {
-    throw BrokenContract("a method with no symbol gives its CFL limit", std::source_location::current());
+    throw BrokenContract("a method with no symbol gives its CFL limit",
+                         std::source_location::current());
 }
 
 } // namespace fluxscope

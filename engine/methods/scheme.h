@@ -51,7 +51,10 @@ struct Scheme {
     Arguments arguments;
 
     [[nodiscard]] bool hasPointValues() const { return method->hasPointValues; }
-    [[nodiscard]] int stageCount() const { return method->hasIntegrator ? static_cast<int>(integrator) : 1; }
+    [[nodiscard]] int stageCount() const
+    {
+        return method->hasIntegrator ? static_cast<int>(integrator) : 1;
+    }
 
     /// The same with another method, whose own parameters take their defaults.
     [[nodiscard]] Scheme with(const Method& other) const;

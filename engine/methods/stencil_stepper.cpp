@@ -46,7 +46,9 @@ void StencilStepper::prepare(double dt)
     m_stencilDt = dt;
     const int reach = reachOf(m_stencils);
     if (2 * reach > m_stages.front().ghostSites()) {
-        const auto blank = [&] { return State(m_discretisation.grid, m_discretisation.equation.variableCount(), reach); };
+        const auto blank = [&] {
+            return State(m_discretisation.grid, m_discretisation.equation.variableCount(), reach);
+        };
         std::ranges::generate(m_stages, blank);
         m_widened = reach > 1 ? std::optional(blank()) : std::nullopt;
     }
@@ -56,7 +58,8 @@ double StencilStepper::bytes(const Discretisation& d)
 {
     // Stencils with point values take too long to make for an estimate, and reach one cell.
     const int reach = d.scheme.hasPointValues() ? 1 : reachOf(sweepsOf(d, d.timeStep()));
-    return (stageStateCount(d.scheme) + (reach > 1 ? 1 : 0)) * State::bytes(d.grid, d.equation.variableCount(), reach);
+    return (stageStateCount(d.scheme) + (reach > 1 ? 1 : 0)) *
+           State::bytes(d.grid, d.equation.variableCount(), reach);
 }
 
 void StencilStepper::advance(State& state, double dt, int steps)

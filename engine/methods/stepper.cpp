@@ -26,7 +26,9 @@ double timeStepFrom(const State& state, const Discretisation& d)
         d.grid.sites(lattice).forEach([&](const Index& site) {
             const Values q = state.valuesAt(site);
             for (int axis = 0; axis < d.grid.dimension; ++axis) {
-                crossingRate = std::max(crossingRate, fastestSpeedOf(physics.waves(unitVector(axis), q)) / d.grid.width(axis));
+                crossingRate =
+                    std::max(crossingRate, fastestSpeedOf(physics.waves(unitVector(axis), q)) /
+                                               d.grid.width(axis));
             }
         });
     }

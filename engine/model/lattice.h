@@ -108,7 +108,9 @@ struct Box {
     /// Whether the index lies between the first and the last.
     [[nodiscard]] bool holds(const Index& index) const
     {
-        const auto along = [&](int a) { return index[a] >= first[a] && index[a] <= first[a] + step * (count[a] - 1); };
+        const auto along = [&](int a) {
+            return index[a] >= first[a] && index[a] <= first[a] + step * (count[a] - 1);
+        };
         return along(0) && along(1) && along(2);
     }
 

@@ -28,17 +28,20 @@ State::State(const Grid& grid, int variableCount, int ghostCells)
     : m_grid(grid), m_variableCount(variableCount), m_ghostCells(ghostCells),
       m_sites(sitesWithGhosts(grid, ghostCells)), m_pitch(runPitch(grid, ghostCells)),
       m_rowStride(m_pitch * 2 * variableCount), m_planeStride(m_rowStride * m_sites.count[1]),
-      m_origin(roundUpToLine(ghostCells + 1) - m_sites.first[1] * m_rowStride - m_sites.first[2] * m_planeStride),
+      m_origin(roundUpToLine(ghostCells + 1) - m_sites.first[1] * m_rowStride -
+               m_sites.first[2] * m_planeStride),
       // A spare line at each end lets kernels load whole vectors across the first and last run.
       m_data(roundUpToLine(ghostCells + 1) + m_planeStride * m_sites.count[2] + lineDoubles)
 {
-    expect(variableCount <= maxVariables && ghostCells >= 1, "a state has ghosts, and few variables");
+    expect(variableCount <= maxVariables && ghostCells >= 1,
+           "a state has ghosts, and few variables");
 }
 
 double State::bytes(const Grid& grid, int variableCount, int ghostCells)
 {
     const Index layers = sitesWithGhosts(grid, ghostCells).count;
-    return 2.0 * sizeof(double) * variableCount * runPitch(grid, ghostCells) * layers[1] * layers[2];
+    return 2.0 * sizeof(double) * variableCount * runPitch(grid, ghostCells) * layers[1] *
+           layers[2];
 }
 
 Values State::valuesAt(const Index& site) const
@@ -52,19 +55,22 @@ Values State::valuesAt(const Index& site) const
 
 void State::copySites(const State& other)
 {
-    expect(other.m_grid.cells == m_grid.cells && other.m_variableCount == m_variableCount, "the states are alike");
+    expect(other.m_grid.cells == m_grid.cells && other.m_variableCount == m_variableCount,
+           "the states are alike");
     const Box sites = m_grid.allSites();
     for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
         for (int run = 0; run < 2 * m_variableCount; ++run) {
             const Index start = shifted(sites.rowStart(row), 0, run % 2);
-            std::copy_n(&other(run / 2, start), m_grid.cells[0] + 1 - run % 2, &(*this)(run / 2, start));
+            std::copy_n(&other(run / 2, start), m_grid.cells[0] + 1 - run % 2,
+                        &(*this)(run / 2, start));
         }
     }
 }
 
 State& State::operator+=(const State& other)
 {
-    expect(other.m_grid.cells == m_grid.cells && other.m_data.size() == m_data.size(), "the states are alike");
+    expect(other.m_grid.cells == m_grid.cells && other.m_data.size() == m_data.size(),
+           "the states are alike");
     std::ranges::transform(m_data, other.m_data, m_data.begin(), std::plus{});
     return *this;
 }

@@ -35,7 +35,8 @@ public:
     [[nodiscard]] std::ptrdiff_t address(int variable, const Index& site) const
     {
         if constexpr (checksInnerLoops) {
-            expect(variable >= 0 && variable < m_variableCount && m_sites.holds(site), "a site lies in the state");
+            expect(variable >= 0 && variable < m_variableCount && m_sites.holds(site),
+                   "a site lies in the state");
         }
         return m_origin + site[2] * m_planeStride + site[1] * m_rowStride +
                (2 * variable + (site[0] & 1)) * m_pitch + owningCell(site[0]);

@@ -19,7 +19,8 @@ ReferenceKind Computation::referenceKind() const
         reference.kind.value_or(ReferenceKind::Spectral) == ReferenceKind::Spectral) {
         return ReferenceKind::Initial;
     }
-    const bool hasSeries = grid.isPeriodic() && initial.isFormulas() && equation.physics().isLinear();
+    const bool hasSeries =
+        grid.isPeriodic() && initial.isFormulas() && equation.physics().isLinear();
     return reference.kind.value_or(hasSeries ? ReferenceKind::Spectral : ReferenceKind::None);
 }
 

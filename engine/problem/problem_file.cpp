@@ -9,7 +9,8 @@ namespace {
 
 /// What a key holds that decides which other keys its table has.
 template <typename Value>
-Value chosenIn(SettingsTable table, const std::string& name, const Type<Value>& type, Value otherwise)
+Value chosenIn(SettingsTable table, const std::string& name, const Type<Value>& type,
+               Value otherwise)
 {
     const auto setting = table.find(name);
     return setting ? type.read(*setting) : otherwise;
@@ -18,13 +19,15 @@ Value chosenIn(SettingsTable table, const std::string& name, const Type<Value>& 
 Equation readEquation(const SettingsTable& table, int dimension, Notes& notes)
 {
     EquationChoice choice;
-    equationKeys(*chosenIn(table, "kind", equationKinds(), choice.type), dimension).read(table, choice, notes);
+    equationKeys(*chosenIn(table, "kind", equationKinds(), choice.type), dimension)
+        .read(table, choice, notes);
     return {*choice.type, dimension, choice.arguments};
 }
 
 /// The keys that the table leaves out keep their values from `inherited`, but for a CFL number that
 /// nobody chose.
-Scheme readScheme(const SettingsTable& table, const Scheme& inherited, bool isCflChosen, int dimension, Notes& notes)
+Scheme readScheme(const SettingsTable& table, const Scheme& inherited, bool isCflChosen,
+                  int dimension, Notes& notes)
 {
     Scheme scheme = inherited.with(*chosenIn(table, "method", methodKinds(), inherited.method));
     scheme.cfl = isCflChosen ? scheme.cfl : scheme.method->defaultCfl[dimension - 1];
@@ -32,10 +35,12 @@ Scheme readScheme(const SettingsTable& table, const Scheme& inherited, bool isCf
     return scheme;
 }
 
-Comparison readComparison(SettingsTable table, const Computation& setup, bool isCflChosen, Notes& notes)
+Comparison readComparison(SettingsTable table, const Computation& setup, bool isCflChosen,
+                          Notes& notes)
 {
     const int dimension = setup.grid.dimension;
-    Comparison comparison{readScheme(table.table("scheme"), setup.scheme, isCflChosen, dimension, notes), {}};
+    Comparison comparison{
+        readScheme(table.table("scheme"), setup.scheme, isCflChosen, dimension, notes), {}};
     SettingsTable grid = table.table("grid");
     if (const auto cells = grid.find("cells")) {
         comparison.cells = cellCounts(dimension).read(*cells);
@@ -79,8 +84,13 @@ int ProblemReader::dimension()
         return setting && setting->isList() ? static_cast<int>(setting->list().size()) : 0;
     };
     const auto cells = grid.find("cells");
-    const std::array lengths{lengthOf(cells), m_document.replacedLength("grid.cells"), lengthOf(grid.find("lower")),
-                             lengthOf(grid.find("upper")), lengthOf(grid.find("boundary")), m_equation.longestList(), 1};
+    const std::array lengths{lengthOf(cells),
+                             m_document.replacedLength("grid.cells"),
+                             lengthOf(grid.find("lower")),
+                             lengthOf(grid.find("upper")),
+                             lengthOf(grid.find("boundary")),
+                             m_equation.longestList(),
+                             1};
     grid.refuseUnknownKeys();
     const int found = *std::ranges::find_if(lengths, [](int length) { return length > 0; });
     if (!cells || (cells->isList() && lengths[0] == 0) || found > maxDimension) {
@@ -89,23 +99,28 @@ int ProblemReader::dimension()
     return found;
 }
 
-InitialData ProblemReader::readInitial(const Equation& equation, const std::filesystem::path& folder, Notes& notes)
+InitialData ProblemReader::readInitial(const Equation& equation,
+                                       const std::filesystem::path& folder, Notes& notes)
 {
     // From the command line, a state is found from the working folder, and replaces the formulas of
     // the case file.
     const bool isOverridden = m_document.isOverridden("initial.file");
     InitialData initial;
-    initialKeys(equation, isOverridden ? std::filesystem::path() : folder).read(m_initial, initial, notes);
+    initialKeys(equation, isOverridden ? std::filesystem::path() : folder)
+        .read(m_initial, initial, notes);
     std::vector<std::string> formulaKeys = equation.variableNames();
     formulaKeys.emplace_back("let");
     if (isOverridden && !initial.file.empty() &&
-        std::ranges::none_of(formulaKeys, [&](const std::string& name) { return m_document.isOverridden("initial." + name); })) {
+        std::ranges::none_of(formulaKeys, [&](const std::string& name) {
+            return m_document.isOverridden("initial." + name);
+        })) {
         initial.formulas = {};
     }
     return initial;
 }
 
-Computation ProblemReader::read(bool withComparisons, const std::filesystem::path& folder, Notes& notes) &&
+Computation ProblemReader::read(bool withComparisons, const std::filesystem::path& folder,
+                                Notes& notes) &&
 {
     Computation setup;
     const int axes = setup.grid.dimension = dimension();
@@ -121,23 +136,28 @@ Computation ProblemReader::read(bool withComparisons, const std::filesystem::pat
     noteUnusedReferenceKeys(setup, notes);
     if (withComparisons && m_compare) {
         for (const Setting& entry : m_compare->entries()) {
-            setup.compare.push_back(readComparison(entry.table(), setup, m_scheme.find("cfl").has_value(), notes));
+            setup.compare.push_back(
+                readComparison(entry.table(), setup, m_scheme.find("cfl").has_value(), notes));
         }
     }
     return setup;
 }
 
-std::string writeProblem(const Computation& setup, const std::filesystem::path& folder, bool withComparisons)
+std::string writeProblem(const Computation& setup, const std::filesystem::path& folder,
+                         bool withComparisons)
 {
     const Equation& equation = setup.equation;
     const int dimension = setup.grid.dimension;
-    std::string text = equationKeys(equation.type(), dimension).table({&equation.type(), equation.arguments()}) +
-                       gridKeys(dimension).table(setup.grid) +
-                       schemeKeys(*setup.scheme.method, dimension).table(setup.scheme) + timeKeys().table(setup) +
-                       initialKeys(equation, folder).table(setup.initial) + referenceKeys(equation).table(setup.reference);
+    std::string text =
+        equationKeys(equation.type(), dimension).table({&equation.type(), equation.arguments()}) +
+        gridKeys(dimension).table(setup.grid) +
+        schemeKeys(*setup.scheme.method, dimension).table(setup.scheme) + timeKeys().table(setup) +
+        initialKeys(equation, folder).table(setup.initial) +
+        referenceKeys(equation).table(setup.reference);
     for (std::size_t i = 0; i < setup.compare.size() && withComparisons; ++i) {
         const auto& [scheme, cells] = setup.compare[i];
-        text += "\n[[compare]]\n" + schemeKeys(*scheme.method, dimension).lines(scheme, "scheme.", setup.scheme);
+        text += "\n[[compare]]\n" +
+                schemeKeys(*scheme.method, dimension).lines(scheme, "scheme.", setup.scheme);
         text += cells ? "grid.cells = " + cellCounts(dimension).write(*cells) + "\n" : "";
     }
     return text;

@@ -17,7 +17,8 @@ public:
 
 private:
     int dimension();
-    InitialData readInitial(const Equation& equation, const std::filesystem::path& folder, Notes& notes);
+    InitialData readInitial(const Equation& equation, const std::filesystem::path& folder,
+                            Notes& notes);
 
     const SettingsDocument& m_document;
     SettingsTable m_equation;
@@ -30,6 +31,7 @@ private:
 };
 
 /// Those tables as TOML. A state file's path is written relative to `folder`, if one is given.
-std::string writeProblem(const Computation& setup, const std::filesystem::path& folder, bool withComparisons);
+std::string writeProblem(const Computation& setup, const std::filesystem::path& folder,
+                         bool withComparisons);
 
 } // namespace fluxscope

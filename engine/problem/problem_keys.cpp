@@ -133,7 +133,7 @@ Type<FourierMode> modeType(const Equation& equation)
                 return FourierMode{waves.read(*parts[0]), amplitudes.read(*parts[1])};
             },
             [=](const FourierMode& mode) {
-                return fmt::format("{{ waves = {}, amplitudes = {} }}", waves.write(mode.waves),
+                return fmt::format(".waves = {}\n.amplitudes = {}", waves.write(mode.waves),
                                    amplitudes.write(mode.amplitudes));
             },
             [=](const std::string& key, const FourierMode& mode) {

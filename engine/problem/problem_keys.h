@@ -24,7 +24,8 @@ KeyTable<EquationChoice> equationKeys(const EquationType& chosen, int dimension)
 KeyTable<Scheme> schemeKeys(const Method& chosen, int dimension);
 KeyTable<Computation> timeKeys();
 /// A state file's path is read and written relative to `folder`, if there is one.
-KeyTable<InitialData> initialKeys(const Equation& equation, const std::filesystem::path& folder = {});
+KeyTable<InitialData> initialKeys(const Equation& equation,
+                                  const std::filesystem::path& folder = {});
 KeyTable<ReferenceChoice> referenceKeys(const Equation& equation);
 
 } // namespace fluxscope

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/problem/formula.h"
 #include "engine/measure/reference.h"
+#include "engine/problem/formula.h"
 #include "engine/sampling/lattice_sampling.h"
 
 namespace fluxscope {

@@ -1,12 +1,11 @@
 #include "engine/problem/validation.h"
 
-#include "engine/problem/formula.h"
 #include "engine/model/step_count.h"
+#include "engine/problem/formula.h"
 #include "engine/problem/problem_keys.h"
 #include "engine/support/expect.h"
 
 #include <fmt/core.h>
-
 
 namespace fluxscope {
 namespace {
@@ -23,7 +22,8 @@ void validateDomain(const Computation& setup)
                                          "must lie above 'lower'.",
                                          axisNames[axis], grid.lower[axis], grid.upper[axis]));
         }
-        if (const std::string reason = setup.equation.objectionTo(grid.boundary[axis], axis); !reason.empty()) {
+        if (const std::string reason = setup.equation.objectionTo(grid.boundary[axis], axis);
+            !reason.empty()) {
             throw InputError("grid.boundary", reason);
         }
     }
@@ -116,9 +116,10 @@ void validateForAnalysis(const Computation& setup)
     validateDomain(setup);
     timeKeys().check(setup);
     if (setup.panelCount() > Computation::maxPanels) {
-        throw InputError("compare", fmt::format("the window has {} panels at most, so {} "
-                                                "comparisons are allowed.",
-                                                Computation::maxPanels, Computation::maxPanels - 1));
+        throw InputError("compare",
+                         fmt::format("the window has {} panels at most, so {} "
+                                     "comparisons are allowed.",
+                                     Computation::maxPanels, Computation::maxPanels - 1));
     }
     for (int index = 0; index < setup.panelCount(); ++index) {
         validatePanel(setup, index);

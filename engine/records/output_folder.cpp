@@ -29,8 +29,7 @@ OutputFolder::OutputFolder(std::filesystem::path folder, const Case& setup,
             fmt::format("Could not make the folder {}: {}.", m_folder.string(), error.message()));
     }
     const double outputs = 2 + (every ? setup.duration() / *every : 0);
-    requireWritable(m_folder / "fields.pvd",
-                    outputs * vtiBytes(setup.grid, setup.equation));
+    requireWritable(m_folder / "fields.pvd", outputs * vtiBytes(setup.grid, setup.equation));
     requireWritable(m_folder / "history.csv");
     const std::string text = writeCase(setup, m_folder, false);
     refuseForeignFiles(m_folder, text);

@@ -21,7 +21,8 @@ Grid refinedGrid(const Grid& grid, int cellsAlongX);
 /// Runs one scheme on each grid in turn, and hands over each row as it is done. It ends early
 /// after a row that blew up or was interrupted. Throws InputError before the first run if the
 /// study makes no sense or doesn't fit the memory.
-void studyConvergence(const Computation& setup, const Scheme& scheme, std::span<const int> cellsAlongX,
-                      const Job& job, const std::function<void(const ConvergenceRow&)>& onRow);
+void studyConvergence(const Computation& setup, const Scheme& scheme,
+                      std::span<const int> cellsAlongX, const Job& job,
+                      const std::function<void(const ConvergenceRow&)>& onRow);
 
 } // namespace fluxscope

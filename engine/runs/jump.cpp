@@ -1,7 +1,7 @@
 #include "engine/runs/jump.h"
 
-#include "engine/problem/validation.h"
 #include "engine/fourier/propagator.h"
+#include "engine/problem/validation.h"
 
 #include <fmt/core.h>
 
@@ -10,8 +10,9 @@ namespace fluxscope {
 void requireJumpable(const Discretisation& discretisation, double duration)
 {
     if (!discretisation.hasSymbol()) {
-        throw InputError("scheme.method", "the jump works by Fourier modes, so it needs a scheme that is "
-                                          "linear and the same in every cell.");
+        throw InputError("scheme.method",
+                         "the jump works by Fourier modes, so it needs a scheme that is "
+                         "linear and the same in every cell.");
     }
     if (!discretisation.grid.isPeriodic()) {
         throw InputError("grid.boundary", "the jump works by Fourier modes, so it needs periodic "
@@ -36,7 +37,8 @@ void requireReachable(const Computation& setup, double time)
 
 bool jumpPays(const Discretisation& discretisation, std::int64_t steps)
 {
-    return discretisation.grid.isPeriodic() && discretisation.hasSymbol() && steps > discretisation.scheme.method->stepsPerJump;
+    return discretisation.grid.isPeriodic() && discretisation.hasSymbol() &&
+           steps > discretisation.scheme.method->stepsPerJump;
 }
 
 Landing jump(const Simulation& simulation, const State& from, std::int64_t steps, const Job& job)

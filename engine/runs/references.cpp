@@ -41,8 +41,8 @@ FourierSeries seriesAcrossJumps(const FieldFormula& formula, const Grid& grid, c
         formula.variableCount(), fine);
 }
 
-std::shared_ptr<const Reference> exactSolution(const Computation& setup, const Grid& grid, Lattice lattice,
-                                               bool hasJumps, const Job& job,
+std::shared_ptr<const Reference> exactSolution(const Computation& setup, const Grid& grid,
+                                               Lattice lattice, bool hasJumps, const Job& job,
                                                std::vector<std::string>& notes)
 {
     const Formulas& data = setup.initial.formulas;

@@ -1,8 +1,8 @@
 #include "engine/runs/simulation.h"
 
 #include "engine/measure/energy.h"
-#include "engine/model/step_count.h"
 #include "engine/methods/boundaries.h"
+#include "engine/model/step_count.h"
 
 #include <algorithm>
 #include <utility>
@@ -136,9 +136,10 @@ void Simulation::takeWholeSteps(double time, const Job& job)
 {
     const std::int64_t first = m_wholeSteps;
     const double from = timeAfter(0);
-    const int interval = m_discretisation.hasConstantStep() ? stepsPerCheck(m_discretisation.grid) : 1;
-    for (std::int64_t total = wholeStepsUntil(time); m_wholeSteps < total && !m_blewUp && !job.stopRequested();
-         total = wholeStepsUntil(time)) {
+    const int interval =
+        m_discretisation.hasConstantStep() ? stepsPerCheck(m_discretisation.grid) : 1;
+    for (std::int64_t total = wholeStepsUntil(time);
+         m_wholeSteps < total && !m_blewUp && !job.stopRequested(); total = wholeStepsUntil(time)) {
         const bool suspect = m_wholeSteps < interval || m_energy > 4 * m_energyScale;
         const std::int64_t batch =
             suspect ? 1 : std::min(interval - m_wholeSteps % interval, total - m_wholeSteps);
@@ -182,7 +183,9 @@ bool Simulation::isAdmitted(const State& state) const
     const Physics& physics = m_discretisation.equation.physics();
     bool isSound = true;
     if (!physics.isLinear()) {
-        state.grid().centres().forEach([&](const Index& centre) { isSound = isSound && physics.admits(state.valuesAt(centre)); });
+        state.grid().centres().forEach([&](const Index& centre) {
+            isSound = isSound && physics.admits(state.valuesAt(centre));
+        });
     }
     return isSound;
 }

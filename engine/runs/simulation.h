@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/methods/discretisation.h"
-#include "engine/model/state.h"
 #include "engine/methods/stepper.h"
+#include "engine/model/state.h"
 #include "engine/support/job.h"
 
 #include <memory>
@@ -44,7 +44,8 @@ public:
         return m_earlierSteps + m_wholeSteps + (m_landed ? 1 : 0);
     }
 
-    /// Whole steps are counted from this time: the start, or the last change of scheme, state or step.
+    /// Whole steps are counted from this time: the start, or the last change of scheme, state or
+    /// step.
     [[nodiscard]] double origin() const { return m_origin; }
     [[nodiscard]] std::int64_t wholeSteps() const { return m_wholeSteps; }
     /// The length of the next whole step, and of the last one if there was any.
@@ -53,7 +54,10 @@ public:
     /// These two take all steps to be as long as the next.
     [[nodiscard]] std::int64_t wholeStepsUntil(double time) const;
     [[nodiscard]] double timeAfter(std::int64_t count) const;
-    [[nodiscard]] Moment momentAfter(std::int64_t count) const { return {m_wholeSteps + count, timeAfter(count)}; }
+    [[nodiscard]] Moment momentAfter(std::int64_t count) const
+    {
+        return {m_wholeSteps + count, timeAfter(count)};
+    }
 
     [[nodiscard]] const State& wholeStepState() const { return m_state; }
     /// Takes up the state of another moment, found earlier or by other means.

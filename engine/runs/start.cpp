@@ -1,12 +1,12 @@
 #include "engine/runs/start.h"
 
-#include "engine/problem/sampling.h"
 #include "engine/fourier/prepare.h"
 #include "engine/io/files.h"
 #include "engine/io/npy.h"
 #include "engine/measure/energy.h"
-#include "engine/runs/references.h"
 #include "engine/methods/boundaries.h"
+#include "engine/problem/sampling.h"
+#include "engine/runs/references.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/problem/computation.h"
 #include "engine/measure/reference.h"
+#include "engine/problem/computation.h"
 #include "engine/support/job.h"
 
 namespace fluxscope {

@@ -44,10 +44,15 @@ Key<Owner> keyAt(Access access, const Type<Value>& type, KeyText text)
     text.values = type.words;
     text.allowed = type.allowed;
     text.member = access;
-    return {std::move(text),
-            [=, read = type.read](const Setting& setting, Owner& owner) { std::invoke(access, owner) = read(setting); },
-            [=, write = type.write](const Owner& owner) { return write(std::invoke(access, owner)); },
-            [=, check = type.check](const std::string& key, const Owner& owner) { check(key, std::invoke(access, owner)); }};
+    return {
+        std::move(text),
+        [=, read = type.read](const Setting& setting, Owner& owner) {
+            std::invoke(access, owner) = read(setting);
+        },
+        [=, write = type.write](const Owner& owner) { return write(std::invoke(access, owner)); },
+        [=, check = type.check](const std::string& key, const Owner& owner) {
+            check(key, std::invoke(access, owner));
+        }};
 }
 
 template <typename Owner, typename Value>
@@ -95,13 +100,18 @@ public:
         for (const Key<Owner>& key : m_keys) {
             const std::string value = key.write(owner);
             if (!value.empty() && (key.idleReason.empty() || value != key.write(inherited))) {
-                text.append(prefix).append(key.name).append(" = ").append(value).append("\n");
+                std::string entry = (value.starts_with('.') ? "\n" : "\n = ") + value;
+                replaceAll(entry, "\n", std::string("\n").append(prefix).append(key.name));
+                text.append(entry, 1).append("\n");
             }
         }
         return text;
     }
 
-    [[nodiscard]] std::string table(const Owner& owner) const { return "\n[" + m_name + "]\n" + lines(owner); }
+    [[nodiscard]] std::string table(const Owner& owner) const
+    {
+        return "\n[" + m_name + "]\n" + lines(owner);
+    }
 
     void check(const Owner& owner, const std::string& prefix = {}) const
     {

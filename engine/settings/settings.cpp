@@ -1,7 +1,7 @@
 #include "engine/settings/settings.h"
 
-#include "engine/settings/toml_node.h"
 #include "engine/formulas/number.h"
+#include "engine/settings/toml_node.h"
 #include "engine/support/text.h"
 
 #include <fmt/core.h>

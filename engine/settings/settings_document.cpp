@@ -1,8 +1,8 @@
 #include "engine/settings/settings.h"
 
+#include "engine/io/text_file.h"
 #include "engine/settings/pasted_toml.h"
 #include "engine/settings/toml_node.h"
-#include "engine/io/text_file.h"
 #include "engine/support/text.h"
 
 #include <fmt/core.h>

@@ -20,7 +20,9 @@ Type<Argument> asArgument(const Type<Value>& type)
 {
     return {type.words, type.read,
             [write = type.write](const Argument& value) { return write(std::get<Value>(value)); },
-            [check = type.check](const std::string& key, const Argument& value) { check(key, std::get<Value>(value)); },
+            [check = type.check](const std::string& key, const Argument& value) {
+                check(key, std::get<Value>(value));
+            },
             type.allowed};
 }
 
@@ -69,13 +71,14 @@ Type<std::string> type::formula()
 Type<double> type::number(Range allowed)
 {
     return {wordsFor(allowed), &Setting::number, [](double value) { return asToml(value); },
-            [=](const std::string& key, double value) { requireWithin(key, value, allowed); }, allowed};
+            [=](const std::string& key, double value) { requireWithin(key, value, allowed); },
+            allowed};
 }
 
 Type<int> type::wholeNumber(Range allowed)
 {
-    return {wordsFor(allowed), &Setting::wholeNumber, [](int value) { return std::to_string(value); },
-            number(allowed).check, allowed};
+    return {wordsFor(allowed), &Setting::wholeNumber,
+            [](int value) { return std::to_string(value); }, number(allowed).check, allowed};
 }
 
 Type<Argument> type::argumentOf(const Parameter& parameter, int dimension)

@@ -1,6 +1,7 @@
 #pragma once
 
-// The types that settings have: how a value is read, written and checked, and what the manual calls it.
+// The types that settings have: how a value is read, written and checked, and what the manual calls
+// it.
 
 #include "engine/model/parameter.h"
 #include "engine/settings/settings.h"
@@ -16,7 +17,7 @@ struct Type {
     /// In Markdown.
     std::string words;
     std::function<Value(const Setting&)> read;
-    /// As TOML, or nothing to leave the key out.
+    /// As TOML, or nothing to leave the key out. A table gives a line ".key = value" for each key.
     std::function<std::string(const Value&)> write;
     /// Throws InputError for the key. Values come from controls as well as from files.
     std::function<void(const std::string& key, const Value&)> check = [](auto&&...) {};
@@ -58,10 +59,13 @@ Type<Value> oneOf(std::vector<Named<Value>> names, const std::string& other = {}
     }
     return {words + (other.empty() ? "" : ", or " + other),
             [=](const Setting& setting) { return names[setting.keyword(keywords, other)].value; },
-            [=](const Value& value) { return asToml(std::ranges::find(names, value, &Named<Value>::value)->name); },
+            [=](const Value& value) {
+                return asToml(std::ranges::find(names, value, &Named<Value>::value)->name);
+            },
             [=](const std::string& key, const Value& value) {
                 if (std::ranges::count(names, value, &Named<Value>::value) == 0) {
-                    throw InputError(key, "this case doesn't have that. Use " + alternatives(keywords) + ".");
+                    throw InputError(key, "this case doesn't have that. Use " +
+                                              alternatives(keywords) + ".");
                 }
             }};
 }
@@ -77,7 +81,9 @@ template <typename Value>
 Type<std::optional<Value>> maybe(Type<Value> type)
 {
     return {type.words, type.read,
-            [write = type.write](const std::optional<Value>& value) { return value ? write(*value) : ""; },
+            [write = type.write](const std::optional<Value>& value) {
+                return value ? write(*value) : "";
+            },
             [check = type.check](const std::string& key, const std::optional<Value>& value) {
                 if (value) {
                     check(key, *value);
@@ -116,31 +122,39 @@ Type<std::array<Value, maxDimension>> perAxis(Type<Value> entry, int dimension, 
     return {entry.words + "; or one per axis",
             [=, read = entry.read](const Setting& setting) {
                 All all{unused, unused, unused};
-                std::ranges::transform(setting.isList() ? setting.list(dimension, "one entry per axis of grid.cells")
-                                                        : std::vector(dimension, setting),
-                                       all.begin(), read);
+                std::ranges::transform(
+                    setting.isList() ? setting.list(dimension, "one entry per axis of grid.cells")
+                                     : std::vector(dimension, setting),
+                    all.begin(), read);
                 return all;
             },
-            [=, write = list.write](const All& all) { return write({all.begin(), all.begin() + dimension}); },
-            [=, check = list.check](const std::string& key, const All& all) { check(key, {all.begin(), all.begin() + dimension}); },
+            [=, write = list.write](const All& all) {
+                return write({all.begin(), all.begin() + dimension});
+            },
+            [=, check = list.check](const std::string& key, const All& all) {
+                check(key, {all.begin(), all.begin() + dimension});
+            },
             entry.allowed};
 }
 
 /// A struct of numbers, written as a list. `why` says what they are.
 template <typename Value>
-Type<Value> numbers(std::string words, const std::string& why, std::vector<std::pair<double Value::*, Range>> parts)
+Type<Value> numbers(std::string words, const std::string& why,
+                    std::vector<std::pair<double Value::*, Range>> parts)
 {
     return {std::move(words),
             [=](const Setting& setting) {
                 Value value;
-                for (std::size_t i = 0; const Setting& entry : setting.list(static_cast<int>(parts.size()), why)) {
+                for (std::size_t i = 0;
+                     const Setting& entry : setting.list(static_cast<int>(parts.size()), why)) {
                     value.*parts[i++].first = entry.number();
                 }
                 return value;
             },
             [=](const Value& value) {
                 std::vector<std::string> entries(parts.size());
-                std::ranges::transform(parts, entries.begin(), [&](const auto& part) { return asToml(value.*part.first); });
+                std::ranges::transform(parts, entries.begin(),
+                                       [&](const auto& part) { return asToml(value.*part.first); });
                 return tomlList(entries);
             },
             [=](const std::string& key, const Value& value) {

@@ -7,9 +7,9 @@
 namespace fluxscope {
 
 BrokenContract::BrokenContract(const char* contract, const std::source_location& where)
-    : std::logic_error(fmt::format("Fluxscope has a fault of its own. {}, line {}, expects that {}.",
-                                   std::filesystem::path(where.file_name()).filename().string(),
-                                   where.line(), contract))
+    : std::logic_error(fmt::format(
+          "Fluxscope has a fault of its own. {}, line {}, expects that {}.",
+          std::filesystem::path(where.file_name()).filename().string(), where.line(), contract))
 {
 }
 

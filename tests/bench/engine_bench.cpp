@@ -1,8 +1,8 @@
 // Usage: engine_bench                      all figures of docs/performance.md
 //        engine_bench CELLS [KEY=VALUE]... one grid on one thread, as in '[100,100,100]'
 
-#include "engine/runs/jump.h"
 #include "engine/methods/stencil_stepper.h"
+#include "engine/runs/jump.h"
 #include "engine/support/parallel.h"
 #include "tests/bench/machine.h"
 #include "tests/bench/timing.h"

@@ -1,5 +1,5 @@
-#include "engine/problem/formula.h"
 #include "engine/equations/advection.h"
+#include "engine/problem/formula.h"
 #include "engine/sampling/lattice_sampling.h"
 #include "tests/fuzz/fuzzing.h"
 

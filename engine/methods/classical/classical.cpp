@@ -14,7 +14,8 @@ public:
         : Method({
               .name = "classical",
               .label = "Classical AF",
-              .help = "Classical Active Flux updates its point values by the exact solution. It is third order.",
+              .help = "Classical Active Flux updates its point values by the exact solution. It is "
+                      "third order.",
               .hasPointValues = true,
           })
     {
@@ -24,9 +25,10 @@ public:
     {
         return ExactEvolution::isKnownFor(d.equation)
                    ? ""
-                   : fmt::format("classical Active Flux needs the exact evolution of a point, which "
-                                 "it doesn't know for {}. Use semi-discrete.",
-                                 d.equation.type().name);
+                   : fmt::format(
+                         "classical Active Flux needs the exact evolution of a point, which "
+                         "it doesn't know for {}. Use semi-discrete.",
+                         d.equation.type().name);
     }
 
     [[nodiscard]] std::vector<Stencil> sweeps(const Discretisation& d, double dt) const override
@@ -36,14 +38,16 @@ public:
         // Simpson's rule over the values at 0, dt/2 and dt.
         const auto meanInTime = [&](const Index& at) {
             return forEachVariable(d.equation, [&](int i) {
-                return LinearForm::value(i, at) + (4 * halfStep.change(i, at) + wholeStep.change(i, at)) / 6;
+                return LinearForm::value(i, at) +
+                       (4 * halfStep.change(i, at) + wholeStep.change(i, at)) / 6;
             });
         };
         return {stencilOf(d, [&](const Index& site) {
             if (Lattice::of(site) == Lattice::averages(d.grid.dimension)) {
                 return fluxDifference(d, site, meanInTime);
             }
-            return forEachVariable(d.equation, [&](int i) { return wholeStep.change(i, site) / -dt; });
+            return forEachVariable(d.equation,
+                                   [&](int i) { return wholeStep.change(i, site) / -dt; });
         })};
     }
 };

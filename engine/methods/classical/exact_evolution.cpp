@@ -69,7 +69,8 @@ constexpr std::array<std::array<double, 3>, 3> taylorWeights(int origin)
 
 bool ExactEvolution::isKnownFor(const Equation& equation)
 {
-    return soundSpeedOf(equation) || (equation.variableCount() == 1 && !equation.transports().empty());
+    return soundSpeedOf(equation) ||
+           (equation.variableCount() == 1 && !equation.transports().empty());
 }
 
 ExactEvolution::ExactEvolution(const Equation& equation, const Grid& grid, double time)
@@ -87,8 +88,8 @@ ExactEvolution::ExactEvolution(const Equation& equation, const Grid& grid, doubl
         Orthant& orthant = m_orthants.emplace_back(Orthant{orthantSigns, {}});
         Box::cube(grid.dimension, 0, 2).forEach([&](const Index& m) {
             if (m != Index{}) {
-                orthant.responses.push_back({m, monomialResponse(m, orthantSigns, grid.dimension,
-                                                                 *c * time)});
+                orthant.responses.push_back(
+                    {m, monomialResponse(m, orthantSigns, grid.dimension, *c * time)});
             }
         });
     });
@@ -114,8 +115,7 @@ LinearForm ExactEvolution::advected(const Index& site) const
     Index corner{};
     std::array<std::array<double, 3>, maxDimension> weights{{{1}, {1}, {1}}};
     for (int axis = 0; axis < dimension; ++axis) {
-        const double foot =
-            site[axis] / 2.0 - m_velocity[axis] * m_time / m_grid.width(axis);
+        const double foot = site[axis] / 2.0 - m_velocity[axis] * m_time / m_grid.width(axis);
         const double cell =
             std::clamp(std::floor(foot), (site[axis] >> 1) - 1.0, owningCell(site[axis]) + 1.0);
         corner[axis] = 2 * static_cast<int>(cell);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/equations/equation.h"
-#include "engine/model/grid.h"
 #include "engine/methods/linear_form.h"
+#include "engine/model/grid.h"
 
 #include <vector>
 

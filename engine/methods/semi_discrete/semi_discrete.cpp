@@ -11,7 +11,9 @@ Forms pointRate(const Discretisation& d, const Index& site)
     Forms sum;
     for (int axis = 0; axis < d.grid.dimension; ++axis) {
         const auto slope = [&](Side side) {
-            return forEachVariable(d.equation, [&](int i) { return derivative(i, site, axis, d.grid.width(axis), side); });
+            return forEachVariable(d.equation, [&](int i) {
+                return derivative(i, site, axis, d.grid.width(axis), side);
+            });
         };
         addSplitProduct(sum, 1, d, axis, slope(Side::Lower), slope(Side::Upper));
     }
@@ -24,7 +26,8 @@ public:
         : Method({
               .name = "semi-discrete",
               .label = "Semi-discrete AF",
-              .help = "Semi-discrete Active Flux updates its point values by differences. It is third order.",
+              .help = "Semi-discrete Active Flux updates its point values by differences. It is "
+                      "third order.",
               .hasPointValues = true,
               .hasSplit = true,
               .hasIntegrator = true,
@@ -39,14 +42,16 @@ public:
             return forEachVariable(d.equation, [&](int i) { return LinearForm::value(i, at); });
         };
         return {stencilOf(d, [&](const Index& site) {
-            return Lattice::of(site) == Lattice::averages(d.grid.dimension) ? fluxDifference(d, site, values)
-                                                                            : pointRate(d, site);
+            return Lattice::of(site) == Lattice::averages(d.grid.dimension)
+                       ? fluxDifference(d, site, values)
+                       : pointRate(d, site);
         })};
     }
 
     [[nodiscard]] std::unique_ptr<Stepper> makeStepper(const Discretisation& d) const override
     {
-        return WavefrontStepper::handles(d) ? std::make_unique<WavefrontStepper>(d) : Method::makeStepper(d);
+        return WavefrontStepper::handles(d) ? std::make_unique<WavefrontStepper>(d)
+                                            : Method::makeStepper(d);
     }
 
     [[nodiscard]] double stepperBytes(const Discretisation& d) const override

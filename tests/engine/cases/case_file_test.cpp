@@ -21,8 +21,7 @@ private slots:
     void defaults()
     {
         const Case plane = parsed("grid.cells = [4, 5]");
-        QCOMPARE(plane.scheme,
-                 (Scheme{&semiDiscrete(), Split::upwind(), Integrator::Rk3, 0.2}));
+        QCOMPARE(plane.scheme, (Scheme{&semiDiscrete(), Split::upwind(), Integrator::Rk3, 0.2}));
         QCOMPARE(plane.grid, (Grid{2, {4, 5, 1}}));
         QCOMPARE(plane.referenceKind(), ReferenceKind::Spectral);
         QCOMPARE(plane.title, "my.toml");

@@ -405,11 +405,13 @@ private slots:
         };
         CHECK_NEAR(Slice(state, setup.panel(0), 0, 0.41).at(0.13, 0.77)[3], exact(0.41, 0.13, 0.77),
                    1e-13);
-        CHECK_NEAR(Slice(state, setup.panel(0), 1, 1).at(0.13, 0.77)[3], exact(0.13, 1, 0.77), 1e-13);
+        CHECK_NEAR(Slice(state, setup.panel(0), 1, 1).at(0.13, 0.77)[3], exact(0.13, 1, 0.77),
+                   1e-13);
         CHECK_NEAR(Slice(state, setup.panel(0), 2, 0.5).at(0.5, 0.77)[3], exact(0.5, 0.77, 0.5),
                    1e-13);
-        QCOMPARE(Slice(state, {setup.equation, setup.grid, {&finiteVolume()}}, 2, 0.45).at(0.1, 0.3)[3],
-                 state(3, {1, 3, 5}));
+        QCOMPARE(
+            Slice(state, {setup.equation, setup.grid, {&finiteVolume()}}, 2, 0.45).at(0.1, 0.3)[3],
+            state(3, {1, 3, 5}));
     }
 
     void slicesKnowTheDivergenceAndTheVorticity()

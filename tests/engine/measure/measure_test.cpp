@@ -1,7 +1,7 @@
-#include "engine/problem/sampling.h"
 #include "engine/fourier/linear_algebra.h"
 #include "engine/fourier/prepare.h"
 #include "engine/fourier/state_spectrum.h"
+#include "engine/problem/sampling.h"
 #include "tests/support/fixtures.h"
 
 using namespace fluxscope;

@@ -106,7 +106,8 @@ private slots:
         std::swap(turned.grid.cells[0], turned.grid.cells[last]);
         Arguments arguments = d.equation.arguments();
         for (const Parameter* parameter : d.equation.type().parameters) {
-            if (Argument value = arguments.of(*parameter); auto* vector = std::get_if<Point>(&value)) {
+            if (Argument value = arguments.of(*parameter);
+                auto* vector = std::get_if<Point>(&value)) {
                 std::swap((*vector)[0], (*vector)[last]);
                 (*vector)[0] *= -1;
                 arguments.set(*parameter, value);

@@ -27,7 +27,8 @@ bool WavefrontStepper::handles(const Discretisation& d)
     // The kernels know V as none, or a blend of acoustics' |J| with c I. Any other takes the plain
     // path, as does a single stage, which would overwrite values that it still reads.
     const std::optional<double> c = soundSpeedOf(d.equation);
-    if (!c || d.grid.dimension == 1 || d.scheme.stageCount() == 1 || d.scheme.method != &semiDiscrete()) {
+    if (!c || d.grid.dimension == 1 || d.scheme.stageCount() == 1 ||
+        d.scheme.method != &semiDiscrete()) {
         return false;
     }
     const Split& split = d.scheme.split;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/methods/stepper.h"
 #include "engine/methods/semi_discrete/wavefront/tile_sweep.h"
+#include "engine/methods/stepper.h"
 
 namespace fluxscope {
 
