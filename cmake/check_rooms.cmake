@@ -6,7 +6,8 @@ set(levels
     engine/support
     engine/formulas
     engine/model
-    "engine/sampling engine/equations"
+    engine/sampling
+    engine/equations
     engine/methods
     engine/measure
     "engine/fourier engine/io"

@@ -14,7 +14,8 @@ fluxscope_embed_files(
     DIRECTORY ${PROJECT_SOURCE_DIR}/resources/cases
     SUFFIX .flux.toml
     NAMES compare-splits vortex vortex-with-sound shear-flow
-          advection-1d square-pulse wave-packet
+          advection-1d square-pulse wave-packet hump-and-box limiters your-own-scheme
+          rotation vortex-rivals
           gaussian-2d riemann-2d closed-room mode-2d mode-2d-prepared
           gaussian-3d gaussian-3d-octant mode-3d mode-3d-prepared vortex-ring)
 
@@ -34,6 +35,8 @@ add_library(fluxscope_engine STATIC ${sources})
 set_target_properties(fluxscope_engine PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 fluxscope_compile_by_folder(fluxscope_engine)
+# For "omp simd" alone: it links no OpenMP.
+target_compile_options(fluxscope_engine PRIVATE -fopenmp-simd)
 target_include_directories(fluxscope_engine
     PUBLIC ${PROJECT_SOURCE_DIR}
     PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -3,14 +3,14 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "engine/cases/case_file.h"
-#include "engine/fourier/branches.h"
+#include "engine/fourier/measured_waves.h"
 #include "engine/fourier/warnings.h"
 #include "engine/io/csv.h"
 #include "engine/io/files.h"
 #include "engine/io/npy.h"
 #include "engine/records/output_folder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -61,12 +61,24 @@ void saveCurves(const std::string& path, const Discretisation& discretisation, c
     if (length(along) == 0) {
         throw InputError("--beta", "--curves takes its direction from it, so it must not be zero.");
     }
-    const Branches traced =
-        traceBranches(ModeFinder(discretisation), scaled(along, 1 / length(along)));
+    const Beta direction = scaled(along, 1 / length(along));
+    const bool isMeasured = !discretisation.hasSymbol();
+    Branches traced;
+    if (isMeasured) {
+        const MeasuredBranches measured = measureBranches(discretisation, direction);
+        printNotes({fmt::format(
+            "The curves run along ({:.3g}).",
+            fmt::join(measured.direction.begin(),
+                      measured.direction.begin() + discretisation.grid.dimension, ", "))});
+        traced = static_cast<const Branches&>(measured);
+    } else {
+        traced = traceBranches(ModeFinder(discretisation), direction);
+    }
     std::vector<Column> columns{{"wave_number", traced.waveNumbers}};
     for (std::size_t i = 0; i < traced.branches.size(); ++i) {
         const Branch& branch = traced.branches[i];
-        const std::string name = fmt::format("{}_{}", i + 1, nameOf(modeNames, branch.kind));
+        const std::string name = fmt::format("{}_{}{}", i + 1, nameOf(modeNames, branch.kind),
+                                             isMeasured ? "_measured" : "");
         Column& moduli = columns.emplace_back(Column{"modulus_" + name, {}});
         for (const Complex factor : branch.factors) {
             moduli.values.push_back(std::abs(factor));
@@ -135,13 +147,28 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
 {
     return withCase(arguments, [&](const Case& setup) {
         const Discretisation discretisation = setup.panel(0);
-        requireSymbol(discretisation);
+        const bool hasSymbol = discretisation.hasSymbol();
+        if (!isMeasurable(discretisation)) {
+            requireSymbol(discretisation);
+        }
+        printNotes(setup.scheme.method->remarks(discretisation));
+        if (!hasSymbol) {
+            printNotes({"This scheme is not linear, so its moduli and phases are measured, from "
+                        "one step on each sine wave."});
+        }
         Analysis analysis;
         Beta beta{};
         std::fill_n(beta.begin(), setup.grid.dimension, 1);
         if (!options.beta.empty()) {
             beta = toBeta(options.beta, setup.grid.dimension, "--beta");
-            analysis.moduli = amplificationModuli(discretisation, beta);
+            Beta fitted = beta;
+            analysis.moduli = hasSymbol ? amplificationModuli(discretisation, beta)
+                                        : measureModuli(discretisation, fitted);
+            if (!hasSymbol) {
+                printNotes({fmt::format(
+                    "The moduli are those at k h = ({:.5g}), which fits a periodic grid.",
+                    fmt::join(fitted.begin(), fitted.begin() + setup.grid.dimension, ", "))});
+            }
         }
         if (options.curvesFile) {
             saveCurves(*options.curvesFile, discretisation, beta);
@@ -150,7 +177,9 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
             printNotes({"The analysis covers the interior of the grid, not its boundaries."});
         }
         analysis.limit = cflLimit(discretisation);
-        analysis.stationarity = stationarity(discretisation);
+        analysis.stationarity =
+            hasSymbol ? std::optional(stationarity(discretisation)) : std::nullopt;
+        analysis.facts = setup.scheme.method->facts(discretisation);
         print(arguments, setup, analysis);
         return ExitCode::Done;
     });

@@ -59,10 +59,24 @@ void print(const Case& setup, const Analysis& analysis)
 {
     const Beta& beta = analysis.limit.beta;
     Json object{{"cfl_limit", analysis.limit.cfl},
-                {"limiting_beta", std::vector(beta.begin(), beta.begin() + setup.grid.dimension)},
+                {"limiting_beta", nullptr},
                 {"stable", analysis.limit.allows(setup.scheme.cfl)},
-                {"kernel_dimension", analysis.stationarity.kernelDimension},
-                {"stationarity_preserving", analysis.stationarity.preserving}};
+                {"kernel_dimension", nullptr},
+                {"stationarity_preserving", nullptr}};
+    if (const std::optional<Stationarity>& known = analysis.stationarity) {
+        object["limiting_beta"] = std::vector(beta.begin(), beta.begin() + setup.grid.dimension);
+        object["kernel_dimension"] = known->kernelDimension;
+        object["stationarity_preserving"] = known->preserving;
+    } else {
+        object["measured"] = true;
+    }
+    if (const std::optional<SchemeFacts>& facts = analysis.facts) {
+        object["linear"] = facts->isLinear;
+        object["conservative"] = facts->isConservative;
+        object["consistent"] = facts->isConsistent;
+        object["order"] = facts->order ? Json(*facts->order) : Json();
+        object["stencil"] = facts->isLinear ? Json(facts->weights) : Json();
+    }
     if (!analysis.moduli.empty()) {
         object["moduli"] = analysis.moduli;
     }

@@ -10,7 +10,9 @@ namespace fluxscope::cli {
 
 struct Analysis {
     CflLimit limit;
-    Stationarity stationarity;
+    /// Known only for a scheme with a symbol.
+    std::optional<Stationarity> stationarity;
+    std::optional<SchemeFacts> facts;
     /// At the wave vector asked for, or empty.
     std::vector<double> moduli;
 };

@@ -74,13 +74,21 @@ void print(const Case& setup, const Analysis& analysis)
     heading(setup);
     line("Stable", analysis.limit.allows(setup.scheme.cfl) ? "yes" : "no");
     line("CFL limit", cfl > 0 ? fmt::format("{:.4f}", cfl) : "0: no step is stable");
-    line("First to grow, k h",
-         fmt::format("({:.3f})",
-                     fmt::join(beta.begin(), beta.begin() + setup.grid.dimension, ", ")));
-    line("Kernel dimension", std::to_string(analysis.stationarity.kernelDimension));
-    line("Stationarity preserving", analysis.stationarity.preserving ? "yes" : "no");
+    if (const std::optional<Stationarity>& known = analysis.stationarity) {
+        line("First to grow, k h",
+             fmt::format("({:.3f})",
+                         fmt::join(beta.begin(), beta.begin() + setup.grid.dimension, ", ")));
+        line("Kernel dimension", std::to_string(known->kernelDimension));
+        line("Stationarity preserving", known->preserving ? "yes" : "no");
+    }
+    if (analysis.facts) {
+        std::cout << '\n' << describe(*analysis.facts) << '\n';
+    }
     if (!analysis.moduli.empty()) {
-        std::cout << fmt::format("\nModuli of the amplification matrix's eigenvalues\n  {:.8f}\n",
+        std::cout << fmt::format("\n{}\n  {:.8f}\n",
+                                 analysis.stationarity
+                                     ? "Moduli of the amplification matrix's eigenvalues"
+                                     : "Measured moduli",
                                  fmt::join(analysis.moduli, "\n  "));
     }
 }

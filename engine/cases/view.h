@@ -66,14 +66,15 @@ inline constexpr Names<DivergenceKind, 3> divergenceNames{{
     {DivergenceKind::Projected, "projected", "Projected"},
 }};
 
-enum class AnalysisKind { Damping, Phase, Map, Spectrum, Matrix };
+enum class AnalysisKind { Damping, Phase, Map, Spectrum, Matrix, Limiter };
 
-inline constexpr Names<AnalysisKind, 5> analysisNames{{
+inline constexpr Names<AnalysisKind, 6> analysisNames{{
     {AnalysisKind::Damping, "damping", "Damping"},
     {AnalysisKind::Phase, "phase", "Phase"},
     {AnalysisKind::Map, "map", "Map"},
     {AnalysisKind::Spectrum, "spectrum", "Spectrum"},
     {AnalysisKind::Matrix, "matrix", "Matrix"},
+    {AnalysisKind::Limiter, "limiter", "Limiter"},
 }};
 
 enum class MapKind { Largest, Wave, Vortical };

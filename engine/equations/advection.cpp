@@ -1,6 +1,9 @@
 #include "engine/equations/advection.h"
 
+#include "engine/equations/velocity_field.h"
 #include "engine/support/errors.h"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,18 +13,18 @@ namespace {
 
 const Parameter givenVelocity{
     .key = "velocity",
-    .label = "Velocity a",
-    .help = "The velocity that carries q along. It must not be zero.",
-    .byDefault = Point{1, 1, 1},
-    .allowed = {-largestScale, largestScale},
+    .label = "Velocity",
+    .help = "The velocity that carries q along. It must not be zero, nor have a divergence.",
+    .byDefault = AxisFormulas{"1", "1", "1"},
     .isRefusedElsewhere = true,
 };
 
 class Advection : public Physics {
 public:
     Advection(int dimension, const Arguments& arguments)
+        : m_field("equation.velocity", arguments.get<AxisFormulas>(givenVelocity), dimension),
+          m_velocity(m_field.uniform().value_or(Point{1, 1, 1}))
     {
-        std::copy_n(arguments.get<Point>(givenVelocity).begin(), dimension, m_velocity.begin());
         if (std::ranges::all_of(m_velocity, [](double a) { return std::abs(a) < smallestScale; })) {
             throw InputError("equation.velocity", "one component at least must not be zero, since "
                                                   "the time step follows from it.");
@@ -38,8 +41,14 @@ public:
         return {{std::inner_product(n.begin(), n.end(), m_velocity.begin(), 0.0), {1}, {1}}};
     }
 
+    [[nodiscard]] const VelocityField* velocityField() const override
+    {
+        return m_field.uniform() ? nullptr : &m_field;
+    }
+
 private:
-    Point m_velocity{};
+    VelocityField m_field;
+    Point m_velocity;
 };
 
 } // namespace
@@ -55,6 +64,16 @@ const EquationType& advection()
         .make = makePhysics<Advection>,
     };
     return type;
+}
+
+Equation advectionAt(const Point& velocity, int dimension)
+{
+    AxisFormulas formulas = std::get<AxisFormulas>(givenVelocity.byDefault);
+    std::transform(velocity.begin(), velocity.begin() + dimension, formulas.begin(),
+                   [](double part) { return fmt::format("{}", part); });
+    Arguments arguments;
+    arguments.set(givenVelocity, formulas);
+    return {advection(), dimension, arguments};
 }
 
 } // namespace fluxscope

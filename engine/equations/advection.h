@@ -1,10 +1,12 @@
 #pragma once
 
-#include "engine/equations/physics.h"
+#include "engine/equations/equation.h"
 
 namespace fluxscope {
 
-/// q = (q),   dq/dt + a . grad q = 0
+/// q = (q),   dq/dt + a . grad q = 0,   with div a = 0
 const EquationType& advection();
+
+Equation advectionAt(const Point& velocity, int dimension);
 
 } // namespace fluxscope

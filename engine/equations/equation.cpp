@@ -1,6 +1,8 @@
 #include "engine/equations/equation.h"
 
+#include "engine/equations/advection.h"
 #include "engine/equations/registry.h"
+#include "engine/equations/velocity_field.h"
 #include "engine/support/expect.h"
 
 #include <fmt/core.h>
@@ -128,6 +130,24 @@ double Equation::fastestSpeed(int axis) const
     return fastestSpeedOf(waves(unitVector(axis)));
 }
 
+Point Equation::fastestSpeeds(const Grid& grid) const
+{
+    if (const VelocityField* field = physics().velocityField()) {
+        return field->fastest(grid);
+    }
+    Point speeds{};
+    for (int axis = 0; axis < dimension(); ++axis) {
+        speeds[axis] = fastestSpeed(axis);
+    }
+    return speeds;
+}
+
+Equation Equation::frozenOn(const Grid& grid) const
+{
+    return physics().velocityField() != nullptr ? advectionAt(fastestSpeeds(grid), dimension())
+                                                : *this;
+}
+
 int Equation::stationaryModeCount() const
 {
     return waves({0.83, 1.37, 2.11}).restSpeed == 0 ? restCount() : 0;
@@ -135,7 +155,7 @@ int Equation::stationaryModeCount() const
 
 std::vector<Transport> Equation::transports() const
 {
-    if (!physics().isLinear() || (dimension() > 1 && variableCount() > 1)) {
+    if (!isUniform() || (dimension() > 1 && variableCount() > 1)) {
         return {};
     }
     const Waves along = waves(unitVector(0));

@@ -35,6 +35,16 @@ public:
     /// Whether waves leave a rest that can turn in a plane.
     [[nodiscard]] bool hasVortices() const;
 
+    /// Whether it is linear, with the same coefficients everywhere. Only then do Fourier modes
+    /// evolve each by itself.
+    [[nodiscard]] bool isUniform() const
+    {
+        return physics().isLinear() && physics().velocityField() == nullptr;
+    }
+    /// With the fastest speeds of its velocity field in that domain, everywhere; without one,
+    /// itself. Throws InputError if the field doesn't suit the domain.
+    [[nodiscard]] Equation frozenOn(const Grid& grid) const;
+
     /// Why it can't have that boundary along an axis, or nothing.
     [[nodiscard]] std::string objectionTo(Boundary boundary, int axis) const;
 
@@ -46,6 +56,8 @@ public:
     /// |J|: the same eigenvectors, with the moduli of the eigenvalues.
     [[nodiscard]] SmallMatrix absoluteJacobian(int axis) const;
     [[nodiscard]] double fastestSpeed(int axis) const;
+    /// By axis, anywhere in the domain. It throws as frozenOn does.
+    [[nodiscard]] Point fastestSpeeds(const Grid& grid) const;
     /// The dimension of the exact stationary states at a general wave vector.
     [[nodiscard]] int stationaryModeCount() const;
     /// The parts that every solution is the sum of; none if there are no such parts.

@@ -11,6 +11,8 @@
 
 namespace fluxscope {
 
+class VelocityField;
+
 struct Variable {
     /// As in case files: "u".
     std::string name;
@@ -54,6 +56,10 @@ public:
     {
         return {};
     }
+
+    /// The velocity that carries its one variable, if that varies in space. waves() then tells
+    /// nothing but the eigenvectors.
+    [[nodiscard]] virtual const VelocityField* velocityField() const { return nullptr; }
 
     // The rest need be given only by a system whose J depends on q.
 

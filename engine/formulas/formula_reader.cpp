@@ -135,6 +135,10 @@ private:
                 mention.module += part->string_view();
             } else if (part->role == Role::Name) {
                 mention.name = part->string_view();
+            } else if (part->role == Role::Subscript) {
+                std::string offset(part->string_view());
+                std::erase_if(offset, [](char c) { return c == ' ' || c == '+'; });
+                mention.offset = offset.empty() ? 0 : numberFrom(offset);
             } else {
                 const Nodes& arguments = part->children;
                 mention.arguments.emplace();

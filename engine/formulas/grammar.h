@@ -23,6 +23,7 @@ enum class Role {
     Number,
     Name,
     Module,
+    Subscript,
     Variable,
     Call,
     Group,
@@ -212,7 +213,11 @@ struct Open : Sign<one<'('>> {};
 struct Close : Sign<one<')'>> {};
 struct Arguments : As<Role::Call, Open, Nested<0, sor<at<Close>, list<Expression, Sign<one<','>>>>>,
                       Need<Close, Expected::CommaOrBracket>> {};
-struct Reference : As<Role::Variable, FullName, opt<Arguments>> {};
+/// A cell's offset, as in q[-1] or q[i-1].
+struct Subscript
+    : seq<Sign<one<'['>>, not_at<one<']'>>, opt<Sign<Word<'i'>, Word<'j'>>>,
+          As<Role::Subscript, opt<opt<Sign<one<'+'>, MinusSign>>, Digits>>, Gap, Sign<one<']'>>> {};
+struct Reference : As<Role::Variable, FullName, opt<sor<Arguments, Subscript>>> {};
 struct Group : As<Role::Group, Open, Nested<0, Expression>, Need<Close, Expected::Bracket>> {};
 
 // From the operators that bind most to those that bind least

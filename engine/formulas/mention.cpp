@@ -35,7 +35,9 @@ SyntaxError unknown(const Mention& mention, const Scope& scope)
 {
     std::vector<std::string> values;
     for (const Scope::Entry& entry : scope.entries()) {
-        values.push_back(entry.name);
+        if (entry.name.find('[') == std::string::npos || entry.name.ends_with("[0]")) {
+            values.push_back(entry.name);
+        }
     }
     values.insert(values.end(), {"pi", "e"});
     std::string hint = suggestion(mention.name, mention.arguments ? functionNames() : values);
@@ -45,6 +47,25 @@ SyntaxError unknown(const Mention& mention, const Scope& scope)
     return SyntaxError(fmt::format("'{}{}' is not known here.{} A formula can use {}, and "
                                    "functions such as sin, exp and hypot.",
                                    mention.module, mention.name, hint, alternatives(values)));
+}
+
+Term neighbour(const Mention& mention, const Scope& scope)
+{
+    const auto at = [&](double offset) {
+        return scope.find(fmt::format("{}[{:g}]", mention.name, offset + 0.0));
+    };
+    if (const std::optional<Term> value = at(*mention.offset)) {
+        return *value;
+    }
+    if (!at(0)) {
+        throw scope.find(mention.name) ? SyntaxError(Expected::End, "[") : unknown(mention, scope);
+    }
+    int reach = 0;
+    while (at(reach + 1)) {
+        ++reach;
+    }
+    throw SyntaxError(fmt::format("{0}[{1:g}] reaches too far. Use {0}[-{2}] to {0}[{2}].",
+                                  mention.name, *mention.offset, reach));
 }
 
 Term callOf(const Function& function, const Mention& mention)
@@ -72,6 +93,13 @@ Term callOf(const Function& function, const Mention& mention)
 
 Term meaningOf(const Mention& mention, const Scope& scope)
 {
+    if (mention.offset) {
+        return neighbour(mention, scope);
+    }
+    if (scope.find(std::string(mention.name) + "[0]")) {
+        throw SyntaxError(fmt::format(
+            "'{0}' needs its cell in square brackets, as in {0}[0] or {0}[-1].", mention.name));
+    }
     const std::string name = lowerCase(mention.name);
     const std::string_view library = libraryOf(mention);
     const std::optional<Term> value =

@@ -18,7 +18,8 @@ struct Cause {
 constexpr auto causes = std::to_array<Cause>({
     {"=", "a formula can't assign with '='. Compare with ==, <= or >=, or name a value in the list "
           "'let'."},
-    {"[]{}", "a formula has no lists or indices, and its brackets are round."},
+    {"[]{}",
+     "brackets are round. Square ones hold only a cell's whole offset, as in an update's q[-1]."},
     {"@", "leave out the '@(...)': a formula knows its variables already."},
     {"\\",
      "a formula has no backslashes. Write names plainly, as in sin(pi*x), and divide with /."},

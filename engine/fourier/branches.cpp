@@ -40,6 +40,15 @@ void followBranches(const std::vector<Complex>& expected, std::vector<Mode>& mod
 
 } // namespace
 
+void Branch::countPhases()
+{
+    double phase = 0;
+    for (const Complex factor : factors) {
+        phase += std::remainder(-std::arg(factor) - phase, 2 * pi);
+        phases.push_back(phase);
+    }
+}
+
 Branches traceBranches(const ModeFinder& finder, const Beta& direction, double reach,
                        const Job& job)
 {
@@ -77,12 +86,10 @@ Branches traceBranches(const ModeFinder& finder, const Beta& direction, double r
     for (std::size_t n = 0; n < expected.size(); ++n) {
         Branch& branch =
             result.branches.emplace_back(Branch{samples[namingSample][n].kind, {}, {}});
-        double phase = 0;
         for (const std::vector<Mode>& modes : samples) {
-            phase += std::remainder(-std::arg(modes[n].factor) - phase, 2 * pi);
             branch.factors.push_back(modes[n].factor);
-            branch.phases.push_back(phase);
         }
+        branch.countPhases();
     }
     std::ranges::stable_sort(result.branches, {}, &Branch::kind);
     return result;

@@ -15,6 +15,9 @@ struct Branch {
     std::vector<Complex> factors;
     /// The phase that it loses per step, counted on past pi.
     std::vector<double> phases;
+
+    /// From the factors.
+    void countPhases();
 };
 
 /// All branches along  beta = s direction.  Those at -s are their complex conjugates.

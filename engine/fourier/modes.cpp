@@ -199,10 +199,10 @@ std::vector<Complex> ModeFinder::eigenvector(const Beta& beta, const Mode& mode)
     return {vector.begin(), vector.end()};
 }
 
-double ModeFinder::exactFrequency(const Beta& beta) const
+double exactFrequency(const Discretisation& discretisation, const Beta& beta)
 {
-    const Point k = waveVector(discretisation().grid, beta);
-    return discretisation().equation.waves(k).forward.speed * length(k);
+    const Point k = waveVector(discretisation.grid, beta);
+    return discretisation.equation.waves(k).forward.speed * length(k);
 }
 
 double ModeFinder::decayRate(Complex factor) const

@@ -24,6 +24,9 @@ inline constexpr Names<ModeKind, 4> modeNames{{
 /// "vortical", "spurious", or what the equation calls its waves.
 std::string modeLabel(const Equation& equation, ModeKind kind);
 
+/// The exact angular frequency of the forward mode.
+double exactFrequency(const Discretisation& discretisation, const Beta& beta);
+
 struct Mode {
     ModeKind kind = ModeKind::Spurious;
     /// The eigenvalue of -dt E.
@@ -51,8 +54,10 @@ public:
     /// share the eigenvalue, it is the combination closest to the equation's own mode.
     [[nodiscard]] std::vector<Complex> eigenvector(const Beta& beta, const Mode& mode) const;
 
-    /// The exact angular frequency of the forward mode.
-    [[nodiscard]] double exactFrequency(const Beta& beta) const;
+    [[nodiscard]] double exactFrequency(const Beta& beta) const
+    {
+        return fluxscope::exactFrequency(discretisation(), beta);
+    }
 
     /// -log|factor| / dt, with round-off taken as exactly 0. It is negative for growth.
     [[nodiscard]] double decayRate(Complex factor) const;

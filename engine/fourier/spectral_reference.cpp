@@ -83,7 +83,7 @@ SpectralReference::SpectralReference(FourierSeries series, const Equation& equat
     : Reference(lattice), m_series(std::move(series)), m_visible(strongestTerms(m_series)),
       m_equation(equation), m_grid(grid), m_start(start)
 {
-    expect(equation.physics().isLinear(), "only a linear equation evolves term by term");
+    expect(equation.isUniform(), "only a uniform equation evolves term by term");
     for (const FourierSeries::Term& term : m_series.terms) {
         for (int axis = 0; axis < maxDimension; ++axis) {
             m_highestMode[axis] = std::max(m_highestMode[axis], std::abs(term.mode[axis]));

@@ -135,7 +135,14 @@ std::vector<double> sortedModuli(const Symbol& symbol, const Beta& beta)
 CflLimit cflLimit(const Discretisation& discretisation, const Job& job)
 {
     if (!discretisation.hasSymbol()) {
-        return {discretisation.scheme.method->cflLimitWithoutSymbol(discretisation), {}};
+        Discretisation linear = discretisation;
+        linear.equation = linear.equation.frozenOn(linear.grid);
+        if (const Method* counterpart = linear.scheme.method->linearCounterpart()) {
+            linear.scheme = linear.scheme.with(*counterpart);
+        }
+        return {linear.hasSymbol() ? cflLimit(linear, job).cfl
+                                   : linear.scheme.method->cflLimitWithoutSymbol(linear),
+                {}};
     }
     CflLimit limit = discretisation.scheme.method->hasIntegrator
                          ? methodOfLinesLimit(discretisation, job)

@@ -20,7 +20,8 @@ struct CflLimit {
 };
 
 /// Searches all wave vectors. The scheme's own CFL number plays no part, and the boundaries are
-/// taken as periodic. A scheme with no symbol gives the limit that its method knows.
+/// taken as periodic. Without a symbol it is the limit of the method's linear counterpart, at the
+/// fastest speeds; or else the one that the method knows.
 CflLimit cflLimit(const Discretisation& discretisation, const Job& job = {});
 
 struct Growth {

@@ -28,6 +28,10 @@ std::optional<std::string> instabilityWarning(const Discretisation& discretisati
 
 std::string blowUpExplanation(const Discretisation& discretisation, const CflLimit& limit)
 {
+    if (const auto remarks = discretisation.scheme.method->remarks(discretisation);
+        !remarks.empty()) {
+        return instabilityWarning(discretisation, limit).value_or(remarks.front());
+    }
     return instabilityWarning(discretisation, limit)
         .value_or(fmt::format("CFL {:g} is within the CFL limit of {:.3f}, so the growth comes "
                               "from the boundaries or from an earlier setting.",

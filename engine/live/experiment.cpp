@@ -324,6 +324,12 @@ Snapshot Experiment::snapshot(const Job& job)
     for (PanelRun& run : m_panels) {
         result.panels.push_back(run.snapshot(m_setup->view, job));
         addOnce(result.notes, run.referenceProblem());
+        const Discretisation& d = run.simulation().discretisation();
+        for (const std::string& remark : d.scheme.method->remarks(d)) {
+            addOnce(result.notes, std::string("Panel ") +
+                                      static_cast<char>('A' + result.panels.size() - 1) + ": " +
+                                      remark);
+        }
     }
     if (const Field field = m_setup->view.field; !m_initialRanges.contains(field)) {
         m_initialRanges[field] = extremesOfSlices(result);

@@ -3,6 +3,7 @@
 #include "engine/fourier/propagator.h"
 #include "engine/fourier/warnings.h"
 #include "engine/methods/boundaries.h"
+#include "engine/methods/cell_shape.h"
 
 #include <algorithm>
 #include <cmath>
@@ -93,9 +94,7 @@ std::vector<std::pair<Point, Values>> PanelRun::probed(const State& state) const
     std::vector<std::pair<Point, Values>> readings;
     readings.reserve(m_probes.size());
     for (const Point& point : m_probes) {
-        readings.emplace_back(
-            point,
-            reconstructionAt(state, !m_simulation.discretisation().scheme.hasPointValues(), point));
+        readings.emplace_back(point, reconstructionAt(state, m_simulation.discretisation(), point));
     }
     return readings;
 }
@@ -278,8 +277,17 @@ PanelSnapshot PanelRun::snapshot(const View& view, const Job& job)
         m_volume =
             std::make_shared<const Volume>(sampleVolume(state, d.equation, d.scheme, volumeField));
     }
-    return {d,         shown,   m_volume, m_simulation.steps(), m_simulation.energyRatio(),
-            m_history, m_blowUp};
+    constexpr int mostRatios = 200;
+    const bool showsRatios =
+        view.analysis == AnalysisKind::Limiter && d.scheme.method->limiter(d.scheme);
+    return {d,
+            shown,
+            m_volume,
+            m_simulation.steps(),
+            m_simulation.energyRatio(),
+            m_history,
+            m_blowUp,
+            showsRatios ? slopeRatios(state, d, mostRatios) : std::vector<double>()};
 }
 
 } // namespace fluxscope

@@ -1,5 +1,6 @@
 #include "engine/live/slice.h"
 
+#include "engine/methods/cell_shape.h"
 #include "engine/support/parallel.h"
 
 #include <algorithm>
@@ -49,9 +50,45 @@ Slice::Slice(const State& state, const Discretisation& discretisation, int norma
             }
         }
     });
+    if (m_flat &&
+        !discretisation.scheme.method
+             ->shapes(discretisation, 0,
+                      std::array{Neighbourhood{space.position(space.centres().first), {}}})
+             .empty()) {
+        keepShapes(state, discretisation);
+    }
     if (exact != nullptr) {
         keepErrors(state, *exact);
     }
+}
+
+void Slice::keepShapes(const State& state, const Discretisation& discretisation)
+{
+    const Spot cut = Spot::value(state.grid(), m_normal, m_position, false);
+    const int width = m_grid.cells[0];
+    m_shapes.resize(std::size_t{2} * m_variableCount * width * m_grid.cells[1]);
+    parallelRanges(m_grid.cells[1], 4000 / width, [&](std::int64_t begin, std::int64_t end) {
+        Box row = state.grid().centres();
+        row.count = {1, 1, 1};
+        row.count[axes()[0]] = width;
+        row.first[m_normal] += cut.firstSite;
+        for (std::int64_t y = begin; y < end; ++y) {
+            Box centres = row;
+            centres.first[axes()[1]] += 2 * static_cast<int>(y);
+            for (int axis = 0; axis < state.grid().dimension; ++axis) {
+                auto* kept =
+                    &m_shapes[2 * y * width * m_variableCount + (axis == axes()[1] ? 1 : 0)];
+                for (const CellShape& shape : shapesOf(state, discretisation, axis, centres)) {
+                    for (int variable = 0; variable < m_variableCount; ++variable, kept += 2) {
+                        const std::array<double, 3> sites = shape.sites(variable);
+                        for (int n = 0; n < 3; ++n) {
+                            (*kept)[n] += axis == m_normal ? cut.of(sites) : sites[n];
+                        }
+                    }
+                }
+            }
+        }
+    });
 }
 
 void Slice::keepErrors(const State& state, const Exact& exact)
@@ -85,16 +122,16 @@ Values Slice::at(double x, double y) const
     return values;
 }
 
-double Slice::slope(int variable, int sliceAxis, double x, double y) const
+double Slice::slope(int variable, std::optional<int> sliceAxis, double x, double y) const
 {
-    return sliceAxis == 0 ? at(variable, Spot::slope(m_grid, 0, x, m_flat), locate(1, y))
-                          : at(variable, locate(0, x), Spot::slope(m_grid, 1, y, m_flat));
+    const Spot column = (sliceAxis == 0 ? Spot::slope : Spot::value)(m_grid, 0, x, m_flat);
+    const Spot row = (sliceAxis == 1 ? Spot::slope : Spot::value)(m_grid, 1, y, m_flat);
+    return column.of(fromSites(variable, column.firstSite, row));
 }
 
 double Slice::divergence(double x, double y) const
 {
-    const double acrossPlane =
-        m_channels > m_variableCount ? at(m_variableCount, locate(0, x), locate(1, y)) : 0;
+    const double acrossPlane = m_channels > m_variableCount ? slope(m_variableCount, {}, x, y) : 0;
     return slope(velocityAlong(0), 0, x, y) +
            (m_grid.dimension > 1 ? slope(velocityAlong(1), 1, x, y) : 0) + acrossPlane;
 }

@@ -9,7 +9,8 @@
 namespace fluxscope {
 
 /// The scheme's reconstruction on a line or a plane: all of a 1-D or 2-D state, or a cut through
-/// a 3-D one. It is parabolic along each axis in each cell, or flat without point values.
+/// a 3-D one. With point values it is continuous, and parabolic along each axis in each cell.
+/// Without, each cell has its own shape.
 class Slice {
 public:
     /// One variable's reference values on a lattice, to keep the errors against.
@@ -29,11 +30,12 @@ public:
     [[nodiscard]] double position() const { return m_position; }
     [[nodiscard]] std::array<int, 2> axes() const { return planeAxes(m_normal); }
     [[nodiscard]] Point inSpace(double x, double y) const;
-    [[nodiscard]] bool isFlat() const { return m_flat; }
+    [[nodiscard]] bool hasPointValues() const { return !m_flat; }
+    [[nodiscard]] bool isFlat() const { return m_flat && m_shapes.empty(); }
 
     [[nodiscard]] Spot locate(int sliceAxis, double coordinate) const
     {
-        return Spot::value(m_grid, sliceAxis, coordinate, m_flat);
+        return Spot::value(m_grid, sliceAxis, coordinate, isFlat());
     }
 
     /// At a site of the slice's grid.
@@ -42,20 +44,23 @@ public:
         return m_values[(static_cast<std::size_t>(y) * m_width + x) * m_channels + variable];
     }
 
-    /// On the line through the site `x`.
-    [[nodiscard]] double at(int variable, int x, const Spot& y) const
+    /// At the three sites along x of the cell that begins at the site `x`.
+    [[nodiscard]] std::array<double, 3> alongCell(int variable, int x, const Spot& y) const
     {
-        if (m_grid.dimension == 1) {
-            return y.weights[0] * site(variable, x, 0);
+        if (m_shapes.empty()) {
+            return fromSites(variable, x, y);
         }
-        return y.of({site(variable, x, y.firstSite), site(variable, x, y.firstSite + 1),
-                     site(variable, x, y.firstSite + 2)});
+        const std::size_t cell =
+            static_cast<std::size_t>(y.firstSite / 2) * m_grid.cells[0] + x / 2;
+        const auto* shapes = &m_shapes[2 * (cell * m_variableCount + variable)];
+        const double level =
+            site(variable, x + 1, m_grid.dimension == 1 ? 0 : y.firstSite + 1) + y.of(shapes[1]);
+        return {level + shapes[0][0], level + shapes[0][1], level + shapes[0][2]};
     }
 
     [[nodiscard]] double at(int variable, const Spot& x, const Spot& y) const
     {
-        return x.of({at(variable, x.firstSite, y), at(variable, x.firstSite + 1, y),
-                     at(variable, x.firstSite + 2, y)});
+        return x.of(alongCell(variable, x.firstSite, y));
     }
 
     [[nodiscard]] Values at(double x, double y) const;
@@ -74,12 +79,27 @@ public:
     [[nodiscard]] double error(double x, double y) const;
 
 private:
+    [[nodiscard]] std::array<double, 3> fromSites(int variable, int x, const Spot& y) const
+    {
+        const auto column = [&](int at) {
+            return m_grid.dimension == 1
+                       ? y.weights[0] * site(variable, at, 0)
+                       : y.of({site(variable, at, y.firstSite), site(variable, at, y.firstSite + 1),
+                               site(variable, at, y.firstSite + 2)});
+        };
+        return {column(x), column(x + 1), column(x + 2)};
+    }
+
+    void keepShapes(const State& state, const Discretisation& discretisation);
     void keepErrors(const State& state, const Exact& exact);
-    [[nodiscard]] double slope(int variable, int sliceAxis, double x, double y) const;
+    /// From the sites alone. Along no axis of the slice, it is the value.
+    [[nodiscard]] double slope(int variable, std::optional<int> sliceAxis, double x,
+                               double y) const;
 
     Grid m_grid;
     int m_normal;
     double m_position;
+    /// The sites hold averages, and between cells their means.
     bool m_flat;
     int m_variableCount;
     /// The variable of the velocity along x, if there is one.
@@ -88,6 +108,8 @@ private:
     int m_channels;
     int m_width = 0;
     std::vector<double> m_values;
+    /// By cell, variable and axis of the slice: what the cell's shape adds at its three sites.
+    std::vector<std::array<double, 3>> m_shapes;
     std::vector<double> m_errors;
 };
 

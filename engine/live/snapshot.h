@@ -27,6 +27,8 @@ struct PanelSnapshot {
     History history;
     /// A panel that blew up has stopped; all others are at the snapshot's time.
     std::optional<BlowUp> blowUp;
+    /// For Sweby's diagram, while that is shown.
+    std::vector<double> slopeRatios;
 };
 
 /// A change of scheme during the run, or a dab of the brush.

@@ -8,8 +8,9 @@ namespace fluxscope {
 double Discretisation::crossingTime() const
 {
     double least = std::numeric_limits<double>::infinity();
+    const Point speeds = equation.fastestSpeeds(grid);
     for (int axis = 0; axis < grid.dimension; ++axis) {
-        if (const double speed = equation.fastestSpeed(axis); speed > 0) {
+        if (const double speed = speeds[axis]; speed > 0) {
             least = std::min(least, grid.width(axis) / speed);
         }
     }

@@ -1,6 +1,9 @@
 #include "engine/methods/finite_volume.h"
 
+#include "engine/methods/lines/face_flux_stepper.h"
 #include "engine/methods/stencil.h"
+
+#include <algorithm>
 
 namespace fluxscope {
 namespace {
@@ -10,27 +13,48 @@ public:
     FiniteVolume()
         : Method({
               .name = "finite-volume",
-              .label = "Finite volume",
-              .help = "Finite volume is first order, and has only averages.",
+              .label = "First-order upwind",
+              .help =
+                  "Each cell is flat, and its flux comes from upwind. It never rings, but smears.",
+              .family = "First order",
               .hasSplit = true,
               .hasIntegrator = true,
+              .servesVelocityFields = true,
           })
     {
     }
 
+    /// The central flux is second order in space.
+    [[nodiscard]] std::string nameOf(const Scheme& scheme) const override
+    {
+        return scheme.split.isCentral ? "Finite volume, central"
+                                      : "First-order " + scheme.split.inWords();
+    }
+
     [[nodiscard]] std::vector<Stencil> sweeps(const Discretisation& d, double /*dt*/) const override
     {
-        return {stencilOf(d, [&](const Index& centre) {
-            Forms sum;
-            for (int axis = 0; axis < d.grid.dimension; ++axis) {
-                const auto cell = [&](int k) {
-                    return averagesAt(d.equation, shifted(centre, axis, 2 * k));
-                };
-                addSplitProduct(sum, 1 / d.grid.width(axis), d, axis, cell(0), cell(1));
-                addSplitProduct(sum, -1 / d.grid.width(axis), d, axis, cell(-1), cell(0));
-            }
-            return sum;
-        })};
+        return {faceFluxStencil(d, std::array{1.0})};
+    }
+
+    [[nodiscard]] std::unique_ptr<Stepper> makeStepper(const Discretisation& d) const override
+    {
+        const FaceValues own = [](const double* averages, int /*towards*/, int count,
+                                  double* values) { std::copy_n(averages, count, values); };
+        return hasSymbol(d) ? Method::makeStepper(d) : std::make_unique<FaceFluxStepper>(d, own);
+    }
+
+    [[nodiscard]] double stepperBytes(const Discretisation& d) const override
+    {
+        return hasSymbol(d) ? Method::stepperBytes(d) : FaceFluxStepper::bytes(d);
+    }
+
+    /// The textbook's scheme.
+    [[nodiscard]] Scheme pickedAfter(const Scheme& before, int dimension) const override
+    {
+        Scheme scheme = Method::pickedAfter(before, dimension);
+        scheme.split = Split::upwind();
+        scheme.integrator = Integrator::Euler;
+        return scheme;
     }
 };
 

@@ -1,18 +1,72 @@
 #include "engine/methods/method.h"
 
+#include "engine/methods/cell_shape.h"
 #include "engine/methods/stencil_kernel.h"
 #include "engine/support/expect.h"
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace fluxscope {
+
+std::string describe(const SchemeFacts& facts)
+{
+    std::string text =
+        fmt::format("It is {}linear, {}conservative and {}consistent", facts.isLinear ? "" : "not ",
+                    facts.isConservative ? "" : "not ", facts.isConsistent ? "" : "not ");
+    text += facts.order > 0 ? fmt::format(", of order {}.", *facts.order) : ".";
+    for (const auto& [offset, weight] : facts.weights) {
+        const bool isFirst = offset == facts.weights.front().first;
+        text += fmt::format("{} {:.4g}\u00a0q[{}]",
+                            isFirst ? " Its stencil is" : (weight < 0 ? " -" : " +"),
+                            isFirst ? weight : std::abs(weight), offset);
+    }
+    return facts.weights.empty() ? text : text + ".";
+}
+
+std::string Method::nameOf(const Scheme& scheme) const
+{
+    return std::string(label) + (hasSplit ? ", " + scheme.split.inWords() : "");
+}
 
 std::string Method::objectionTo(const Discretisation& d) const
 {
+    if (d.equation.physics().velocityField() != nullptr && !servesVelocityFields) {
+        return fmt::format("{} is built on one velocity for all cells, and this one varies in "
+                           "space. Use semi-discrete, "
+                           "finite-volume, or a method with slopes.",
+                           name);
+    }
     return d.equation.physics().isLinear()
                ? ""
                : fmt::format("{} serves linear equations only, and {} is not one.", name,
                              d.equation.type().name);
+}
+
+Scheme Method::pickedAfter(const Scheme& before, int dimension) const
+{
+    // A CFL number that was only the old method's default, and Euler steps, go with it.
+    Scheme scheme = before.with(*this);
+    if (before.method != this) {
+        scheme.cfl = before.cfl == before.method->defaultCfl[dimension - 1]
+                         ? defaultCfl[dimension - 1]
+                         : before.cfl;
+        scheme.integrator =
+            before.integrator == Integrator::Euler ? Scheme{}.integrator : before.integrator;
+    }
+    return scheme;
+}
+
+bool Method::hasSymbol(const Discretisation& d) const
+{
+    return d.equation.isUniform();
+}
+
+std::vector<CellShape> Method::shapes(const Discretisation& /*d*/, int /*axis*/,
+                                      std::span<const Neighbourhood> /*cells*/) const
+{
+    return {};
 }
 
 std::vector<Stencil> Method::sweeps(const Discretisation& /*d*/, double /*dt*/) const

@@ -1,12 +1,16 @@
 #pragma once
 
+#include "engine/methods/limiter.h"
 #include "engine/model/parameter.h"
 
 #include <memory>
 
 namespace fluxscope {
 
+struct CellShape;
 struct Discretisation;
+struct Neighbourhood;
+struct Scheme;
 struct Stencil;
 class Stepper;
 
@@ -16,11 +20,15 @@ struct MethodTraits {
     std::string_view label;
     /// A sentence for a student.
     std::string_view help;
+    /// The menu groups the methods by it.
+    std::string_view family;
     /// Besides the cells' averages.
     bool hasPointValues = false;
     bool hasSplit = false;
     /// It gives dq/dt, whatever the time step, and a Runge-Kutta method does the rest.
     bool hasIntegrator = false;
+    /// Its stepper can follow a velocity that varies in space.
+    bool servesVelocityFields = false;
     /// By dimension.
     std::array<double, maxDimension> defaultCfl{0.2, 0.2, 0.1};
     /// A jump costs at most about this many steps, as the benchmark shows.
@@ -28,6 +36,19 @@ struct MethodTraits {
     /// Its own settings.
     std::vector<const Parameter*> parameters;
 };
+
+/// What has been found out about a scheme that was typed.
+struct SchemeFacts {
+    bool isLinear = false;
+    bool isConservative = false;
+    bool isConsistent = false;
+    /// These two are known for a linear one. The weights come with their cells' offsets.
+    std::optional<int> order;
+    std::vector<std::pair<int, double>> weights;
+};
+
+/// In a sentence or two.
+std::string describe(const SchemeFacts& facts);
 
 /// A way to advance an equation in time. A linear one need give nothing but its sweeps: its
 /// stepper, its Fourier analysis and its jump are all made from those.
@@ -38,13 +59,33 @@ public:
     Method(const Method&) = delete;
     Method& operator=(const Method&) = delete;
 
+    /// What a scheme of this method is called, whatever its integrator and CFL number. By default
+    /// the label, and the split if it has one: "Active Flux, upwind".
+    [[nodiscard]] virtual std::string nameOf(const Scheme& scheme) const;
+
     /// Why it can't serve that equation on that grid, or nothing. By default it serves the linear
-    /// equations. The functions below may take it that there is no objection.
+    /// equations, as far as its traits say. The functions below may take it that there is no
+    /// objection.
     [[nodiscard]] virtual std::string objectionTo(const Discretisation& d) const;
+
+    /// Throws InputError, for `prefix` and the key, if one of its own arguments can't be used.
+    virtual void checkArguments(const Discretisation& /*d*/, const std::string& /*prefix*/) const {}
+    /// What the user should know about this scheme before trusting it.
+    [[nodiscard]] virtual std::vector<std::string> remarks(const Discretisation& /*d*/) const
+    {
+        return {};
+    }
+    [[nodiscard]] virtual std::optional<SchemeFacts> facts(const Discretisation& /*d*/) const
+    {
+        return std::nullopt;
+    }
+
+    /// The scheme that picking it from a menu gives, in place of `before`.
+    [[nodiscard]] virtual Scheme pickedAfter(const Scheme& before, int dimension) const;
 
     /// Whether a step is the same linear function of its neighbours in every cell. If not, it has
     /// no sweeps and no Fourier symbol, and must give its own stepper and CFL limit.
-    [[nodiscard]] virtual bool hasSymbol(const Discretisation& /*d*/) const { return true; }
+    [[nodiscard]] virtual bool hasSymbol(const Discretisation& d) const;
 
     /// A step applies them one after the other. With an integrator there is one.
     [[nodiscard]] virtual std::vector<Stencil> sweeps(const Discretisation& d, double dt) const;
@@ -53,7 +94,18 @@ public:
     /// That stepper's working memory.
     [[nodiscard]] virtual double stepperBytes(const Discretisation& d) const;
 
+    /// Without a symbol: a linear method whose CFL limit is its own too, or else that limit.
+    [[nodiscard]] virtual const Method* linearCounterpart() const { return nullptr; }
     [[nodiscard]] virtual double cflLimitWithoutSymbol(const Discretisation& d) const;
+
+    /// Without point values: its reconstruction along an axis in these cells. Empty if it is flat.
+    [[nodiscard]] virtual std::vector<CellShape> shapes(const Discretisation& d, int axis,
+                                                        std::span<const Neighbourhood> cells) const;
+    /// If it has a slope that a limiter gives.
+    [[nodiscard]] virtual std::optional<Limiter> limiter(const Scheme& /*scheme*/) const
+    {
+        return std::nullopt;
+    }
 };
 
 /// In the order in which they are offered. The first is the default. A test may add one before it

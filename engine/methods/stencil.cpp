@@ -79,6 +79,30 @@ void addSplitProduct(Forms& sum, double factor, const Discretisation& d, int axi
     addProduct(sum, -factor / 2, viscosity, upper);
 }
 
+Stencil faceFluxStencil(const Discretisation& d, std::span<const double> weights)
+{
+    const int half = static_cast<int>(weights.size()) / 2;
+    return stencilOf(d, [&](const Index& centre) {
+        Forms sum;
+        for (int axis = 0; axis < d.grid.dimension; ++axis) {
+            const auto atFace = [&](int cell, int towards) {
+                return forEachVariable(d.equation, [&](int i) {
+                    LinearForm value;
+                    for (int k = -half; k <= half; ++k) {
+                        value +=
+                            weights[k + half] *
+                            LinearForm::average(i, shifted(centre, axis, 2 * (cell + towards * k)));
+                    }
+                    return value;
+                });
+            };
+            addSplitProduct(sum, 1 / d.grid.width(axis), d, axis, atFace(0, 1), atFace(1, -1));
+            addSplitProduct(sum, -1 / d.grid.width(axis), d, axis, atFace(-1, 1), atFace(0, -1));
+        }
+        return sum;
+    });
+}
+
 Forms fluxDifference(const Discretisation& d, const Index& centre, const FormsAtSite& q)
 {
     const int dimension = d.grid.dimension;

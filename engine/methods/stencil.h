@@ -60,6 +60,10 @@ void addProduct(Forms& sum, double factor, const SmallMatrix& matrix, const Form
 void addSplitProduct(Forms& sum, double factor, const Discretisation& d, int axis,
                      const Forms& lower, const Forms& upper);
 
+/// The method of lines with the flux J+ q_lower + J- q_upper. A cell's value at a face has these
+/// weights on the averages that run towards that face, of which the cell's own is the middle one.
+Stencil faceFluxStencil(const Discretisation& d, std::span<const double> weights);
+
 /// sum_a (flux through the upper face - flux through the lower face) / h_a, each flux being
 /// Simpson's rule for J_a q over the face.
 Forms fluxDifference(const Discretisation& d, const Index& centre, const FormsAtSite& q);

@@ -2,10 +2,26 @@
 
 #include "engine/support/errors.h"
 #include "engine/support/expect.h"
+#include "engine/support/text.h"
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace fluxscope {
+
+const Preset* Parameter::presetNamed(std::string_view keyword) const
+{
+    const auto letters = [](std::string_view text) {
+        std::string word = lowerCase(trimmed(text));
+        std::erase_if(word, [](char c) { return c == '-' || c == '_' || c == ' '; });
+        return word;
+    };
+    const auto found = std::ranges::find_if(presets, [&](const Preset& preset) {
+        return !preset.name.empty() && letters(preset.name) == letters(keyword);
+    });
+    return found == presets.end() ? nullptr : &*found;
+}
 
 const Argument& Arguments::of(const Parameter& parameter) const
 {

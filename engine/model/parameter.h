@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <variant>
+#include <vector>
 
 namespace fluxscope {
 
@@ -14,8 +15,18 @@ namespace fluxscope {
 inline constexpr double smallestScale = 1e-30;
 inline constexpr double largestScale = 1e30;
 
-/// A number, or one per axis.
-using Argument = std::variant<double, Point>;
+using AxisFormulas = std::array<std::string, maxDimension>;
+
+/// A number or a formula, or one of them per axis.
+using Argument = std::variant<double, Point, std::string, AxisFormulas>;
+
+/// A formula to start from.
+struct Preset {
+    /// A keyword that stands for it, if it has one.
+    std::string_view name;
+    std::string_view label;
+    std::string_view formula;
+};
 
 /// A setting that one equation or method has. Its key in case files, its messages, its control and
 /// its row in the manual all follow from this.
@@ -29,6 +40,10 @@ struct Parameter {
     Range allowed;
     /// Whether giving it to another equation or method is a mistake, or only earns a note.
     bool isRefusedElsewhere = false;
+    std::vector<Preset> presets;
+
+    /// In any letter case, and with a space or nothing for a hyphen. Null if there is none.
+    [[nodiscard]] const Preset* presetNamed(std::string_view keyword) const;
 };
 
 /// The values that parameters have been given.

@@ -19,8 +19,7 @@ ReferenceKind Computation::referenceKind() const
         reference.kind.value_or(ReferenceKind::Spectral) == ReferenceKind::Spectral) {
         return ReferenceKind::Initial;
     }
-    const bool hasSeries =
-        grid.isPeriodic() && initial.isFormulas() && equation.physics().isLinear();
+    const bool hasSeries = grid.isPeriodic() && initial.isFormulas() && equation.isUniform();
     return reference.kind.value_or(hasSeries ? ReferenceKind::Spectral : ReferenceKind::None);
 }
 

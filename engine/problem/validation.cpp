@@ -27,6 +27,7 @@ void validateDomain(const Computation& setup)
             throw InputError("grid.boundary", reason);
         }
     }
+    static_cast<void>(setup.equation.frozenOn(grid));
 }
 
 void validatePanel(const Computation& setup, int index)
@@ -38,6 +39,7 @@ void validatePanel(const Computation& setup, int index)
     if (const std::string reason = panel.scheme.method->objectionTo(panel); !reason.empty()) {
         throw InputError(prefix + "scheme.method", reason);
     }
+    panel.scheme.method->checkArguments(panel, prefix);
     if (!setup.initial.file.empty() && panel.grid.cells != setup.grid.cells) {
         throw InputError(prefix + "grid.cells", "a state from initial.file fits one grid only.");
     }
@@ -53,9 +55,11 @@ void validateData(const Computation& setup)
         throw InputError("initial.mode", "give one of a mode, a file or formulas.");
     }
     initialKeys(setup.equation).check(initial);
-    if (initial.prepare && !setup.equation.physics().isLinear()) {
-        throw InputError("initial.prepare", "the projection onto stationary states works by "
-                                            "Fourier modes, so it needs a linear equation.");
+    if (initial.prepare && !setup.equation.isUniform()) {
+        throw InputError(
+            "initial.prepare",
+            "the projection onto stationary states works by "
+            "Fourier modes, so it needs a linear equation that is the same everywhere.");
     }
     if (initial.prepare && !setup.grid.isPeriodic()) {
         throw InputError("initial.prepare", "the projection onto stationary states works by "
@@ -71,9 +75,11 @@ void validateReference(const Computation& setup)
         throw InputError("reference.kind", "a spectral reference is a Fourier series, so it needs "
                                            "periodic boundaries. Use initial, formula or none.");
     }
-    if (kind == ReferenceKind::Spectral && !setup.equation.physics().isLinear()) {
-        throw InputError("reference.kind", "a spectral reference is a Fourier series, so it needs "
-                                           "a linear equation. Use initial, formula or none.");
+    if (kind == ReferenceKind::Spectral && !setup.equation.isUniform()) {
+        throw InputError(
+            "reference.kind",
+            "a spectral reference is a Fourier series, so it needs "
+            "a linear equation that is the same everywhere. Use initial, formula or none.");
     }
     if (kind == ReferenceKind::Spectral && !setup.initial.isFormulas()) {
         throw InputError("reference.kind", "a spectral reference needs initial formulas. Use "

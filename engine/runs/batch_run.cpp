@@ -5,6 +5,8 @@
 #include "engine/runs/memory.h"
 #include "engine/support/stopwatch.h"
 
+#include <algorithm>
+
 namespace fluxscope {
 
 BatchRun::BatchRun(const Computation& setup, const Discretisation& panel, Way way, const Job& job)
@@ -20,6 +22,7 @@ BatchRun::BatchRun(const Computation& setup, const Discretisation& panel, Way wa
         Start start = makeStart(setup, panel.grid, job);
         m_observer = std::make_unique<Observer>(setup.equation, start);
         m_notes = std::move(start.notes);
+        std::ranges::copy(panel.scheme.method->remarks(panel), std::back_inserter(m_notes));
         m_simulation = std::make_unique<Simulation>(panel, std::move(start.state), start.time);
     } catch (const std::bad_alloc&) {
         throw notEnoughMemory(m_bytes);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <cmath>
 
 namespace fluxscope {
@@ -85,6 +86,29 @@ Type<Argument> type::argumentOf(const Parameter& parameter, int dimension)
 {
     if (const auto* byDefault = std::get_if<Point>(&parameter.byDefault)) {
         return asArgument(perAxis(number(parameter.allowed), dimension, byDefault->back()));
+    }
+    if (const auto* byDefault = std::get_if<AxisFormulas>(&parameter.byDefault)) {
+        Type<std::string> entry =
+            called("a number or a [formula](#formulas) in x, y, z", formula());
+        entry.write = [](const std::string& text) {
+            double value = 0;
+            std::from_chars(text.data(), text.data() + text.size(), value);
+            return asToml(value + 0.0) == text ? text : asToml(text);
+        };
+        return asArgument(perAxis(entry, dimension, byDefault->back()));
+    }
+    if (std::holds_alternative<std::string>(parameter.byDefault)) {
+        Type<std::string> text = formula();
+        std::string names;
+        for (const Preset& preset : parameter.presets) {
+            names += preset.name.empty() ? "" : fmt::format("`{}`, ", preset.name);
+        }
+        text.words = names + (names.empty() ? "" : "or ") + text.words;
+        text.read = [&parameter](const Setting& setting) {
+            const Preset* preset = parameter.presetNamed(setting.formula());
+            return preset != nullptr ? std::string(preset->name) : setting.formula();
+        };
+        return asArgument(text);
     }
     return asArgument(number(parameter.allowed));
 }

@@ -43,8 +43,18 @@ QWidget* makeAnalysisOptions(Controller& controller)
     auto* layout = new QVBoxLayout(options);
     layout->setContentsMargins({});
     layout->setSpacing(3);
-    layout->addWidget(
-        described(bind.tabs(&View::analysis, analysisNames), "analysisTabs", &View::analysis));
+    QTabBar* tabs = bind.tabs(&View::analysis, analysisNames);
+    layout->addWidget(described(tabs, "analysisTabs", &View::analysis));
+    bind.follow(tabs, [tabs](const Case& setup) {
+        bool hasLimiter = setup.view.analysis == Limiter;
+        for (int panel = 0; panel < setup.panelCount(); ++panel) {
+            const Scheme scheme = setup.panel(panel).scheme;
+            hasLimiter = hasLimiter || scheme.method->limiter(scheme);
+        }
+        const QSignalBlocker blocker(tabs);
+        tabs->setTabVisible(static_cast<int>(Limiter), hasLimiter);
+        tabs->setCurrentIndex(static_cast<int>(setup.view.analysis));
+    });
     const auto add = [&](QWidget* row, const std::function<bool(const Case&)>& condition) {
         layout->addWidget(row);
         bind.showWhen(row, condition);

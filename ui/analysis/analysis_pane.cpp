@@ -75,6 +75,10 @@ void AnalysisPane::ask()
     for (int panel = 0; panel < setup.panelCount(); ++panel) {
         questions.push_back({panel, names[panel], setup.panel(panel), analysisPartOf(setup.view),
                              m_stability.limit(setup.panel(panel)), m_blewUp.at(panel)});
+        if (const auto& snapshot = m_controller.snapshot();
+            snapshot && panel < std::ssize(snapshot->panels)) {
+            questions.back().slopeRatios = snapshot->panels[panel].slopeRatios;
+        }
     }
     if (m_controller.selectedPanel() < std::ssize(m_answers)) {
         const Answer& selected = m_answers[m_controller.selectedPanel()];
@@ -148,7 +152,7 @@ void AnalysisPane::noticeBlowUps()
     if (m_blewUp == decltype(m_blewUp){}) {
         m_culpritJob.cancel();
     }
-    if (m_blewUp != before) {
+    if (m_blewUp != before || m_controller.setup().view.analysis == AnalysisKind::Limiter) {
         ask();
     }
 }

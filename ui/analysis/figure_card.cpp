@@ -28,7 +28,7 @@ FigureCard::FigureCard(int number)
     layout->addWidget(m_details);
 
     connect(m_plot, &Plot::pointClicked, this, [this](int curve, int point) {
-        if (curve < std::ssize(m_modes)) {
+        if (curve < std::ssize(m_modes) && point < std::ssize(m_modes[curve].factors)) {
             const CurveModes modes = m_modes[curve];
             const double waveNumber = m_plot->chart().curves[curve].points[point].x();
             emit modeClicked(modes.panel, scaled(modes.direction, waveNumber),
@@ -49,8 +49,10 @@ void FigureCard::display(const Figure& figure, const Answer* answer)
     m_details->setText(figure.details);
     m_details->setHidden(figure.details.isEmpty());
     m_modes = figure.modes;
-    m_plot->setMinimumHeight(em(figure.details.isEmpty() ? 10 : 18));
-    m_plot->setClickHint(m_modes.empty() ? "" : "Click to launch it");
+    m_plot->setMinimumHeight(em(figure.details.isEmpty() || !figure.chart.heat ? 10 : 18));
+    const bool launches = std::ranges::any_of(
+        m_modes, [](const CurveModes& modes) { return !modes.factors.empty(); });
+    m_plot->setClickHint(launches ? "Click to launch it" : "");
     m_plot->setChart(figure.chart);
 }
 

@@ -13,17 +13,17 @@ Beta Question::direction() const
 
 Answer answer(const Question& question, const Job& job)
 {
-    if (!question.discretisation.hasSymbol()) {
-        Figure refusal;
-        refusal.chart.message =
-            "This scheme is not linear and the same in every cell, so it has no Fourier symbol.";
-        return {question, std::nullopt, std::nullopt, {refusal}};
+    const Discretisation& d = question.discretisation;
+    Answer result{.question = question, .facts = d.scheme.method->facts(d)};
+    if (!d.hasSymbol()) {
+        result.figures = {question.view.analysis == AnalysisKind::Limiter
+                              ? swebyFigure(question)
+                              : figureWithoutSymbol(question, job)};
+        return result;
     }
-    const ModeFinder finder(question.discretisation);
-    Answer result{question,
-                  stationarity(question.discretisation),
-                  cellsPerWavelength(finder, question.direction()),
-                  {}};
+    const ModeFinder finder(d);
+    result.stationarity = stationarity(d);
+    result.cellsPerWavelength = cellsPerWavelength(finder, question.direction());
     job.throwIfStopped();
     switch (question.view.analysis) {
     case AnalysisKind::Damping:
@@ -40,6 +40,9 @@ Answer answer(const Question& question, const Job& job)
         break;
     case AnalysisKind::Matrix:
         result.figures = {matrixFigure(question)};
+        break;
+    case AnalysisKind::Limiter:
+        result.figures = {swebyFigure(question)};
         break;
     }
     return result;
@@ -85,17 +88,29 @@ Figure overlaid(const std::vector<Answer>& answers, std::size_t n)
         widen(all.chart.x, figure.chart.x);
         widen(all.chart.y, figure.chart.y);
         all.modes.insert(all.modes.end(), figure.modes.begin(), figure.modes.end());
+        all.modes.resize(all.chart.curves.size() + figure.chart.curves.size());
         bool inLegend = false;
         for (Curve curve : figure.chart.curves) {
             const bool leads =
                 curve.style == Curve::Style::Bold || curve.style == Curve::Style::Dots;
             curve.inLegend = leads && curve.owner >= 0 && !std::exchange(inLegend, true);
-            curve.legendName = one.question.name;
+            if (curve.style == Curve::Style::Region && &one != &*first &&
+                one.question.view.analysis == AnalysisKind::Limiter) {
+                curve.points.clear(); // the regions are the same for all
+            }
+            curve.legendName =
+                one.question.name +
+                (one.stationarity || one.question.view.analysis == AnalysisKind::Limiter
+                     ? ""
+                     : " (measured)");
             curve.name = curve.name.isEmpty() ? "" : one.question.name + ": " + curve.name;
             all.chart.curves.push_back(std::move(curve));
         }
         std::ranges::copy_if(figure.chart.labels, std::back_inserter(all.chart.labels),
-                             [](const ChartLabel& label) { return label.ringed; });
+                             [&](const ChartLabel& label) {
+                                 return label.ringed ||
+                                        (label.owner == neutralOwner && &one == &*first);
+                             });
     }
     return all;
 }

@@ -18,6 +18,7 @@ struct Question {
     View view;
     std::optional<CflLimit> limit;
     bool blewUp = false;
+    std::vector<double> slopeRatios;
 
     [[nodiscard]] bool isUnstable() const
     {
@@ -51,6 +52,7 @@ struct Answer {
     std::optional<Stationarity> stationarity;
     std::optional<double> cellsPerWavelength;
     std::vector<Figure> figures;
+    std::optional<SchemeFacts> facts;
 };
 
 Answer answer(const Question& question, const Job& job = {});
@@ -61,6 +63,9 @@ std::vector<Figure> phaseFigures(const Question& question, const ModeFinder& fin
 Figure mapFigure(const Question& question, const ModeFinder& finder, const Job& job);
 Figure spectrumFigure(const Question& question, const ModeFinder& finder, const Job& job);
 Figure matrixFigure(const Question& question);
+Figure swebyFigure(const Question& question);
+/// Measured where that can be done, and otherwise the reason why not.
+Figure figureWithoutSymbol(const Question& question, const Job& job);
 
 /// An axis for k h, with ticks at multiples of pi.
 Axis waveNumberAxis(const QString& label, const Interval& range);

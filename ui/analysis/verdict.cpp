@@ -13,7 +13,7 @@ QString stabilityWord(const Question& question)
 QString kernelPhrase(const Answer& answer)
 {
     if (!answer.stationarity) {
-        return "no Fourier symbol";
+        return answer.question.discretisation.equation.isUniform() ? "not linear" : "speed varies";
     }
     QString kernel = QString("kernel dimension %1").arg(answer.stationarity->kernelDimension);
     if (answer.question.discretisation.equation.stationaryModeCount() == 0) {
@@ -41,6 +41,9 @@ QString longVerdict(const Answer& answer)
         }
     } else if (limit) {
         text += ": no time step is stable";
+    }
+    if (answer.facts) {
+        return text + ". " + qt(describe(*answer.facts));
     }
     const QString kernel = kernelPhrase(answer);
     text += ". " + kernel.left(1).toUpper() + kernel.mid(1) + ".";

@@ -63,6 +63,8 @@ class Binder {
 public:
     explicit Binder(Controller& controller) : m_controller(&controller) {}
 
+    [[nodiscard]] Controller& controller() const { return *m_controller; }
+
     [[nodiscard]] QCheckBox* check(const QString& label, const Property<bool>& property) const;
 
     /// The slider's positions are the multiples of `step` in the range, or in that of the key.

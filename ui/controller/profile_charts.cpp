@@ -154,7 +154,8 @@ Chart cellChart(const Snapshot& snapshot, int panel, const Interval& range, int 
     const Box cells = cellsWithin(*field.slice, part);
     const std::optional<int> variable =
         field.field.kind == Field::Variable ? std::optional(field.field.variable) : std::nullopt;
-    if (setup.view.cells && variable && !field.slice->isFlat() && cells.count[0] <= roomForCells) {
+    if (setup.view.cells && variable && field.slice->hasPointValues() &&
+        cells.count[0] <= roomForCells) {
         addUnknowns(chart, *field.slice, cells, *variable, panel);
     }
     for (std::size_t n = 0; n < setup.view.probes.size(); ++n) {

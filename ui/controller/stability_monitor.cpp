@@ -8,12 +8,16 @@ namespace fluxscope {
 namespace {
 
 /// Leaves out all that the limit doesn't depend on: the CFL number, and the grid but for the
-/// shape of its cells.
+/// shape of its cells. Formulas may depend on the grid, though.
 Discretisation essenceOf(const Discretisation& discretisation)
 {
     Discretisation essence{
         discretisation.equation, {discretisation.grid.dimension}, discretisation.scheme};
     essence.scheme.cfl = Scheme{}.cfl;
+    if (!discretisation.equation.isUniform() || !discretisation.scheme.method->parameters.empty()) {
+        essence.grid = discretisation.grid;
+        return essence;
+    }
     for (int axis = 0; axis < essence.grid.dimension; ++axis) {
         essence.grid.upper[axis] = discretisation.grid.width(axis) / discretisation.grid.width(0);
     }

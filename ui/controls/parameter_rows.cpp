@@ -1,40 +1,130 @@
 #include "ui/controls/parameter_rows.h"
 
+#include "ui/controls/formula_box.h"
+
 namespace fluxscope {
+namespace {
+
+/// Makes the controls of one parameter.
+struct ParameterControls {
+    Binder bind;
+    const Parameter& parameter;
+    Property<Arguments> arguments;
+
+    /// The argument if it is a Whole, or the part of it that `part` gives a reference to.
+    template <typename Value, typename Whole, typename Part>
+    [[nodiscard]] Property<Value> propertyOf(Part part) const
+    {
+        return {[self = *this, part](const Case& setup) {
+                    Whole whole = self.arguments.get(setup).template get<Whole>(self.parameter);
+                    return part(whole);
+                },
+                [self = *this, part](Case& setup, const Value& value) {
+                    Arguments all = self.arguments.get(setup);
+                    Whole whole = all.get<Whole>(self.parameter);
+                    part(whole) = value;
+                    all.set(self.parameter, whole);
+                    self.arguments.set(setup, all);
+                }};
+    }
+
+    template <typename Value>
+    [[nodiscard]] Property<Value> whole() const
+    {
+        return propertyOf<Value, Value>([](Value& value) -> Value& { return value; });
+    }
+
+    template <typename Value>
+    [[nodiscard]] Property<Value> along(int axis) const
+    {
+        return propertyOf<Value, std::array<Value, maxDimension>>(
+            [axis](auto& all) -> Value& { return all[axis]; });
+    }
+
+    [[nodiscard]] QString id(int axis) const
+    {
+        return qt(parameter.key) + qt(axisNames[axis]).toUpper();
+    }
+
+    [[nodiscard]] QWidget* ofAxis(QWidget* widget, int axis) const
+    {
+        bind.showWhen(widget, [axis](const Case& setup) { return axis < setup.grid.dimension; });
+        return widget;
+    }
+
+    [[nodiscard]] QWidget* number(const Property<double>& property, const QString& name) const
+    {
+        return described(bind.number(property), name, qt(parameter.label), qt(parameter.help));
+    }
+
+    /// A preset with a name is stored by that, and shows its formula.
+    [[nodiscard]] Property<std::string> formula() const
+    {
+        const Property<std::string> stored = whole<std::string>();
+        const Parameter* own = &parameter;
+        return {[=](const Case& setup) {
+                    const Preset* preset = own->presetNamed(stored.get(setup));
+                    return preset != nullptr ? std::string(preset->formula) : stored.get(setup);
+                },
+                [=](Case& setup, const std::string& text) {
+                    const auto preset = std::ranges::find(own->presets, text, &Preset::formula);
+                    stored.set(setup, preset != own->presets.end() && !preset->name.empty()
+                                          ? std::string(preset->name)
+                                          : text);
+                }};
+    }
+
+    [[nodiscard]] QWidget* presets() const
+    {
+        const auto options = [own = &parameter, property = formula()](const Case& setup) {
+            Options<std::string> all;
+            for (const Preset& preset : own->presets) {
+                all.emplace_back(preset.formula, qt(preset.label));
+            }
+            if (std::ranges::count(own->presets, property.get(setup), &Preset::formula) == 0) {
+                all.emplace_back(property.get(setup), "As typed");
+            }
+            return all;
+        };
+        return described(bind.choice<std::string>(formula(), options), qt(parameter.key) + "Choice",
+                         qt(parameter.label), qt(parameter.help));
+    }
+};
+
+} // namespace
 
 void addParameterRow(Section* section, const Binder& bind, const Parameter& parameter,
                      const Property<Arguments>& arguments,
                      const std::function<bool(const Case&)>& applies)
 {
-    // `number` gives a reference to one number of an argument.
-    const auto field = [&](const QString& suffix, const auto& number) {
-        const Property<double> property{[=, &parameter](const Case& setup) {
-                                            Argument argument = arguments.get(setup).of(parameter);
-                                            return number(argument);
-                                        },
-                                        [=, &parameter](Case& setup, double value) {
-                                            Arguments all = arguments.get(setup);
-                                            Argument argument = all.of(parameter);
-                                            number(argument) = value;
-                                            all.set(parameter, argument);
-                                            arguments.set(setup, all);
-                                        }};
-        return described(bind.number(property), qt(parameter.key) + suffix, qt(parameter.label),
-                         qt(parameter.help));
+    const ParameterControls make{bind, parameter, arguments};
+    const auto add = [&](const QString& label, QWidget* control) {
+        bind.showWhen(section->addRow(label, control), applies);
     };
-    const auto component = [&](int axis) {
-        QWidget* widget =
-            field(qt(axisNames[axis]).toUpper(), [axis](Argument& argument) -> double& {
-                return std::get<Point>(argument)[axis];
+    if (std::holds_alternative<double>(parameter.byDefault)) {
+        add(qt(parameter.label), make.number(make.whole<double>(), qt(parameter.key)));
+    } else if (std::holds_alternative<Point>(parameter.byDefault)) {
+        const auto field = [&](int axis) {
+            return make.ofAxis(make.number(make.along<double>(axis), make.id(axis)), axis);
+        };
+        add(qt(parameter.label), inRow({field(0), field(1), field(2)}, true));
+    } else if (std::holds_alternative<std::string>(parameter.byDefault)) {
+        add(qt(parameter.label), make.presets());
+        auto* box =
+            new FormulaBox(bind.controller(), make.formula(), qt(parameter.key), parameter, 3);
+        section->addRow(box);
+        bind.showWhen(box, applies);
+    } else {
+        for (int axis = 0; axis < maxDimension; ++axis) {
+            QWidget* row =
+                section->addRow(qt(parameter.label) + " " + qt(axisNames[axis]),
+                                new FormulaBox(bind.controller(), make.along<std::string>(axis),
+                                               make.id(axis), parameter, 1));
+            bind.showWhen(row, [=](const Case& setup) {
+                return applies(setup) && axis < setup.grid.dimension;
             });
-        bind.showWhen(widget, [axis](const Case& setup) { return axis < setup.grid.dimension; });
-        return widget;
-    };
-    QWidget* control =
-        std::holds_alternative<Point>(parameter.byDefault)
-            ? inRow({component(0), component(1), component(2)}, true)
-            : field({}, [](Argument& argument) -> double& { return std::get<double>(argument); });
-    bind.showWhen(section->addRow(qt(parameter.label), control), applies);
+        }
+    }
 }
 
 } // namespace fluxscope

@@ -6,6 +6,7 @@
 #include "ui/controls/sections.h"
 
 #include <QPushButton>
+#include <QStandardItemModel>
 
 #include <cmath>
 
@@ -80,22 +81,47 @@ QWidget* makePanelButtons(Controller& controller)
 
 QWidget* makeMethodChoice(Controller& controller)
 {
-    const Property<const Method*> chosen{ofScheme(controller, &Scheme::method).get,
-                                         [&controller](Case& setup, const Method* method) {
-                                             Scheme& scheme =
-                                                 setup.panelScheme(controller.selectedPanel());
-                                             scheme = scheme.with(*method);
-                                         }};
-    Options<const Method*> options;
-    QString help;
+    // Each family has a heading, which stands for no method.
+    QComboBox* box = described(makeComboBox(), "method", &Scheme::method);
+    auto* items = new QStandardItemModel(box);
+    std::vector<const Method*> rows;
     for (const Method* method : methods()) {
-        options.emplace_back(method, qt(method->label));
-        help += " " + qt(method->help);
+        if (rows.empty() || rows.back()->family != method->family) {
+            auto* heading = new QStandardItem(qt(method->family).toUpper());
+            heading->setFlags(Qt::NoItemFlags);
+            items->appendRow(heading);
+            rows.push_back(nullptr);
+        }
+        items->appendRow(new QStandardItem(qt(method->label)));
+        rows.push_back(method);
     }
-    const KeyText& key = keyOf(&Scheme::method);
-    return described(Binder(controller)
-                         .choice<const Method*>(chosen, [options](const Case&) { return options; }),
-                     "method", qt(key.label), qt(key.help) + help);
+    box->setModel(items);
+
+    QObject::connect(box, &QComboBox::activated, box, [rows, &controller](int row) {
+        controller.edit([&](Case& setup) {
+            Scheme& scheme = setup.panelScheme(controller.selectedPanel());
+            scheme = rows[row] != nullptr ? rows[row]->pickedAfter(scheme, setup.grid.dimension)
+                                          : scheme;
+        });
+    });
+    Binder(controller).follow(box, [=, &controller](const Case& setup) {
+        const Discretisation panel = setup.panel(controller.selectedPanel());
+        for (int row = 0; row < std::ssize(rows); ++row) {
+            if (const Method* method = rows[row]) {
+                const std::string objection =
+                    method->objectionTo({panel.equation, panel.grid, panel.scheme.with(*method)});
+                items->item(row)->setEnabled(objection.empty());
+                items->item(row)->setToolTip(
+                    "<p>" +
+                    (objection.empty() ? qt(method->help) : "Not here: " + qt(objection))
+                        .toHtmlEscaped() +
+                    "</p>");
+            }
+        }
+        box->setCurrentIndex(
+            static_cast<int>(std::ranges::find(rows, panel.scheme.method) - rows.begin()));
+    });
+    return box;
 }
 
 QWidget* makeSplitButtons(Controller& controller)

@@ -29,9 +29,7 @@ void sampleRow(const FieldSampler& field, const std::vector<Spot>& columns, doub
     for (std::size_t i = 0; i < columns.size(); ++i) {
         if (std::exchange(cellSite, columns[i].firstSite) != columns[i].firstSite) {
             for (int variable = first; variable <= last; ++variable) {
-                for (int n = 0; n < 3; ++n) {
-                    along[variable][n] = field.slice->at(variable, cellSite + n, row);
-                }
+                along[variable] = field.slice->alongCell(variable, cellSite, row);
             }
         }
         double sum = 0;

@@ -135,7 +135,7 @@ Shapes cellShapes(const Picture& picture, double height, int pixels)
             builder.addLine({{0, at.y()}, {1, at.y()}});
         }
         const bool isAverage = Lattice::of(site) == Lattice::averages(2);
-        if (cellSize * pixels >= 20 && (isAverage || !slice.isFlat())) {
+        if (cellSize * pixels >= 20 && (isAverage || slice.hasPointValues())) {
             builder.addDisc(at, (isAverage ? 1.5 : 1) * radius, isAverage ? 4 : 12);
         }
     });

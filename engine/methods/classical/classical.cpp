@@ -13,9 +13,10 @@ public:
     Classical()
         : Method({
               .name = "classical",
-              .label = "Classical AF",
+              .label = "Classical Active Flux",
               .help = "Classical Active Flux updates its point values by the exact solution. It is "
                       "third order.",
+              .family = "Active Flux",
               .hasPointValues = true,
           })
     {
@@ -23,6 +24,9 @@ public:
 
     [[nodiscard]] std::string objectionTo(const Discretisation& d) const override
     {
+        if (!d.equation.isUniform()) {
+            return Method::objectionTo(d);
+        }
         return ExactEvolution::isKnownFor(d.equation)
                    ? ""
                    : fmt::format(

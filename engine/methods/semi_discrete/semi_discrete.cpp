@@ -1,5 +1,6 @@
 #include "engine/methods/semi_discrete/semi_discrete.h"
 
+#include "engine/methods/semi_discrete/flow_stepper.h"
 #include "engine/methods/semi_discrete/wavefront/wavefront_stepper.h"
 #include "engine/methods/stencil.h"
 
@@ -25,12 +26,14 @@ public:
     SemiDiscrete()
         : Method({
               .name = "semi-discrete",
-              .label = "Semi-discrete AF",
+              .label = "Active Flux",
               .help = "Semi-discrete Active Flux updates its point values by differences. It is "
                       "third order.",
+              .family = "Active Flux",
               .hasPointValues = true,
               .hasSplit = true,
               .hasIntegrator = true,
+              .servesVelocityFields = true,
               .stepsPerJump = 100,
           })
     {
@@ -50,12 +53,18 @@ public:
 
     [[nodiscard]] std::unique_ptr<Stepper> makeStepper(const Discretisation& d) const override
     {
+        if (!hasSymbol(d)) {
+            return std::make_unique<FlowStepper>(d);
+        }
         return WavefrontStepper::handles(d) ? std::make_unique<WavefrontStepper>(d)
                                             : Method::makeStepper(d);
     }
 
     [[nodiscard]] double stepperBytes(const Discretisation& d) const override
     {
+        if (!hasSymbol(d)) {
+            return FlowStepper::bytes(d);
+        }
         return WavefrontStepper::handles(d) ? WavefrontStepper::bytes(d) : Method::stepperBytes(d);
     }
 };

@@ -60,6 +60,25 @@ private slots:
                  m_cli.run("analyse vortex --beta 1.5707963267948966,0 --json").output);
     }
 
+    void aSchemeWithNoSymbolIsMeasured()
+    {
+        const Outcome outcome = m_cli.run(
+            "analyse hump-and-box --set scheme.limiter=1 --beta pi/2 --curves c.csv --json");
+        const QJsonObject json = outcome.json();
+        QVERIFY(json["measured"].toBool() && json["kernel_dimension"].isNull());
+        // Lax-Wendroff's, at CFL 0.8.
+        CHECK_NEAR(json["moduli"][0].toDouble(), std::hypot(1 - 0.64, 0.8), 1e-12);
+        CHECK_CONTAINS(outcome.errors, "measured");
+        CHECK_CONTAINS(m_cli.read("c.csv"), "modulus_1_forward_measured");
+        QCOMPARE(m_cli.run("analyse rotation").exitCode, 2);
+
+        const QJsonObject typed =
+            m_cli.run("analyse advection-1d --set scheme.method=custom --json").json();
+        QCOMPARE(typed["order"], 1);
+        QCOMPARE(typed["stencil"][0][0], -1);
+        CHECK_NEAR(typed["stencil"][0][1].toDouble(), 0.8, 1e-15);
+    }
+
     void anAnalysisNeedsNoReachableEnd()
     {
         const QString light = " vortex --set grid.upper=1e-6 --set equation.sound_speed=3e8 --json";

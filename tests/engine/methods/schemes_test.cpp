@@ -107,9 +107,9 @@ private slots:
         Arguments arguments = d.equation.arguments();
         for (const Parameter* parameter : d.equation.type().parameters) {
             if (Argument value = arguments.of(*parameter);
-                auto* vector = std::get_if<Point>(&value)) {
+                auto* vector = std::get_if<AxisFormulas>(&value)) {
                 std::swap((*vector)[0], (*vector)[last]);
-                (*vector)[0] *= -1;
+                (*vector)[0] = "-(" + (*vector)[0] + ")";
                 arguments.set(*parameter, value);
             }
         }

@@ -1,0 +1,83 @@
+#include "engine/methods/limiter.h"
+
+#include "engine/formulas/evaluator.h"
+#include "engine/formulas/formula_reader.h"
+#include "engine/support/errors.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+/// Beyond it a formula's powers might overflow, and f is as good as 0.
+constexpr double largestRatio = 1e30;
+
+/// Round numbers, where poles tend to lie, from the nearest to 0 outwards.
+std::vector<double> trialRatios()
+{
+    std::vector<double> ratios{0};
+    for (int n = 1; n <= 3000; ++n) {
+        ratios.insert(ratios.end(), {n / 300.0, -n / 300.0});
+    }
+    for (int power = 1; power <= 30; ++power) {
+        const double large = std::pow(10, power);
+        ratios.insert(ratios.end(), {large, -large, 1 / large, -1 / large});
+    }
+    return ratios;
+}
+
+} // namespace
+
+Limiter::Limiter(const std::string& key, std::string_view formula)
+{
+    TermGraph graph;
+    Scope scope;
+    scope.add("r", graph.input(0));
+    m_formula = std::make_shared<const Program>(
+        graph.program(std::array{readFormula(key, formula, scope)}));
+
+    static const std::vector<double> ratios = trialRatios();
+    std::vector<double> values(ratios.size());
+    slopes(ratios, std::vector(ratios.size(), 1.0), values);
+    if (const auto fault =
+            std::ranges::find_if_not(values, [](double phi) { return std::isfinite(phi); });
+        fault != values.end()) {
+        throw InputError(key, fmt::format("the limiter is not finite at r = {:g}. It is needed for "
+                                          "every r, so guard that place with a choice.",
+                                          ratios[fault - values.begin()]));
+    }
+}
+
+void Limiter::slopes(std::span<const double> b, std::span<const double> f,
+                     std::span<double> s) const
+{
+    if (!m_formula) {
+        std::transform(b.begin(), b.end(), f.begin(), s.begin(), m_slope);
+        return;
+    }
+    Evaluator evaluator(*m_formula, 1, std::clamp<std::size_t>(b.size(), 1, 128));
+    for (std::size_t first = 0; first < b.size(); first += evaluator.capacity()) {
+        const std::size_t count = std::min(evaluator.capacity(), b.size() - first);
+        for (std::size_t i = 0; i < count; ++i) {
+            evaluator.input(0)[i] = f[first + i] == 0 ? 0
+                                                      : std::clamp(b[first + i] / f[first + i],
+                                                                   -largestRatio, largestRatio);
+        }
+        evaluator.run(count);
+        for (std::size_t i = 0; i < count; ++i) {
+            s[first + i] = evaluator.output(0)[i] * f[first + i];
+        }
+    }
+}
+
+double Limiter::slope(double b, double f) const
+{
+    double s = 0;
+    slopes({&b, 1}, {&f, 1}, {&s, 1});
+    return s;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,78 @@
+#include "engine/methods/slopes/slope_method.h"
+
+#include "engine/equations/velocity_field.h"
+#include "engine/methods/cell_shape.h"
+#include "engine/methods/lines/wave_parts.h"
+#include "engine/methods/slopes/slope_stepper.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+
+bool SlopeMethod::hasSymbol(const Discretisation& d) const
+{
+    return m_isLinear && Method::hasSymbol(d);
+}
+
+std::vector<Stencil> SlopeMethod::sweeps(const Discretisation& d, double dt) const
+{
+    const Limiter rule = limiter(d.scheme).value();
+    return sweepsByWave(d, dt, [ofB = rule.slope(1, 0), ofF = rule.slope(0, 1)](double courant) {
+        // For a > 0, the flux over a is  behind q[-1] + own q[0] + ahead q[1].
+        const double c = std::abs(courant);
+        const double behind = -(1 - c) / 2 * ofB;
+        const double ahead = (1 - c) / 2 * ofF;
+        const double own = 1 - behind - ahead;
+        WaveChange change{c * behind, c * (own - behind), c * (ahead - own), -c * ahead, 0};
+        if (courant < 0) {
+            std::ranges::reverse(change);
+        }
+        return change;
+    });
+}
+
+std::unique_ptr<Stepper> SlopeMethod::makeStepper(const Discretisation& d) const
+{
+    return hasSymbol(d) ? Method::makeStepper(d)
+                        : std::make_unique<SlopeStepper>(d, limiter(d.scheme).value());
+}
+
+double SlopeMethod::stepperBytes(const Discretisation& d) const
+{
+    return hasSymbol(d) ? Method::stepperBytes(d) : cellStepperBytes(d, 1);
+}
+
+std::vector<CellShape> SlopeMethod::shapes(const Discretisation& d, int axis,
+                                           std::span<const Neighbourhood> cells) const
+{
+    std::vector<double> speeds(cells.size());
+    const VelocityField* field = d.equation.physics().velocityField();
+    if (field != nullptr) {
+        std::vector<Point> centres(cells.size());
+        std::ranges::transform(cells, centres.begin(), &Neighbourhood::centre);
+        speeds = field->at(d.grid, centres)[axis];
+    }
+    const Limiter rule = limiter(d.scheme).value();
+    std::vector<CellShape> shapes(cells.size());
+    std::vector<double> b(cells.size());
+    std::vector<double> f(cells.size());
+    std::vector<double> s(cells.size());
+    for (const Wave& wave : movingWaves(d.equation, axis)) {
+        for (std::size_t n = 0; n < cells.size(); ++n) {
+            b[n] = dot(wave.left, cells[n].at(0)) - dot(wave.left, cells[n].at(-1));
+            f[n] = dot(wave.left, cells[n].at(1)) - dot(wave.left, cells[n].at(0));
+            if ((field != nullptr ? speeds[n] : wave.speed) < 0) {
+                std::swap(b[n], f[n]);
+            }
+        }
+        rule.slopes(b, f, s);
+        for (std::size_t n = 0; n < cells.size(); ++n) {
+            addTo(shapes[n].lower, -s[n] / 2, wave.right);
+            addTo(shapes[n].upper, s[n] / 2, wave.right);
+        }
+    }
+    return shapes;
+}
+
+} // namespace fluxscope

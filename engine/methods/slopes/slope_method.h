@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/methods/method.h"
+
+namespace fluxscope {
+
+/// Wave by wave and axis by axis, the flux through the downwind face is  a (q + (1 - |C|)/2 s),
+/// with the slope s that the limiter gives. If that is linear in the differences, so is the method.
+class SlopeMethod : public Method {
+public:
+    SlopeMethod(MethodTraits traits, bool isLinear)
+        : Method(std::move(traits)), m_isLinear(isLinear)
+    {
+        servesVelocityFields = true;
+    }
+
+    [[nodiscard]] bool hasSymbol(const Discretisation& d) const override;
+    [[nodiscard]] std::vector<Stencil> sweeps(const Discretisation& d, double dt) const override;
+    [[nodiscard]] std::unique_ptr<Stepper> makeStepper(const Discretisation& d) const override;
+    [[nodiscard]] double stepperBytes(const Discretisation& d) const override;
+    [[nodiscard]] std::vector<CellShape>
+    shapes(const Discretisation& d, int axis, std::span<const Neighbourhood> cells) const override;
+
+private:
+    bool m_isLinear;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,155 @@
+#include "engine/methods/typed/custom.h"
+
+#include "engine/methods/boundaries.h"
+#include "engine/methods/lines/cell_lines.h"
+#include "engine/methods/stencil.h"
+#include "engine/methods/stepper.h"
+#include "engine/methods/typed/examination.h"
+#include "engine/support/platform.h"
+
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+const Parameter updateFormula{
+    .key = "update",
+    .label = "Update",
+    .help = "A cell's next value, from q[-4] to q[4], their fluxes f[-4] to f[4], dt, dx, the "
+            "velocity a, and C = a dt/dx.",
+    .byDefault = std::string("q[0] - C*(a > 0 ? q[0] - q[-1] : q[1] - q[0])"),
+    .presets =
+        {
+            {{}, "Upwind", "q[0] - C*(a > 0 ? q[0] - q[-1] : q[1] - q[0])"},
+            {{}, "Backward difference", "q[0] - C*(q[0] - q[-1])"},
+            {{}, "Central difference", "q[0] - C/2*(q[1] - q[-1])"},
+            {{}, "Lax-Friedrichs", "(q[1] + q[-1])/2 - dt/dx/2*(f[1] - f[-1])"},
+            {{}, "Lax-Wendroff", "q[0] - C/2*(q[1] - q[-1]) + C^2/2*(q[1] - 2*q[0] + q[-1])"},
+            {{},
+             "Third order, for a > 0",
+             "q[0] - C/2*(q[1] - q[-1]) + C^2/2*(q[1] - 2*q[0] + q[-1]) + C*(1 - C^2)/6*(q[1] - "
+             "3*q[0] + 3*q[-1] - q[-2])"},
+        },
+};
+
+Update updateOf(const Discretisation& d, const std::string& prefix = {})
+{
+    return {prefix + "scheme.update", d.scheme.arguments.get<std::string>(updateFormula),
+            d.equation};
+}
+
+class UpdateStepper : public Stepper {
+public:
+    explicit UpdateStepper(const Discretisation& d)
+        : m_discretisation(d), m_update(updateOf(d)), m_line(d, 0), m_buffer(m_line.length())
+    {
+    }
+
+    void advance(State& state, double dt, int steps) override
+    {
+        static_assert(LineBuffer::ghosts >= Update::reach);
+        const FlushDenormals flush;
+        copyAverages(state, m_cells);
+        for (int step = 0; step < steps; ++step) {
+            m_line.gather(m_cells, 0, 0, m_buffer);
+            m_update.apply(&m_buffer[0], m_cells.data(), m_cells.size(), dt, m_line.width());
+        }
+        copyAverages(m_cells, state);
+        applyBoundaries(state, m_discretisation);
+    }
+
+private:
+    Discretisation m_discretisation;
+    Update m_update;
+    CellLines m_line;
+    LineBuffer m_buffer;
+    Cells m_cells;
+};
+
+class Custom : public Method {
+public:
+    Custom()
+        : Method({.name = "custom",
+                  .label = "Your own scheme",
+                  .help =
+                      "Type a cell's next value, and see what it does. It serves advection in 1-D.",
+                  .family = "Typed",
+                  .defaultCfl = {0.8, 0.8, 0.8},
+                  .parameters = {&updateFormula}})
+    {
+    }
+
+    [[nodiscard]] std::string objectionTo(const Discretisation& d) const override
+    {
+        return d.grid.dimension > 1 || d.equation.variableCount() > 1
+                   ? "a typed update advances one variable along one axis, so it needs advection "
+                     "in 1-D."
+                   : Method::objectionTo(d);
+    }
+
+    void checkArguments(const Discretisation& d, const std::string& prefix) const override
+    {
+        requireFinite(prefix + "scheme.update", updateOf(d, prefix), d.timeStep(), d.grid.width(0));
+    }
+
+    [[nodiscard]] bool hasSymbol(const Discretisation& d) const override
+    {
+        return isLinear(updateOf(d), d);
+    }
+
+    [[nodiscard]] std::vector<Stencil> sweeps(const Discretisation& d, double dt) const override
+    {
+        const Update::Weights weights = updateOf(d).weights(dt, d.grid.width(0));
+        return {stencilOf(d, [&](const Index& centre) {
+            LinearForm change = LinearForm::average(0, centre);
+            for (int k = -Update::reach; k <= Update::reach; ++k) {
+                // Where a search meets a CFL number at which the update fails, it is just unstable.
+                const double weight = weights[k + Update::reach];
+                change += -(std::isfinite(weight) ? weight : largestScale) *
+                          LinearForm::average(0, shifted(centre, 0, 2 * k));
+            }
+            return Forms{change / dt};
+        })};
+    }
+
+    [[nodiscard]] std::unique_ptr<Stepper> makeStepper(const Discretisation& d) const override
+    {
+        return std::make_unique<UpdateStepper>(d);
+    }
+    [[nodiscard]] double stepperBytes(const Discretisation& d) const override
+    {
+        return cellStepperBytes(d, 1);
+    }
+    [[nodiscard]] double cflLimitWithoutSymbol(const Discretisation& d) const override
+    {
+        return triedCflLimit(updateOf(d), d);
+    }
+    [[nodiscard]] std::optional<SchemeFacts> facts(const Discretisation& d) const override
+    {
+        return factsOf(updateOf(d), d);
+    }
+
+    [[nodiscard]] std::vector<std::string> remarks(const Discretisation& d) const override
+    {
+        const SchemeFacts found = factsOf(updateOf(d), d);
+        std::vector<std::string> all;
+        if (!found.isConservative) {
+            all.emplace_back("The update is not conservative: it changes the sum of q.");
+        }
+        if (!found.isConsistent) {
+            all.emplace_back("The update is not consistent with the equation: finer grids will not "
+                             "bring it closer to the solution.");
+        }
+        return all;
+    }
+};
+
+} // namespace
+
+const Method& custom()
+{
+    static const Custom method;
+    return method;
+}
+
+} // namespace fluxscope

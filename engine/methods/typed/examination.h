@@ -1,0 +1,20 @@
+#pragma once
+
+// What can be found out about a typed update by trying it.
+
+#include "engine/methods/typed/update.h"
+
+namespace fluxscope {
+
+/// Throws InputError for `key`, and says on which data, unless its results are finite.
+void requireFinite(const std::string& key, const Update& update, double dt, double dx);
+
+/// With a number added it has no Fourier symbol either.
+bool isLinear(const Update& update, const Discretisation& d);
+
+SchemeFacts factsOf(const Update& update, const Discretisation& d);
+
+/// The CFL number, to 0.01, above which a pulse with noise on it grows tenfold in 300 steps.
+double triedCflLimit(const Update& update, const Discretisation& d);
+
+} // namespace fluxscope

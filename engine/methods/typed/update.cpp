@@ -1,0 +1,99 @@
+#include "engine/methods/typed/update.h"
+
+#include "engine/formulas/formula_reader.h"
+#include "engine/support/expect.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace fluxscope {
+namespace {
+
+// The program's inputs: the q, and then these.
+constexpr int cellCount = 2 * Update::reach + 1;
+constexpr int dtInput = cellCount;
+constexpr int dxInput = cellCount + 1;
+
+/// Follows how each step depends on the q, whatever dt and dx are.
+bool isAffineInCells(const Program& program)
+{
+    enum Degree { None, First, Higher };
+    std::vector<Degree> degrees;
+    for (const Instruction& step : program.instructions) {
+        const auto of = [&](int n) {
+            return step.operands[n] == Instruction::none ? None : degrees[step.operands[n]];
+        };
+        const Degree highest = std::max({of(0), of(1), of(2)});
+        using enum Operation;
+        const bool keepsDegree = step.operation == Add || step.operation == Subtract ||
+                                 step.operation == Negate ||
+                                 (step.operation == Multiply && (of(0) == None || of(1) == None)) ||
+                                 (step.operation == Divide && of(1) == None) ||
+                                 (step.operation == Select && of(0) == None);
+        if (step.operation == Input) {
+            degrees.push_back(step.input < cellCount ? First : None);
+        } else {
+            degrees.push_back(keepsDegree || highest == None ? highest : Higher);
+        }
+    }
+    return degrees[program.outputs.front()] != Higher;
+}
+
+} // namespace
+
+Update::Update(const std::string& key, std::string_view text, const Equation& equation)
+{
+    expect(equation.isUniform() && equation.variableCount() == 1,
+           "an update is for one variable at one speed");
+    const double a = equation.jacobian(0)[0][0];
+    TermGraph graph;
+    Scope scope;
+    for (const auto& [name, factor] : {std::pair("q", 1.0), {"f", a}}) {
+        for (int k = -reach; k <= reach; ++k) {
+            const Term q = graph.input(k + reach);
+            scope.add(fmt::format("{}[{}]", name, k), factor == 1 ? q : factor * q);
+        }
+    }
+    scope.add("dt", graph.input(dtInput));
+    scope.add("dx", graph.input(dxInput));
+    scope.add("a", a);
+    scope.add("C", a * graph.input(dtInput) / graph.input(dxInput));
+    m_program = graph.program(std::array{readFormula(key, text, scope)});
+    m_isAffine = isAffineInCells(m_program);
+}
+
+void Update::apply(const double* q, double* next, std::size_t count, double dt, double dx) const
+{
+    Evaluator evaluator(m_program, dxInput + 1, std::min<std::size_t>(count, 128));
+    std::fill_n(evaluator.input(dtInput), evaluator.capacity(), dt);
+    std::fill_n(evaluator.input(dxInput), evaluator.capacity(), dx);
+    for (std::size_t first = 0; first < count; first += evaluator.capacity()) {
+        const std::size_t batch = std::min(evaluator.capacity(), count - first);
+        for (int k = -reach; k <= reach; ++k) {
+            std::copy_n(q + first + k, batch, evaluator.input(k + reach));
+        }
+        evaluator.run(batch);
+        std::copy_n(evaluator.output(0), batch, next + first);
+    }
+}
+
+double Update::of(const Weights& q, double dt, double dx) const
+{
+    double next = 0;
+    apply(&q[reach], &next, 1, dt, dx);
+    return next;
+}
+
+Update::Weights Update::weights(double dt, double dx) const
+{
+    // One cell of 1 passes under all the weights, from the last to the first.
+    std::array<double, 4 * reach + 1> spike{};
+    spike[2 * reach] = 1;
+    Weights weights{};
+    apply(&spike[reach], weights.data(), weights.size(), dt, dx);
+    std::ranges::reverse(weights);
+    return weights;
+}
+
+} // namespace fluxscope

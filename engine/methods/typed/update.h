@@ -1,0 +1,34 @@
+#pragma once
+
+#include "engine/formulas/evaluator.h"
+#include "engine/methods/discretisation.h"
+
+namespace fluxscope {
+
+/// A cell's next value, as a formula in q[-4] to q[4], their fluxes f[-4] to f[4], dt, dx and, for
+/// a linear equation, a and C. Several threads may use it at once.
+class Update {
+public:
+    static constexpr int reach = 4;
+    using Weights = std::array<double, 2 * reach + 1>;
+
+    /// Throws InputError for `key` if it can't be read.
+    Update(const std::string& key, std::string_view text, const Equation& equation);
+
+    /// Whether it is a weighted sum of the q, plus perhaps a number.
+    [[nodiscard]] bool isAffine() const { return m_isAffine; }
+
+    /// The next values of `count` cells. `q` points to the first, and has ghosts on both sides.
+    void apply(const double* q, double* next, std::size_t count, double dt, double dx) const;
+    /// The same for the middle one of nine.
+    [[nodiscard]] double of(const Weights& q, double dt, double dx) const;
+
+    /// What each q adds.
+    [[nodiscard]] Weights weights(double dt, double dx) const;
+
+private:
+    Program m_program;
+    bool m_isAffine;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,56 @@
+#include "ui/analysis/figures.h"
+
+#include <algorithm>
+
+namespace fluxscope {
+
+Figure swebyFigure(const Question& question)
+{
+    constexpr Interval shown{-0.5, 4};
+    Figure figure{{{"slope ratio r", false, shown}, {"limiter φ(r)", false, Interval{-0.4, 2.6}}}};
+    Chart& chart = figure.chart;
+    const Scheme& scheme = question.discretisation.scheme;
+    const std::optional<Limiter> limiter = scheme.method->limiter(scheme);
+    if (!limiter) {
+        chart.message = "This method has no slope to limit.";
+        return figure;
+    }
+
+    // Both regions are filled in one tint, so the inner one comes out darker.
+    const double end = shown.high;
+    chart.curves = {
+        {"TVD: no new extrema",
+         neutralOwner,
+         Curve::Style::Region,
+         false,
+         {{0, 0}, {1, 2}, {end, 2}, {end, 0}, {0, 0}}},
+        {"TVD and second order",
+         neutralOwner,
+         Curve::Style::Region,
+         false,
+         {{0, 0}, {0.5, 1}, {1, 1}, {2, 2}, {end, 2}, {end, 1}, {1, 1}, {0, 0}}},
+    };
+    chart.labels = {{{3.1, 0.4}, "TVD"}, {{3.1, 1.5}, "second order"}};
+
+    Curve phi{"φ(r)", question.panel};
+    constexpr int perUnit = 60;
+    for (int n = qRound(shown.low * perUnit); n <= shown.high * perUnit; ++n) {
+        phi.points.emplace_back(1.0 * n / perUnit, limiter->phi(1.0 * n / perUnit));
+    }
+    // As a rug under the curve, where the line can't hide them; those beyond the axis at its ends.
+    Curve present{"a cell's r now", question.panel, Curve::Style::Dots};
+    for (const double r : question.slopeRatios) {
+        const double at = std::clamp(r, shown.low + 0.03, shown.high - 0.03);
+        present.points << QPointF(at, -0.22);
+        if (at == r) {
+            present.points << QPointF(r, limiter->phi(r));
+        }
+    }
+    chart.curves.push_back(std::move(phi));
+    chart.curves.push_back(std::move(present));
+    figure.details =
+        "Dots mark each cell's r now. Smooth data lie near r = 1, and extrema below 0.";
+    return figure;
+}
+
+} // namespace fluxscope

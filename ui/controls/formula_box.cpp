@@ -1,0 +1,95 @@
+#include "ui/controls/formula_box.h"
+
+#include "ui/basics/theme.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QPlainTextEdit>
+
+namespace fluxscope {
+namespace {
+
+class FewLines : public QPlainTextEdit {
+public:
+    explicit FewLines(int lines) : m_lines(lines)
+    {
+        setTabChangesFocus(true);
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    }
+
+    [[nodiscard]] QSize sizeHint() const override
+    {
+        return {em(10), m_lines * fontMetrics().lineSpacing() + em(1.3)};
+    }
+    [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint(); }
+
+private:
+    int m_lines;
+};
+
+} // namespace
+
+FormulaBox::FormulaBox(Controller& controller, Property<std::string> property, const QString& id,
+                       const Parameter& parameter, int lines)
+    : m_controller(controller), m_property(std::move(property)),
+      m_text(described(new FewLines(lines), id, qt(parameter.label), qt(parameter.help))),
+      m_mistake(plainLabel("danger"))
+{
+    setToolTip(m_text->toolTip());
+    m_mistake->setObjectName(id + "Mistake");
+    m_mistake->hide();
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(2);
+    layout->addWidget(m_text);
+    layout->addWidget(m_mistake);
+
+    m_pause.setSingleShot(true);
+    m_pause.setInterval(250);
+    connect(m_text, &QPlainTextEdit::textChanged, &m_pause, qOverload<>(&QTimer::start));
+    connect(&m_pause, &QTimer::timeout, this, &FormulaBox::apply);
+    connect(&controller, &Controller::setupChanged, this, &FormulaBox::follow);
+    connect(&controller, &Controller::opened, this, [this] { m_shown.reset(); });
+}
+
+void FormulaBox::follow(const Case& setup)
+{
+    const std::pair now(m_property.get(setup), m_controller.selectedPanel());
+    if (std::exchange(m_shown, now) == now) {
+        return;
+    }
+    if (m_text->toPlainText().trimmed() != qt(now.first)) {
+        m_text->setPlainText(qt(now.first));
+    }
+    m_pause.stop();
+    markMistake({});
+}
+
+void FormulaBox::apply()
+{
+    if (!isVisible()) {
+        return;
+    }
+    const auto change = [&](Case& setup) {
+        m_property.set(setup, m_text->toPlainText().trimmed().toStdString());
+    };
+    try {
+        Case edited = m_controller.setup();
+        change(edited);
+        validate(edited);
+    } catch (const InputError& error) {
+        markMistake(qt(error.what()).section(": ", 1));
+        return;
+    }
+    markMistake({});
+    m_controller.edit(change);
+}
+
+void FormulaBox::markMistake(const QString& message)
+{
+    m_mistake->setText(message);
+    m_mistake->setHidden(message.isEmpty());
+    setRole(m_text, message.isEmpty() ? "" : "mistake");
+}
+
+} // namespace fluxscope
