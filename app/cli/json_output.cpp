@@ -33,6 +33,11 @@ Json diagnosticsObject(const Equation& equation, const Diagnostics& diagnostics)
     for (const NamedDiagnostic& diagnostic : namedDiagnostics(diagnostics)) {
         object[diagnostic.name] = diagnostic.value;
     }
+    for (const VariationPart& part : variationParts) {
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            object[std::string(part.name)][names[i]] = (diagnostics.variation.*part.values)[i];
+        }
+    }
     return object;
 }
 

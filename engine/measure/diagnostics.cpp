@@ -139,6 +139,7 @@ Diagnostics DiagnosticProbe::measure(const State& state, const Scheme& scheme) c
     const FlushDenormals flush;
     Diagnostics result;
     result.energy = energy(state);
+    result.variation = variationOf(state);
     const Box centres = state.grid().centres();
     for (int variable = 0; variable < state.variableCount(); ++variable) {
         for (std::int64_t row = 0; row < centres.rowCount(); ++row) {

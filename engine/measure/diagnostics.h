@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/measure/variation.h"
 #include "engine/measure/velocity_forms.h"
 #include "engine/methods/discretisation.h"
 #include "engine/model/state.h"
@@ -17,6 +18,7 @@ struct Diagnostics {
     double energy = 0;
     /// The integral of each variable over the domain.
     Values sums{};
+    Variation variation;
     std::array<std::optional<double>, discreteDivergenceCount> divergences;
     std::optional<double> reconstructionDivergence;
     std::optional<double> projectedDivergence;

@@ -107,6 +107,12 @@ void OutputFolder::add(const State& state, const Measurement& measurement)
     for (const NamedDiagnostic& diagnostic : namedDiagnostics(measurement.diagnostics)) {
         append(diagnostic.name, diagnostic.value);
     }
+    for (const VariationPart& part : variationParts) {
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            append(fmt::format("{}_{}", part.name, names[i]),
+                   (measurement.diagnostics.variation.*part.values)[i]);
+        }
+    }
 }
 
 void OutputFolder::finish()

@@ -153,6 +153,18 @@ private slots:
                      .value(lines.front().split(',').indexOf("error_u_l1"))
                      .toDouble(),
                  outcome.json().value("errors")["u"]["l1"].toDouble());
+        QVERIFY(lines.front().endsWith(
+            ",vorticity_drift,total_variation_u,total_variation_v,total_variation_p,least_u,least_"
+            "v,least_p,greatest_u,greatest_v,greatest_p"));
+        for (const QByteArray name : {"total_variation", "least", "greatest"}) {
+            const double value = outcome.json().value("diagnostics")[QString(name)]["u"].toDouble();
+            QVERIFY(name == "least" ? value < 0 : value > 0);
+            QCOMPARE(lines.back()
+                         .split(',')
+                         .value(lines.front().split(',').indexOf(name + "_u"))
+                         .toDouble(),
+                     value);
+        }
         QCOMPARE(m_cli.read("a/b/fields.pvd").count("<DataSet"), 25);
         QCOMPARE(m_cli.run("run a/b/case.toml --json").json()["errors"], outcome.json()["errors"]);
     }
