@@ -41,6 +41,17 @@ private slots:
         QCOMPARE(leader, QLineF(50, 50, 50, 57.5));
     }
 
+    void aColourBarTellsOfValuesBeyondItsEnds()
+    {
+        Heat heat{.columns = 2,
+                  .values = {1e-6, NAN, 0.5, 3},
+                  .scale = {"rate", true, Interval{1e-6, 3}}};
+        QCOMPARE(overflowOf(heat).below + overflowOf(heat).above, "");
+        heat.values = {0, NAN, 0.5, 46};
+        QCOMPARE(overflowOf(heat).below, "▼ 0");
+        QCOMPARE(overflowOf(heat).above, "▲ 46");
+    }
+
     void zerosAndValuesThatAreNotFiniteDoNotSetALogarithmicRange()
     {
         Chart chart;

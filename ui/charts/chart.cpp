@@ -52,6 +52,21 @@ std::vector<Axis::Tick> ticksWithinDecades(const Interval& range)
     return ticks;
 }
 
+Overflow overflowOf(const Heat& heat)
+{
+    const Interval range = heat.scale.range.value_or(Interval{0, 1});
+    Interval all = range;
+    for (const double value : heat.values) {
+        all = {std::min(all.low, value), std::max(all.high, value)};
+    }
+    // A range that was fitted to the values may miss them by round-off.
+    const auto mark = [](const QString& tip, double furthest, double end) {
+        return std::abs(furthest - end) > 1e-9 * std::abs(end) ? tip + formatNumber(furthest, 2)
+                                                               : QString();
+    };
+    return {mark("▼ ", all.low, range.low), mark("▲ ", all.high, range.high)};
+}
+
 std::pair<Interval, Interval> rangesOf(const Chart& chart)
 {
     Interval x{INFINITY, -INFINITY};

@@ -116,6 +116,15 @@ inline constexpr double leastRatioForPowers = 40;
 /// 1, 2 and 5 in each decade. For any other range, none.
 std::vector<Axis::Tick> ticksWithinDecades(const Interval& range);
 
+/// What the two ends of a colour bar say of values beyond them, which take the end's colour: "▼ 0",
+/// "▲ 46", with the furthest value. Empty at an end that holds all.
+struct Overflow {
+    QString below;
+    QString above;
+};
+
+Overflow overflowOf(const Heat& heat);
+
 /// The ranges of both axes: their own, or ones that hold the curves with a little room.
 std::pair<Interval, Interval> rangesOf(const Chart& chart);
 

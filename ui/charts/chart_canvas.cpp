@@ -90,7 +90,9 @@ void ChartCanvas::display(const Chart& chart, const Interval& x, const Interval&
     }
     setBackground(ink().paper);
     setBufferDevicePixelRatio(devicePixelRatioF());
-    axisRect()->setMinimumMargins({0, em(0.5), em(chart.heat ? 0.5 : 1), 0});
+    const Overflow overflow = chart.heat ? overflowOf(*chart.heat) : Overflow();
+    axisRect()->setMinimumMargins(
+        {0, em(overflow.above.isEmpty() ? 0.5 : 1.3), em(chart.heat ? 0.5 : 1), 0});
     setUpAxis(xAxis, chart.x, x, zoomed, width() / (7.0 * em()));
     setUpAxis(yAxis, chart.y, y, zoomed, (height() - em(3)) / (2.3 * em()));
     if (chart.heat) {
@@ -99,6 +101,7 @@ void ChartCanvas::display(const Chart& chart, const Interval& x, const Interval&
 
     // Lay out once without curves, to learn where things will lie.
     updateLayout();
+    markOverflow(overflow);
     if (chart.equalScales && axisRect()->width() > 0 && axisRect()->height() > 0) {
         const bool wide =
             (x.high - x.low) * axisRect()->height() < (y.high - y.low) * axisRect()->width();
@@ -204,6 +207,23 @@ void ChartCanvas::addHeat(const Heat& heat)
     map->setDataRange({range.low, range.high});
     map->setDataScaleType(heat.scale.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     setUpAxis(m_colourScale->axis(), heat.scale, range, false, (height() - em(3)) / (2.3 * em()));
+}
+
+void ChartCanvas::markOverflow(const Overflow& overflow)
+{
+    for (const bool above : {false, true}) {
+        if (const QString& text = above ? overflow.above : overflow.below; !text.isEmpty()) {
+            const QRect bar = m_colourScale->rect();
+            QCPItemText* item = addText(text, neutralOwner);
+            item->setColor(ink().text);
+            item->setPadding({});
+            item->setClipToAxisRect(false);
+            item->setPositionAlignment(Qt::AlignLeft | (above ? Qt::AlignBottom : Qt::AlignTop));
+            item->position->setType(QCPItemPosition::ptAbsolute);
+            // Below, it keeps clear of the lowest tick's label.
+            item->position->setCoords(bar.left(), above ? bar.top() : bar.bottom() + em(0.5));
+        }
+    }
 }
 
 QCPItemText* ChartCanvas::addText(const QString& text, int owner)

@@ -24,6 +24,7 @@ public:
 private:
     void addCurve(const Chart& chart, const Curve& curve);
     void addHeat(const Heat& heat);
+    void markOverflow(const Overflow& overflow);
     void addRule(const Rule& rule, int number);
     void addLabels(const Chart& chart);
     void addLabel(const ChartLabel& label, const QList<QPointF>& pixels, LabelPlacer& placer);
