@@ -14,7 +14,8 @@ void line(std::string_view label, std::string_view value)
 
 void heading(const Case& setup, bool withCells = true)
 {
-    std::cout << fmt::format("{}\n{}{}\n\n", setup.title, setup.scheme.describe(),
+    std::cout << fmt::format("{}\n{}{}\n\n", setup.title,
+                             setup.scheme.describe(setup.grid.dimension),
                              withCells ? ", " + setup.grid.describeCells() + " cells" : "");
 }
 
@@ -49,6 +50,12 @@ void printDiagnostics(const Equation& equation, const Diagnostics& diagnostics)
     }
     for (const NamedDiagnostic& diagnostic : namedDiagnostics(diagnostics)) {
         line(diagnostic.label, fmt::format("{:.4e}", diagnostic.value));
+    }
+    for (const VariationPart& part : variationParts) {
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            line(fmt::format("{} {}", part.label, names[i]),
+                 fmt::format("{:.6g}", (diagnostics.variation.*part.values)[i]));
+        }
     }
 }
 

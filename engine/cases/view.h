@@ -40,18 +40,22 @@ enum class PlotKind {
     Divergences,
     Vorticity,
     Sums,
+    Variation,
+    Extremes,
     Line,
     Radial,
     Probes,
     Convergence
 };
 
-inline constexpr Names<PlotKind, 9> plotNames{{
+inline constexpr Names<PlotKind, 11> plotNames{{
     {PlotKind::Error, "error", "Error"},
     {PlotKind::Energy, "energy", "Energy"},
     {PlotKind::Divergences, "divergences", "Divergences"},
     {PlotKind::Vorticity, "vorticity", "Vorticity"},
     {PlotKind::Sums, "sums", "Sums"},
+    {PlotKind::Variation, "variation", "Variation"},
+    {PlotKind::Extremes, "extremes", "Extremes"},
     {PlotKind::Line, "line", "Line"},
     {PlotKind::Radial, "radial", "Radial"},
     {PlotKind::Probes, "probes", "Probes"},
@@ -136,6 +140,8 @@ struct View {
     bool contours = false;
     /// The cells' edges and the unknowns.
     bool cells = false;
+    /// In 1-D, all panels' fields over each other.
+    bool onePlot = false;
     /// The part of the plane that is shown; by default all. In 1-D, y is a share of the height.
     std::optional<Segment> zoom;
     Theme theme = Theme::Light;

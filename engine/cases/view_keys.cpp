@@ -139,6 +139,9 @@ ViewKeys pictureKeys(const Computation& setup)
              "Shows the cells, their point values and their averages, where there is room. Zoom in "
              "to make more.",
              "in 1-D only"}),
+        key(&View::onePlot, type::flag(),
+            {"one_plot", "All in one plot",
+             "In 1-D, draws all panels over each other in one large plot."}),
         key(&View::zoom,
             type::maybe(
                 type::checked(segmentType(),

@@ -18,6 +18,13 @@ public:
     {
     }
 
+    /// The central flux is second order in space.
+    [[nodiscard]] std::string nameOf(const Scheme& scheme) const override
+    {
+        return scheme.split.isCentral ? Method::nameOf(scheme)
+                                      : "First-order " + scheme.split.inWords();
+    }
+
     [[nodiscard]] std::vector<Stencil> sweeps(const Discretisation& d, double /*dt*/) const override
     {
         return {stencilOf(d, [&](const Index& centre) {

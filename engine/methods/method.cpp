@@ -7,6 +7,11 @@
 
 namespace fluxscope {
 
+std::string Method::nameOf(const Scheme& scheme) const
+{
+    return std::string(label) + (hasSplit ? ", " + scheme.split.inWords() : "");
+}
+
 std::string Method::objectionTo(const Discretisation& d) const
 {
     return d.equation.physics().isLinear()

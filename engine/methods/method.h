@@ -7,6 +7,7 @@
 namespace fluxscope {
 
 struct Discretisation;
+struct Scheme;
 struct Stencil;
 class Stepper;
 
@@ -37,6 +38,10 @@ public:
     virtual ~Method() = default;
     Method(const Method&) = delete;
     Method& operator=(const Method&) = delete;
+
+    /// What a scheme of this method is called, whatever its integrator and CFL number. By default
+    /// the label, and the split if it has one: "Active Flux, upwind".
+    [[nodiscard]] virtual std::string nameOf(const Scheme& scheme) const;
 
     /// Why it can't serve that equation on that grid, or nothing. By default it serves the linear
     /// equations. The functions below may take it that there is no objection.

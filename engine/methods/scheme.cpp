@@ -1,12 +1,15 @@
 #include "engine/methods/scheme.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace fluxscope {
 
-std::string Split::label() const
+std::string Split::inWords() const
 {
-    return isBlend() ? fmt::format("Blend {:g}", blend) : labelOf(splitNames, *this);
+    if (isBlend()) {
+        return fmt::format("blend {:g}", blend);
+    }
+    return *this == rusanov() ? labelOf(splitNames, *this) : std::string(nameOf(splitNames, *this));
 }
 
 Scheme Scheme::with(const Method& other) const
@@ -14,12 +17,39 @@ Scheme Scheme::with(const Method& other) const
     return {&other, split, integrator, cfl, &other == method ? arguments : Arguments()};
 }
 
-std::string Scheme::describe() const
+bool Scheme::nameTellsFrom(const Parameter& parameter, const Argument& other) const
 {
-    std::string text(method->label);
-    text += method->hasSplit ? ", " + split.label() : "";
+    Scheme changed = *this;
+    changed.arguments.set(parameter, other);
+    return changed.name() != name();
+}
+
+std::string Scheme::describe(const Parameter& parameter, int dimension) const
+{
+    return std::visit(
+        [&]<typename Value>(const Value& value) {
+            if constexpr (std::is_same_v<Value, Point>) {
+                return fmt::format("{} ({})", parameter.key,
+                                   fmt::join(value.begin(), value.begin() + dimension, ", "));
+            } else {
+                return fmt::format("{} {}", parameter.key, value);
+            }
+        },
+        arguments.of(parameter));
+}
+
+std::string Scheme::describe(int dimension) const
+{
+    std::string text = name();
     text += method->hasIntegrator ? ", " + labelOf(integratorNames, integrator) : "";
-    return fmt::format("{}, CFL {:g}", text, cfl);
+    text += fmt::format(", CFL {:g}", cfl);
+    for (const Parameter* parameter : method->parameters) {
+        if (arguments.of(*parameter) != parameter->byDefault &&
+            !nameTellsFrom(*parameter, parameter->byDefault)) {
+            text += ", " + describe(*parameter, dimension);
+        }
+    }
+    return text;
 }
 
 } // namespace fluxscope

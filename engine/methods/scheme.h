@@ -29,8 +29,8 @@ struct Split {
 
     [[nodiscard]] constexpr bool isBlend() const { return blend != 0 && blend != 1; }
 
-    /// "Upwind", or "Blend 0.25"
-    [[nodiscard]] std::string label() const;
+    /// As within a sentence: "upwind", "Rusanov", "blend 0.25".
+    [[nodiscard]] std::string inWords() const;
 
     bool operator==(const Split&) const = default;
 };
@@ -59,8 +59,17 @@ struct Scheme {
     /// The same with another method, whose own parameters take their defaults.
     [[nodiscard]] Scheme with(const Method& other) const;
 
-    /// "Semi-discrete AF, Upwind, RK3, CFL 0.2"
-    [[nodiscard]] std::string describe() const;
+    /// "Active Flux, upwind"
+    [[nodiscard]] std::string name() const { return method->nameOf(*this); }
+
+    /// Whether the name would be another if the parameter had that value.
+    [[nodiscard]] bool nameTellsFrom(const Parameter& parameter, const Argument& other) const;
+
+    /// The parameter's key and its value here: "upwinding 0.5".
+    [[nodiscard]] std::string describe(const Parameter& parameter, int dimension) const;
+
+    /// "Active Flux, upwind, RK3, CFL 0.2", and the arguments that differ from their defaults.
+    [[nodiscard]] std::string describe(int dimension = maxDimension) const;
 
     bool operator==(const Scheme&) const = default;
 };

@@ -7,6 +7,8 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
+#include <QPushButton>
 #include <QScreen>
 #include <QScrollArea>
 #include <QTabBar>
@@ -102,8 +104,14 @@ void Window::choose(const QString& name, const QString& label)
 {
     if (auto* tabs = findChild<QTabBar*>(name)) {
         for (int index = 0; index < tabs->count(); ++index) {
-            if (tabs->tabText(index) == label) {
+            if (tabs->tabText(index) == label && tabs->isTabVisible(index)) {
                 click(name, tabs->tabRect(index).center());
+            } else if (tabs->tabText(index) == label) {
+                QMenu* menu = find<QPushButton>("morePlots").menu();
+                menu->popup(tabs->mapToGlobal(QPoint()));
+                QTest::mouseClick(menu, Qt::LeftButton, {},
+                                  menu->actionGeometry(menu->actions().at(index)).center());
+                settleUnlessPlaying();
             }
         }
         QCOMPARE(tabs->tabText(tabs->currentIndex()), label);

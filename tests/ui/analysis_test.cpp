@@ -79,8 +79,8 @@ private slots:
         window.click("overlay");
         QVERIFY(!window.find("analysisPlot1").isVisible());
         const Chart& chart = window.chart("analysisPlot0");
-        CHECK_CONTAINS(curveNamed(chart, "Upwind: vortical").name, "exactly 0");
-        const QList<QPointF>& rates = curveNamed(chart, "Rusanov: vortical").points;
+        CHECK_CONTAINS(curveNamed(chart, "Active Flux, upwind: vortical").name, "exactly 0");
+        const QList<QPointF>& rates = curveNamed(chart, "Active Flux, Rusanov: vortical").points;
         CHECK_NEAR(std::log(rates[12].y() / rates[4].y()) / std::log(rates[12].x() / rates[4].x()),
                    4, 0.05);
     }
@@ -155,7 +155,8 @@ private slots:
         QVERIFY(window.now().setup->initial.mode && window.now().setup->grid.isPeriodic());
         const QPointF predicted =
             curveNamed(window.chart("historyPlot"), "Predicted for B").points.back();
-        const QPointF measured = curveNamed(window.chart("historyPlot"), "Rusanov").points.back();
+        const QPointF measured =
+            curveNamed(window.chart("historyPlot"), "Active Flux, Rusanov").points.back();
         QVERIFY(measured.y() < 0.01);
         QCOMPARE(measured.x(), predicted.x());
         CHECK_NEAR(measured.y(), predicted.y(), 1e-10 * predicted.y());

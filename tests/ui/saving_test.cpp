@@ -189,7 +189,7 @@ private slots:
         window.playToEnd();
         saveChartAsCsv(window.chart("historyPlot"), path("plot.csv"));
         const QByteArrayList lines = m_files.read("plot.csv").trimmed().split('\n');
-        QCOMPARE(lines.front().split(',').back(), "Rusanov: L¹ error of u");
+        QVERIFY(lines.front().endsWith(R"(,"Active Flux, Rusanov: L¹ error of u")"));
         CHECK_SAME_BITS(lines.back().split(',').back().toDouble(),
                         window.chart("historyPlot").curves.back().points.back().y());
         savePlotAsPdf(window.find<Plot>("analysisPlot0"), path("plot.pdf"));

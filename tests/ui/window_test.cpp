@@ -48,7 +48,7 @@ private slots:
         window.playToEnd();
         const Chart& errors = window.chart("historyPlot");
         QCOMPARE(errors.curves.size(), 2U);
-        QCOMPARE(errors.curves[1].name, "Rusanov");
+        QCOMPARE(errors.curves[1].name, "Active Flux, Rusanov");
         QCOMPARE(errors.curves[0].points.back().x(), 300.0);
         CHECK_NEAR(errors.curves[0].points.back().y(), 2.9496e-3, 1e-7);
         CHECK_NEAR(errors.curves[1].points.back().y(), 9.5701e-2, 1e-6);
@@ -58,7 +58,7 @@ private slots:
 
         window.click("reset");
         QCOMPARE(errors.curves.size(), 4U);
-        QCOMPARE(errors.curves[0].name, "Rusanov, before Reset");
+        QCOMPARE(errors.curves[0].name, "Active Flux, Rusanov, before Reset");
         CHECK_NEAR(errors.curves[0].points.back().y(), 9.5701e-2, 1e-6);
         window.click("previousRun");
         QCOMPARE(errors.curves.size(), 2U);
@@ -86,14 +86,14 @@ private slots:
         window.click("panel0");
         window.click("split2");
         QCOMPARE(window.now().time, 10.0);
-        QCOMPARE(headingOf(window, "A").title(), "A  Central");
+        QCOMPARE(headingOf(window, "A").title(), "A  Active Flux, central");
         window.click("step");
         window.click("panel1");
         window.type("cfl", "0,1");
         QCOMPARE(window.now().setup->panel(1).scheme.cfl, 0.1);
         const std::vector<Rule>& marks = window.chart("historyPlot").rules;
         QCOMPARE(marks.size(), 2U);
-        QCOMPARE(marks[0].text, "A: Central");
+        QCOMPARE(marks[0].text, "A: Active Flux, central");
         QCOMPARE(marks[0].x, 10.0);
         QCOMPARE(marks[1].text, "B: CFL 0.1");
     }
@@ -121,11 +121,11 @@ private slots:
         window.click("ownCells");
         window.click("finer");
         QVERIFY(!window.find("addPanel").isEnabled());
-        CHECK_CONTAINS(headingOf(window, "C").title(), "C  Blend 0.");
-        QCOMPARE(headingOf(window, "D").title(), "D  Upwind, 24 × 24");
+        CHECK_CONTAINS(headingOf(window, "C").title(), "C  Active Flux, blend 0.");
+        QCOMPARE(headingOf(window, "D").title(), "D  Active Flux, upwind, 24 × 24");
         window.click("panel0");
         window.click("removePanel");
-        QCOMPARE(headingOf(window, "A").title(), "A  Rusanov");
+        QCOMPARE(headingOf(window, "A").title(), "A  Active Flux, Rusanov");
         QCOMPARE(window.now().panels.at(1).discretisation.grid.describeCells(), "12 × 12");
     }
 
@@ -182,7 +182,7 @@ private slots:
     void theClassicalMethodGreysOutSplitAndIntegrator()
     {
         Window window("compare-splits", quick);
-        window.choose("method", "Classical AF");
+        window.choose("method", "Classical Active Flux");
         QVERIFY(!window.find("split0").isEnabled() && !window.find("integrator").isEnabled());
         QCOMPARE(window.find<Slider>("cflSlider").limit().value_or(Slider::Limit{}).caption,
                  "limit 0.500");

@@ -5,37 +5,38 @@
 namespace fluxscope {
 namespace {
 
-/// The parts of `own` that set it apart: it shares them with half the panels at most.
+/// What sets `own` apart besides its scheme's name: each setting that it shares with half the
+/// panels at most, of those that have the setting.
 QStringList differences(const Discretisation& own, const std::vector<Discretisation>& all)
 {
     const Scheme& scheme = own.scheme;
-    const auto standsOut = [&](const auto& partOf, bool Method::*hasIt = nullptr) {
-        std::size_t comparable = 0;
-        std::size_t alike = 0;
-        for (const Discretisation& other : all) {
-            if (hasIt == nullptr || (scheme.method->*hasIt && other.scheme.method->*hasIt)) {
-                ++comparable;
-                alike += partOf(other) == partOf(own) ? 1 : 0;
-            }
-        }
-        return alike > 0 && 2 * alike <= comparable;
+    const auto standsOut = [&](const auto& partOf, const auto& hasIt) {
+        const auto alike = [&](const Discretisation& d) {
+            return hasIt(d.scheme) && partOf(d) == partOf(own);
+        };
+        return hasIt(scheme) && 2 * std::ranges::count_if(all, alike) <=
+                                    std::ranges::count_if(all, hasIt, &Discretisation::scheme);
     };
+    const auto always = [](const Scheme& /*other*/) { return true; };
     QStringList parts;
-    if (standsOut([](const Discretisation& d) { return d.scheme.method; })) {
-        parts << qt(scheme.method->label);
-    }
-    if (standsOut([](const Discretisation& d) { return d.scheme.split; }, &Method::hasSplit)) {
-        parts << qt(scheme.split.label());
-    }
     if (standsOut([](const Discretisation& d) { return d.scheme.integrator; },
-                  &Method::hasIntegrator)) {
+                  [](const Scheme& other) { return other.method->hasIntegrator; })) {
         parts << qt(labelOf(integratorNames, scheme.integrator));
     }
-    if (standsOut([](const Discretisation& d) { return d.scheme.cfl; })) {
+    if (standsOut([](const Discretisation& d) { return d.scheme.cfl; }, always)) {
         parts << "CFL " + formatNumber(scheme.cfl, 4);
     }
-    if (standsOut([](const Discretisation& d) { return d.grid.cells; })) {
+    if (standsOut([](const Discretisation& d) { return d.grid.cells; }, always)) {
         parts << qt(own.grid.describeCells()) + (own.grid.dimension == 1 ? " cells" : "");
+    }
+    for (const Parameter* parameter : scheme.method->parameters) {
+        if (standsOut([&](const Discretisation& d) { return d.scheme.arguments.of(*parameter); },
+                      [&](const Scheme& other) {
+                          return other.method == scheme.method &&
+                                 !scheme.nameTellsFrom(*parameter, other.arguments.of(*parameter));
+                      })) {
+            parts << qt(scheme.describe(*parameter, own.grid.dimension));
+        }
     }
     return parts;
 }
@@ -56,20 +57,20 @@ QStringList panelNames(const Case& setup)
     }
     QStringList names;
     for (const Discretisation& panel : panels) {
-        const Scheme& scheme = panel.scheme;
-        const QStringList parts = differences(panel, panels);
-        // The default method goes without saying.
-        const std::string plain = scheme.method == Scheme{}.method
-                                      ? scheme.split.label()
-                                      : std::string(scheme.method->label);
-        names << (parts.empty() ? qt(plain) : parts.join(", "));
+        names << (QStringList{qt(panel.scheme.name())} + differences(panel, panels)).join(", ");
     }
     return names;
 }
 
-QString describeChange(const Scheme& before, const Scheme& after)
+QString describeChange(const Discretisation& panel, const Scheme& before, const Scheme& after)
 {
-    const QStringList parts = differences({{}, {}, after}, {{{}, {}, before}, {{}, {}, after}});
+    std::vector both(2, panel);
+    both[0].scheme = before;
+    both[1].scheme = after;
+    QStringList parts = differences(both[1], both);
+    if (after.name() != before.name()) {
+        parts.prepend(qt(after.name()));
+    }
     return parts.empty() ? "changed, and back" : parts.join(", ");
 }
 

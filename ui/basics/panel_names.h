@@ -9,10 +9,11 @@ namespace fluxscope {
 /// "A", "B", ...
 QString panelLetter(int panel);
 
-/// For each panel, what sets it apart from the others: "Upwind", "Rusanov, CFL 0.1".
+/// For each panel, its scheme's name, and what else sets it apart from the others:
+/// "First-order upwind", "Active Flux, Rusanov, CFL 0.1".
 QStringList panelNames(const Case& setup);
 
-/// What changed from one scheme to the other: "Rusanov", "CFL 0.3".
-QString describeChange(const Scheme& before, const Scheme& after);
+/// What changed in that panel from one scheme to the other: "Active Flux, Rusanov", "CFL 0.3".
+QString describeChange(const Discretisation& panel, const Scheme& before, const Scheme& after);
 
 } // namespace fluxscope

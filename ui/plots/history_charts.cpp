@@ -47,6 +47,16 @@ QString variableName(const Case& setup)
     return qt(setup.equation.variableNames().at(setup.view.errorVariable));
 }
 
+/// A blow-up leaves through the edge, rather than squeezing the other curves flat.
+void letBlowUpsLeave(Chart& chart, const Snapshot& snapshot)
+{
+    const bool oneIsSound = std::ranges::any_of(
+        snapshot.panels, [](const PanelSnapshot& panel) { return !panel.blowUp; });
+    for (Curve& curve : chart.curves) {
+        curve.setsRange = !oneIsSound || !snapshot.panels[curve.owner].blowUp;
+    }
+}
+
 Chart errorChart(const Snapshot& snapshot)
 {
     const Case& setup = *snapshot.setup;
@@ -58,12 +68,7 @@ Chart errorChart(const Snapshot& snapshot)
         return norms ? (*norms)[setup.view.errorNorm] : NAN;
     });
     chart.x.logarithmic = true;
-    // A blow-up leaves through the top, rather than squeezing the other curves flat.
-    const bool oneIsSound = std::ranges::any_of(
-        snapshot.panels, [](const PanelSnapshot& panel) { return !panel.blowUp; });
-    for (Curve& curve : chart.curves) {
-        curve.setsRange = !oneIsSound || !snapshot.panels[curve.owner].blowUp;
-    }
+    letBlowUpsLeave(chart, snapshot);
     if (snapshot.referenceLostAt == 0) {
         chart.message = "The brush has changed the initial data, so the reference no longer holds. "
                         "Reset brings it back.";
@@ -177,6 +182,39 @@ Chart sumChart(const Snapshot& snapshot)
     return chart;
 }
 
+Chart variationChart(const Snapshot& snapshot, const QString& label, Values Variation::*part)
+{
+    const Case& setup = *snapshot.setup;
+    Chart chart = chartOf(snapshot, {label + variableName(setup)}, [&](const Measurement& sample) {
+        return (sample.diagnostics.variation.*part)[setup.view.errorVariable];
+    });
+    letBlowUpsLeave(chart, snapshot);
+    return chart;
+}
+
+/// Two curves for each panel, over the first panel's values at the start.
+Chart extremesChart(const Snapshot& snapshot)
+{
+    Chart chart{{"time t"}, {"extremes of " + variableName(*snapshot.setup)}};
+    const double end = std::max(snapshot.setup->endTime, snapshot.time);
+    for (const auto& [word, part] :
+         {std::pair(QString("greatest"), &Variation::greatest), {"least", &Variation::least}}) {
+        const Chart one = variationChart(snapshot, {}, part);
+        const QPointF start = one.curves.front().points.front();
+        chart.curves.push_back({word + " at the start",
+                                neutralOwner,
+                                Curve::Style::Band,
+                                false,
+                                {start, {end, start.y()}}});
+        for (Curve curve : one.curves) {
+            curve.inLegend = part == &Variation::greatest;
+            curve.legendName = std::exchange(curve.name, curve.name + ": " + word);
+            chart.curves.push_back(std::move(curve));
+        }
+    }
+    return chart;
+}
+
 Chart probeChart(const Snapshot& snapshot)
 {
     const Case& setup = *snapshot.setup;
@@ -245,6 +283,12 @@ Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& pr
     case PlotKind::Sums:
         chart = sumChart(snapshot);
         break;
+    case PlotKind::Variation:
+        chart = variationChart(snapshot, "total variation of ", &Variation::total);
+        break;
+    case PlotKind::Extremes:
+        chart = extremesChart(snapshot);
+        break;
     default:
         chart = errorChart(snapshot);
     }
@@ -254,10 +298,11 @@ Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& pr
     spanTheRun(chart, snapshot);
     for (const Mark& mark : snapshot.marks) {
         if (!mark.dab) {
-            chart.rules.push_back(
-                {mark.time,
-                 panelLetter(mark.panel) + ": " + describeChange(mark.before, mark.after),
-                 mark.panel});
+            chart.rules.push_back({mark.time,
+                                   panelLetter(mark.panel) + ": " +
+                                       describeChange(snapshot.panels.front().discretisation,
+                                                      mark.before, mark.after),
+                                   mark.panel});
             continue;
         }
         const bool endsErrors =

@@ -5,6 +5,7 @@
 #include "ui/controller/profile_charts.h"
 #include "ui/plots/convergence_tab.h"
 #include "ui/plots/history_charts.h"
+#include "ui/plots/plot_tabs.h"
 
 #include <QBoxLayout>
 #include <QStackedLayout>
@@ -16,7 +17,7 @@ PlotPane::PlotPane(Controller& controller, QWidget* parent)
       m_convergence(new ConvergenceTab(controller))
 {
     const Binder bind(controller);
-    m_tabs = described(bind.tabs(&View::plot, plotNames), "plotTabs", &View::plot);
+    auto* tabs = new PlotTabs(controller);
     m_variable = described(bind.choice<int>(&View::errorVariable, variablesOf), "errorVariable",
                            &View::errorVariable);
     m_previous =
@@ -45,7 +46,7 @@ PlotPane::PlotPane(Controller& controller, QWidget* parent)
     auto* layout = new QGridLayout(this);
     layout->setContentsMargins(8, 2, 8, 2);
     layout->setSpacing(2);
-    layout->addWidget(m_tabs, 0, 0, 1, 2);
+    layout->addWidget(tabs, 0, 0, 1, 2);
     layout->addLayout(m_pages, 1, 0);
     layout->addLayout(options, 1, 1);
     layout->setColumnStretch(0, 1);
@@ -67,7 +68,8 @@ void PlotPane::follow(const Case& setup)
     const bool isStudy = kind == PlotKind::Convergence;
     m_pages->setCurrentIndex(isStudy ? 1 : 0);
     m_norm->setVisible(isStudy || kind == PlotKind::Error);
-    m_variable->setVisible(isStudy || kind == PlotKind::Error || kind == PlotKind::Sums);
+    m_variable->setVisible(isStudy || kind == PlotKind::Error || kind == PlotKind::Sums ||
+                           kind == PlotKind::Variation || kind == PlotKind::Extremes);
     m_divergence->setVisible(kind == PlotKind::Divergences);
     for (QWidget* option : {m_logTime, m_logValues, m_previous}) {
         option->setVisible(!isStudy && kind != PlotKind::Line && kind != PlotKind::Radial);

@@ -8,7 +8,6 @@
 class QCheckBox;
 class QComboBox;
 class QStackedLayout;
-class QTabBar;
 
 namespace fluxscope {
 
@@ -33,7 +32,6 @@ private:
     void redraw();
 
     Controller& m_controller;
-    QTabBar* m_tabs;
     QComboBox* m_variable;
     QComboBox* m_norm;
     QComboBox* m_divergence;

@@ -13,7 +13,7 @@ public:
     Classical()
         : Method({
               .name = "classical",
-              .label = "Classical AF",
+              .label = "Classical Active Flux",
               .help = "Classical Active Flux updates its point values by the exact solution. It is "
                       "third order.",
               .hasPointValues = true,

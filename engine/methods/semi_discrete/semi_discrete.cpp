@@ -25,7 +25,7 @@ public:
     SemiDiscrete()
         : Method({
               .name = "semi-discrete",
-              .label = "Semi-discrete AF",
+              .label = "Active Flux",
               .help = "Semi-discrete Active Flux updates its point values by differences. It is "
                       "third order.",
               .hasPointValues = true,
