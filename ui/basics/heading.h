@@ -5,7 +5,8 @@
 namespace fluxscope {
 
 /// A panel's letter and name in its colour, over one line of detail. Text that is too long is set
-/// smaller, and in the end shortened; the tooltip has it whole.
+/// smaller. A name then takes a second line, if the heading is given that height. In the end it is
+/// shortened; the tooltip has it whole.
 class Heading : public QWidget {
 public:
     /// `size` is the title's, in units of the type size.
@@ -15,10 +16,14 @@ public:
     [[nodiscard]] const QString& title() const { return m_title; }
     [[nodiscard]] const QString& detail() const { return m_detail; }
 
+    /// How much more height it needs at that width than with its name on one line.
+    [[nodiscard]] int extraHeight(int width) const;
+    [[nodiscard]] int plainHeight() const;
     [[nodiscard]] QSize sizeHint() const override;
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     double m_size;

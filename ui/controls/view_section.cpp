@@ -160,6 +160,10 @@ QWidget* makeViewSection(Controller& controller)
     bind.showWhen(arrows, hasFlow);
     section->addRow(
         described(bind.check("Cells and unknowns", &View::cells), "cells", &View::cells));
+    QWidget* onePlot =
+        described(bind.check("All in one plot", &View::onePlot), "onePlot", &View::onePlot);
+    section->addRow(onePlot);
+    bind.showWhen(onePlot, std::not_fn(isPlanar));
     QCheckBox* keep = bind.check("Keep colour range", keepRange);
     section->addRow(described(keep, "keepRange", &View::keepRange));
     bind.follow(keep, [keep](const Case& setup) {

@@ -1,5 +1,6 @@
 #include "ui/views/curve_shapes.h"
 
+#include "ui/charts/dashes.h"
 #include "ui/charts/pens.h"
 
 #include <QRectF>
@@ -57,7 +58,9 @@ Shapes curveShapes(const Curve& curve, const QRectF& window, const QSizeF& size)
             }
         }
     } else {
-        addStroke(builder, pixels, penFor(curve).widthF());
+        const QPen pen = penFor(curve);
+        addStroke(builder, dashesAlong(pixels, pen, {-pen.widthF(), size.height() + pen.widthF()}),
+                  pen.widthF());
     }
     return builder.shapes();
 }

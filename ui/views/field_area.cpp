@@ -14,6 +14,7 @@
 #include "ui/controller/tools.h"
 #include "ui/controller/wait_watch.h"
 #include "ui/views/colour_bar.h"
+#include "ui/views/panel_legend.h"
 #include "ui/views/plane_view.h"
 #include "ui/views/profile_view.h"
 #include "ui/views/volume_view.h"
@@ -90,6 +91,9 @@ FieldArea::FieldArea(Controller& controller, const StabilityMonitor& stability, 
 
 FieldArea::Tiling FieldArea::tilingOf(const Case& setup)
 {
+    if (setup.grid.dimension == 1 && setup.view.onePlot) {
+        return {Kind::Overlay};
+    }
     if (setup.grid.dimension == 1 || setup.view.layout == Layout::Volume) {
         return {setup.grid.dimension == 1 ? Kind::Profile : Kind::Solid, setup.panelCount()};
     }
@@ -130,10 +134,14 @@ FieldPanel* FieldArea::makeTile(int index)
 {
     const auto perPanel = static_cast<int>(m_tiling.aspects.size());
     const int panel = index / perPanel;
-    auto* tile = new FieldPanel(
-        m_tiling.kind, panelLetter(panel) + (perPanel > 1 ? QString::number(index % perPanel) : ""),
-        this);
-    connect(tile, &FieldPanel::clicked, this, [this, panel] { m_controller.selectPanel(panel); });
+    const QString id = panelLetter(panel) + (perPanel > 1 ? QString::number(index % perPanel) : "");
+    auto* tile = new FieldPanel(m_tiling.kind, m_tiling.kind == Kind::Overlay ? "" : id, this);
+    if (tile->legend() != nullptr) {
+        connect(tile->legend(), &PanelLegend::clicked, &m_controller, &Controller::selectPanel);
+    } else {
+        connect(tile, &FieldPanel::clicked, this,
+                [this, panel] { m_controller.selectPanel(panel); });
+    }
     connect(tile, &FieldPanel::frameDone, this, &FieldArea::showExtremes);
     if (tile->flat() != nullptr) {
         connect(tile->flat(), &FlatView::gestured, this, [this](const Gesture& gesture) {
@@ -165,11 +173,16 @@ void FieldArea::refresh()
     if (const Tiling tiling = tilingOf(setup); tiling != m_tiling) {
         retile(tiling);
     }
-    for (int index = 0; index < std::ssize(m_tiles); ++index) {
-        showTile(snapshot, index, colours);
+    if (m_tiling.kind == Kind::Overlay) {
+        showOverlay(snapshot, colours.range());
+    } else {
+        for (int index = 0; index < std::ssize(m_tiles); ++index) {
+            showTile(snapshot, index, colours);
+        }
     }
-    if (m_labelRoom != labelRoom() || m_colourBar->width() != m_colourBar->sizeHint().width() ||
-        m_colourBar->isHidden() != (m_tiling.kind == Kind::Profile)) {
+    if (m_labelRoom != labelRoom() || m_headRoom != headRoom() ||
+        m_colourBar->width() != m_colourBar->sizeHint().width() ||
+        m_colourBar->isHidden() != showsCurves()) {
         arrange();
     }
     showCursor();
@@ -193,14 +206,43 @@ void FieldArea::showTile(const Snapshot& snapshot, int index, const ColourMap& c
     }
 
     const PanelSnapshot& shown = snapshot.panels[panel];
-    const auto limit = m_stability.limit(shown.discretisation);
-    const auto warning = limit ? instabilityWarning(shown.discretisation, *limit) : std::nullopt;
+    const QString warning = warningFor(shown);
     const QString detail = panelDetail(
         snapshot, panel, tile.plane() != nullptr ? std::optional(normal) : std::nullopt);
     tile.heading().setTexts(panel, panelNames(*snapshot.setup)[panel],
-                            shown.blowUp ? "Stopped" : (warning ? qt(*warning) : detail),
-                            shown.blowUp || warning);
+                            shown.blowUp ? "Stopped" : (warning.isEmpty() ? detail : warning),
+                            shown.blowUp || !warning.isEmpty());
     tile.setMessage(index % perPanel == perPanel / 2 ? panelMessage(snapshot, panel) : QString());
+}
+
+void FieldArea::showOverlay(const Snapshot& snapshot, const Interval& range)
+{
+    FieldPanel& tile = *m_tiles.front();
+    tile.profile()->setProfile(m_controller.snapshot(), std::nullopt, range);
+    tile.setAxes(tile.profile()->axes());
+
+    // A blow-up is told in the legend, so that it hides nothing of the panels that go on.
+    QStringList alarms;
+    QString message;
+    for (int panel = 0; panel < std::ssize(snapshot.panels); ++panel) {
+        const PanelSnapshot& shown = snapshot.panels[panel];
+        const QString alarm =
+            shown.blowUp ? panelMessage(snapshot, panel).simplified() : warningFor(shown);
+        if (!alarm.isEmpty()) {
+            alarms << panelLetter(panel) + ": " + alarm;
+        }
+        if (!shown.blowUp) {
+            message = panelMessage(snapshot, panel);
+        }
+    }
+    tile.legend()->setTexts(panelNames(*snapshot.setup), alarms);
+    tile.setMessage(message);
+}
+
+QString FieldArea::warningFor(const PanelSnapshot& panel) const
+{
+    const auto limit = m_stability.limit(panel.discretisation);
+    return limit ? qt(instabilityWarning(panel.discretisation, *limit).value_or("")) : QString();
 }
 
 void FieldArea::showCursor()
@@ -259,10 +301,31 @@ int FieldArea::labelRoom() const
     return room;
 }
 
+int FieldArea::headRoom() const
+{
+    const auto widest = std::ranges::max_element(m_tiles, {}, &FieldPanel::neededHeadRoom);
+    return widest == m_tiles.end() ? 0 : (*widest)->neededHeadRoom();
+}
+
+bool FieldArea::showsCurves() const
+{
+    return m_tiling.kind == Kind::Profile || m_tiling.kind == Kind::Overlay;
+}
+
+/// The tiles' width decides whether their names wrap, and that in turn how high the pictures are.
 void FieldArea::arrange()
 {
+    placeTiles(0);
+    if (const int needed = headRoom(); needed != 0) {
+        placeTiles(needed);
+    }
+    m_headRoom = headRoom();
+}
+
+void FieldArea::placeTiles(int headRoom)
+{
     const auto count = static_cast<int>(m_tiles.size());
-    const bool profiles = m_tiling.kind == Kind::Profile;
+    const bool profiles = showsCurves();
     m_colourBar->setVisible(!profiles && m_controller.snapshot());
     m_colourBar->resize(m_colourBar->sizeHint());
     const QSize room = size() - QSize(profiles ? 0 : m_colourBar->width(), 0);
@@ -271,8 +334,9 @@ void FieldArea::arrange()
     // Tiles of one plane share the y labels of the first column. Three slices each need their own.
     const auto perPanel = static_cast<int>(m_tiling.aspects.size());
     const double aspect = perPanel == 1 ? m_tiling.aspects.front() : 1;
-    const QMargins first = FieldPanel::margins(m_tiling.kind, m_labelRoom);
-    const QMargins other = FieldPanel::margins(m_tiling.kind, perPanel > 1 ? m_labelRoom : 0);
+    const QMargins first = FieldPanel::margins(m_tiling.kind, m_labelRoom, headRoom);
+    const QMargins other =
+        FieldPanel::margins(m_tiling.kind, perPanel > 1 ? m_labelRoom : 0, headRoom);
     const auto [columns, picture] =
         profiles ? fillingArrangement(count, room, first, other)
                  : bestArrangement(count, perPanel, room, aspect, first, other);
@@ -287,7 +351,7 @@ void FieldArea::arrange()
                                         : QSizeF(m_tiling.aspects[index % perPanel], 1)
                                               .scaled(picture, Qt::KeepAspectRatio)
                                               .toSize();
-        m_tiles[index]->setLabelRoom(column == 0 || perPanel > 1 ? m_labelRoom : 0);
+        m_tiles[index]->setRoom(column == 0 || perPanel > 1 ? m_labelRoom : 0, headRoom);
         m_tiles[index]->setGeometry(
             {corner + QPoint(column * pitch.width() + (column > 0 ? indent : 0),
                              index / columns * pitch.height()),

@@ -30,7 +30,8 @@ protected:
     bool event(QEvent* event) override;
 
 private:
-    /// The tiles are the panels, or for three slices each panel's three in turn.
+    /// The tiles are the panels, or for three slices each panel's three in turn. An overlay is
+    /// one tile.
     struct Tiling {
         FieldPanel::Kind kind = FieldPanel::Kind::Plane;
         int panels = 1;
@@ -45,11 +46,17 @@ private:
     FieldPanel* makeTile(int index);
     void refresh();
     void showTile(const Snapshot& snapshot, int index, const ColourMap& colours);
+    void showOverlay(const Snapshot& snapshot, const Interval& range);
+    /// That the panel's CFL number is above its limit, or nothing.
+    [[nodiscard]] QString warningFor(const PanelSnapshot& panel) const;
     void showCursor();
     void showExtremes();
     void showWait();
     [[nodiscard]] int labelRoom() const;
+    [[nodiscard]] int headRoom() const;
+    [[nodiscard]] bool showsCurves() const;
     void arrange();
+    void placeTiles(int headRoom);
 
     Controller& m_controller;
     const StabilityMonitor& m_stability;
@@ -61,6 +68,7 @@ private:
     QLabel* m_waitNote;
     /// What the tiles were last arranged for.
     int m_labelRoom = 0;
+    int m_headRoom = 0;
     std::optional<Gesture> m_cursor;
 };
 

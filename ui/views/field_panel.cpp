@@ -3,6 +3,7 @@
 #include "ui/basics/heading.h"
 #include "ui/basics/theme.h"
 #include "ui/basics/widgets.h"
+#include "ui/views/panel_legend.h"
 #include "ui/views/plane_view.h"
 #include "ui/views/profile_view.h"
 #include "ui/views/volume_view.h"
@@ -18,15 +19,21 @@ FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
     : QWidget(parent), m_kind(kind), m_heading(new Heading(1.25, this)),
       m_message(plainLabel("problem"))
 {
-    if (kind == Kind::Profile) {
+    if (kind == Kind::Overlay) {
+        m_legend = new PanelLegend(this);
+        m_heading->hide();
+    }
+    if (kind == Kind::Profile || kind == Kind::Overlay) {
         m_view = m_profile = new ProfileView(this);
     } else if (kind == Kind::Plane) {
         m_view = m_plane = new PlaneView(this);
     } else {
         m_view = m_solid = new VolumeView(this);
     }
-    m_view->setObjectName(std::array{"profile", "plane", "solid"}.at(static_cast<int>(kind)) + id);
-    m_view->setAccessibleName("Field of panel " + id + ": ");
+    m_view->setObjectName(
+        std::array{"profile", "plane", "solid", "overlay"}.at(static_cast<int>(kind)) + id);
+    m_view->setAccessibleName(kind == Kind::Overlay ? "Field of all panels: "
+                                                    : "Field of panel " + id + ": ");
     m_heading->setObjectName("heading" + id);
     m_message->setObjectName("message" + id);
     m_message->setParent(this);
@@ -36,16 +43,30 @@ FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
     connect(m_view, &VtkWidget::frameDone, this, &FieldPanel::showMessage, Qt::QueuedConnection);
 }
 
-QMargins FieldPanel::margins(Kind kind, int labelRoom)
+QMargins FieldPanel::margins(Kind kind, int labelRoom, int headRoom)
 {
-    return kind == Kind::Solid ? QMargins(0, em(2.9), em(0.3), em(0.6))
-                               : QMargins(std::max(labelRoom, em(1)), em(3.1), em(1), em(2.5));
+    return kind == Kind::Solid
+               ? QMargins(0, em(2.9) + headRoom, em(0.3), em(0.6))
+               : QMargins(std::max(labelRoom, em(1)), em(3.1) + headRoom, em(1), em(2.5));
 }
 
-void FieldPanel::setLabelRoom(int labelRoom)
+void FieldPanel::setRoom(int labelRoom, int headRoom)
 {
     m_labelRoom = labelRoom;
+    m_headRoom = headRoom;
     arrange();
+}
+
+int FieldPanel::neededHeadRoom() const
+{
+    const int room = width() - indent();
+    return m_legend != nullptr ? m_legend->heightForWidth(room) - m_heading->plainHeight()
+                               : m_heading->extraHeight(room);
+}
+
+int FieldPanel::indent() const
+{
+    return m_kind == Kind::Solid ? em(0.5) : margins(m_kind, m_labelRoom, 0).left();
 }
 
 FlatView* FieldPanel::flat() const
@@ -87,9 +108,11 @@ void FieldPanel::showMessage()
 
 void FieldPanel::arrange()
 {
-    const QRect picture = rect().marginsRemoved(margins(m_kind, m_labelRoom));
-    const int indent = m_kind == Kind::Solid ? em(0.5) : picture.left();
-    m_heading->setGeometry(indent, 0, width() - indent, m_heading->sizeHint().height());
+    const QRect picture = rect().marginsRemoved(margins(m_kind, m_labelRoom, m_headRoom));
+    m_heading->setGeometry(indent(), 0, width() - indent(), m_heading->plainHeight() + m_headRoom);
+    if (m_legend != nullptr) {
+        m_legend->setGeometry(m_heading->geometry());
+    }
     m_view->setGeometry({picture.topLeft(), picture.size().expandedTo({1, 1})});
     const int messageWidth =
         std::min(std::max(picture.width() - em(), em(12)), std::min(width(), em(24)));

@@ -10,27 +10,33 @@ namespace fluxscope {
 
 class FlatView;
 class Heading;
+class PanelLegend;
 class PlaneView;
 class ProfileView;
 class VolumeView;
 class VtkWidget;
 
 /// A heading, and under it one view of a panel's field: a profile or a plane within axes, or a
-/// solid.
+/// solid. An overlay has all panels' profiles, under a legend.
 class FieldPanel : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Kind { Profile, Plane, Solid };
+    enum class Kind { Profile, Plane, Solid, Overlay };
 
     /// `id` ends the object names of its parts.
     FieldPanel(Kind kind, const QString& id, QWidget* parent);
 
     /// The room around the picture. `labelRoom` is for the y axis's labels, and 0 leaves them out.
-    static QMargins margins(Kind kind, int labelRoom);
-    void setLabelRoom(int labelRoom);
+    /// `headRoom` is added to the height of a plain heading.
+    static QMargins margins(Kind kind, int labelRoom, int headRoom);
+    void setRoom(int labelRoom, int headRoom);
+    /// What its heading or its legend needs at the present width.
+    [[nodiscard]] int neededHeadRoom() const;
 
     [[nodiscard]] Heading& heading() const { return *m_heading; }
+    /// Null but in an overlay, where the heading is hidden.
+    [[nodiscard]] PanelLegend* legend() const { return m_legend; }
     /// Only the one of its kind exists.
     [[nodiscard]] ProfileView* profile() const { return m_profile; }
     [[nodiscard]] PlaneView* plane() const { return m_plane; }
@@ -57,13 +63,17 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
+    /// Of the heading.
+    [[nodiscard]] int indent() const;
     void showMessage();
     void arrange();
 
     Kind m_kind;
     int m_labelRoom = 0;
+    int m_headRoom = 0;
     Axes m_axes;
     Heading* m_heading;
+    PanelLegend* m_legend = nullptr;
     ProfileView* m_profile = nullptr;
     PlaneView* m_plane = nullptr;
     VolumeView* m_solid = nullptr;

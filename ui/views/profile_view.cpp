@@ -3,6 +3,7 @@
 #include "engine/live/field_sampler.h"
 #include "ui/basics/theme.h"
 #include "ui/charts/pens.h"
+#include "ui/controller/overlay_chart.h"
 #include "ui/controller/profile_charts.h"
 #include "ui/views/curve_shapes.h"
 
@@ -55,8 +56,8 @@ ProfileView::ProfileView(QWidget* parent) : FlatView(parent) {}
 
 ProfileView::~ProfileView() = default;
 
-void ProfileView::setProfile(const std::shared_ptr<const Snapshot>& snapshot, int panel,
-                             const Interval& range)
+void ProfileView::setProfile(const std::shared_ptr<const Snapshot>& snapshot,
+                             std::optional<int> panel, const Interval& range)
 {
     m_snapshot = snapshot;
     m_panel = panel;
@@ -75,12 +76,25 @@ void ProfileView::resizeEvent(QResizeEvent* event)
 
 void ProfileView::makeChart()
 {
-    m_chart = cellChart(*m_snapshot, m_panel, m_range, width() / em(0.45));
+    const int roomForCells = width() / em(0.45);
+    m_chart = m_panel ? cellChart(*m_snapshot, *m_panel, m_range, roomForCells)
+                      : overlayChart(*m_snapshot, m_range, roomForCells);
     const auto [x, y] = rangesOf(m_chart);
     m_axes = {{QPointF(x.low, y.low), QPointF(x.high, y.high)}, m_chart.x.label, m_chart.y.label};
     setWindow(m_axes.window, 2);
     update();
     repaintAnnotations(); // the key and the ring on the curve follow the chart
+}
+
+std::vector<int> ProfileView::panels() const
+{
+    std::vector<int> drawn;
+    for (int panel = 0; panel < std::ssize(m_snapshot->panels); ++panel) {
+        if (m_panel ? panel == *m_panel : !m_snapshot->panels[panel].blowUp) {
+            drawn.push_back(panel);
+        }
+    }
+    return drawn;
 }
 
 void ProfileView::prepareScene(double /*pixelRatio*/)
@@ -109,7 +123,8 @@ void ProfileView::prepareScene(double /*pixelRatio*/)
     }
 }
 
-/// In one row above the range of values, as far as there is room.
+/// In one row above the range of values, as far as there is room. Overlaid panels have a
+/// legend of their own.
 void ProfileView::paintKey(QPainter& painter) const
 {
     painter.setFont(scaledFont(0.85));
@@ -117,7 +132,7 @@ void ProfileView::paintKey(QPainter& painter) const
     backing.setAlpha(190);
     QRectF entry(width(), 0, 0, em(1.2));
     for (const Curve& curve : m_chart.curves) {
-        if (!curve.inLegend) {
+        if (!curve.inLegend || (!m_panel && curve.owner >= 0)) {
             continue;
         }
         const bool dots = curve.style == Curve::Style::Dots;
@@ -142,37 +157,47 @@ void ProfileView::paintKey(QPainter& painter) const
     }
 }
 
-/// A band along the edge wherever the panel's curve is beyond it, and the chart's labels.
+/// A band along the edge wherever a panel's curve is beyond it, and the chart's labels.
 void ProfileView::paintExcursions(QPainter& painter) const
 {
     if (m_chart.labels.empty()) {
         return;
     }
-    const auto own = std::ranges::find(m_chart.curves, m_panel, &Curve::owner);
     const double thickness = em(0.3);
     QPainterPath bands;
     bands.setFillRule(Qt::WindingFill);
-    QPointF last(NAN, NAN);
-    for (const QPointF& point : own->points) {
-        const QPointF pixel = pixelOf(point);
-        const bool above = pixel.y() < 0;
-        if (above || pixel.y() > height()) {
-            const bool goesOn = above ? last.y() < 0 : last.y() > height();
-            const double from = (goesOn ? last : pixel).x();
-            bands.addRect(from - thickness / 2, above ? 0 : height() - thickness,
-                          pixel.x() - from + thickness, thickness);
+    for (const Curve& curve : m_chart.curves) {
+        if (curve.owner < 0 ||
+            (curve.style != Curve::Style::Solid && curve.style != Curve::Style::Bold)) {
+            continue;
         }
-        last = pixel;
+        QPointF last(NAN, NAN);
+        for (const QPointF& point : curve.points) {
+            const QPointF pixel = pixelOf(point);
+            const bool above = pixel.y() < 0;
+            if (above || pixel.y() > height()) {
+                const bool goesOn = above ? last.y() < 0 : last.y() > height();
+                const double from = (goesOn ? last : pixel).x();
+                bands.addRect(from - thickness / 2, above ? 0 : height() - thickness,
+                              pixel.x() - from + thickness, thickness);
+            }
+            last = pixel;
+        }
     }
     painter.fillPath(bands, ink().danger);
 
     painter.setFont(scaledFont(0.9, true));
+    QRegion taken;
     for (const ChartLabel& label : m_chart.labels) {
         // Clear of the key above, and of the probes' numbers below.
         QRectF box(0, 0, painter.fontMetrics().horizontalAdvance(label.text) + em(0.5), em(1.2));
         box.moveTo(
             std::max(0.0, std::min(pixelOf(label.at).x() - box.width() / 2, width() - box.width())),
             label.anchor.testFlag(Qt::AlignTop) ? em(1.3) : height() - em(2.6));
+        while (taken.intersects(box.toRect())) {
+            box.translate(0, label.anchor.testFlag(Qt::AlignTop) ? em(1.3) : -em(1.3));
+        }
+        taken += box.toRect();
         painter.fillRect(box, ink().dangerWash);
         painter.setPen(ink().danger);
         painter.drawText(box, Qt::AlignCenter, label.text);
@@ -186,15 +211,17 @@ void ProfileView::paintAnnotations(QPainter& painter, const Annotations& annotat
         painter.drawLine(QLineF(x, 0, x, height()));
     };
     if (const std::optional<QPointF>& cursor = annotations.cursor) {
-        const FieldSampler field = FieldSampler::of(*m_snapshot, m_panel, 2);
-        const QPointF at = pixelOf({cursor->x(), field(cursor->x(), 0)});
+        const double x = pixelOf(*cursor).x();
         const double reach = annotations.cursorRadius / m_axes.window.width() * width();
-        painter.fillRect(QRectF(at.x() - reach, 0, 2 * reach, height()),
-                         colourOf(neutralOwner, 40));
-        paintUpright(at.x(), Qt::SolidLine);
-        if (at.y() >= 0 && at.y() <= height()) {
-            painter.setPen(QPen(ink().text, em() / 8.0));
-            painter.drawEllipse(at, em(0.3), em(0.3));
+        painter.fillRect(QRectF(x - reach, 0, 2 * reach, height()), colourOf(neutralOwner, 40));
+        paintUpright(x, Qt::SolidLine);
+        for (const int panel : panels()) {
+            const FieldSampler field = FieldSampler::of(*m_snapshot, panel, 2);
+            const QPointF at = pixelOf({cursor->x(), field(cursor->x(), 0)});
+            if (at.y() >= 0 && at.y() <= height()) {
+                painter.setPen(QPen(m_panel ? ink().text : panelColour(panel), em() / 8.0));
+                painter.drawEllipse(at, em(0.3), em(0.3));
+            }
         }
     }
     for (int n = 0; n < annotations.probes.size(); ++n) {

@@ -7,7 +7,8 @@
 
 namespace fluxscope {
 
-/// One panel's field in 1-D: its curves over the reference, and over a line at each tick.
+/// A field in 1-D: one panel's curves or all panels', over the reference, and over a line at each
+/// tick.
 class ProfileView : public FlatView {
     Q_OBJECT
 
@@ -17,8 +18,9 @@ public:
     ProfileView(const ProfileView&) = delete;
     ProfileView& operator=(const ProfileView&) = delete;
 
-    /// `range` holds the values that the unzoomed picture has room for.
-    void setProfile(const std::shared_ptr<const Snapshot>& snapshot, int panel,
+    /// `range` holds the values that the unzoomed picture has room for. Without a panel, it shows
+    /// all.
+    void setProfile(const std::shared_ptr<const Snapshot>& snapshot, std::optional<int> panel,
                     const Interval& range);
     /// All that is drawn.
     [[nodiscard]] const Chart& chart() const { return m_chart; }
@@ -34,13 +36,15 @@ protected:
 
 private:
     void makeChart();
+    /// The panels whose curves are drawn.
+    [[nodiscard]] std::vector<int> panels() const;
     void paintExcursions(QPainter& painter) const;
     void paintKey(QPainter& painter) const;
 
     struct Layer;
     std::vector<std::unique_ptr<Layer>> m_layers;
     std::shared_ptr<const Snapshot> m_snapshot;
-    int m_panel = 0;
+    std::optional<int> m_panel;
     Interval m_range;
     Chart m_chart;
     Axes m_axes;

@@ -1,0 +1,41 @@
+#include "ui/controller/overlay_chart.h"
+
+#include "ui/basics/panel_names.h"
+#include "ui/controller/profile_charts.h"
+
+namespace fluxscope {
+
+Chart overlayChart(const Snapshot& snapshot, const Interval& range, int roomForCells)
+{
+    const auto isReference = [](const Curve& curve) { return curve.style == Curve::Style::Band; };
+    Chart all = cellChart(snapshot, 0, range, 0);
+    std::erase_if(all.curves, std::not_fn(isReference));
+    all.labels.clear();
+
+    const QStringList names = panelNames(*snapshot.setup);
+    for (int panel = 0; panel < names.size(); ++panel) {
+        if (snapshot.panels[panel].blowUp) {
+            continue;
+        }
+        // Unknowns that lie close together would hide the dashes.
+        Chart own = cellChart(snapshot, panel, range, roomForCells / 4);
+        std::erase_if(own.curves, isReference);
+        for (Curve& curve : own.curves) {
+            const bool isLine = curve.style == Curve::Style::Solid;
+            curve.inLegend = isLine && curve.owner == panel;
+            curve.owner = panel;
+            curve.name = curve.inLegend ? names[panel] : names[panel] + ": " + curve.name;
+            if (isLine) {
+                curve.style = curve.inLegend ? Curve::Style::Bold : Curve::Style::Thin;
+            }
+            all.curves.push_back(std::move(curve));
+        }
+        for (ChartLabel& label : own.labels) {
+            label.text.prepend(panelLetter(panel) + " ");
+            all.labels.push_back(std::move(label));
+        }
+    }
+    return all;
+}
+
+} // namespace fluxscope

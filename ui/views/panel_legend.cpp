@@ -1,0 +1,112 @@
+#include "ui/views/panel_legend.h"
+
+#include "ui/basics/panel_names.h"
+#include "ui/basics/theme.h"
+#include "ui/charts/pens.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace fluxscope {
+namespace {
+
+QFont entryFont()
+{
+    return scaledFont(1.05, true);
+}
+
+QFont alarmFont()
+{
+    return scaledFont(0.9);
+}
+
+/// The sample of the line, and the space after it.
+int sampleRoom()
+{
+    return em(2.8);
+}
+
+} // namespace
+
+PanelLegend::PanelLegend(QWidget* parent) : QWidget(parent)
+{
+    setObjectName("panelLegend");
+    setAccessibleName("Legend of the panels");
+    setToolTip("Click a name to select its panel.");
+}
+
+void PanelLegend::setTexts(const QStringList& names, const QStringList& alarms)
+{
+    QStringList titles;
+    for (int panel = 0; panel < names.size(); ++panel) {
+        titles << panelLetter(panel) + "  " + names[panel];
+    }
+    if (titles != m_titles || alarms.join('\n') != m_alarms) {
+        m_titles = titles;
+        m_alarms = alarms.join('\n');
+        setAccessibleDescription((titles + alarms).join('\n'));
+        update();
+    }
+}
+
+std::vector<QRect> PanelLegend::entries(int width) const
+{
+    std::vector<QRect> boxes;
+    QPoint next;
+    for (const QString& title : m_titles) {
+        const QSize size(
+            std::min(width, sampleRoom() + QFontMetrics(entryFont()).horizontalAdvance(title) + 2),
+            em(1.4));
+        if (next.x() > 0 && next.x() + size.width() > width) {
+            next = {0, next.y() + size.height()};
+        }
+        boxes.emplace_back(next, size);
+        next.rx() += size.width() + em(1.2);
+    }
+    return boxes;
+}
+
+QRect PanelLegend::alarmBox(int width) const
+{
+    const int top = m_titles.empty() ? 0 : entries(width).back().bottom() + 1;
+    const QRect text =
+        QFontMetrics(alarmFont()).boundingRect(0, 0, width, 0, Qt::TextWordWrap, m_alarms);
+    return {0, top, width, m_alarms.isEmpty() ? 0 : text.height()};
+}
+
+int PanelLegend::heightForWidth(int width) const
+{
+    return alarmBox(width).bottom() + 1;
+}
+
+void PanelLegend::paintEvent(QPaintEvent* /*event*/)
+{
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setFont(entryFont());
+    const std::vector<QRect> boxes = entries(width());
+    for (int panel = 0; panel < m_titles.size(); ++panel) {
+        const QPointF start(boxes[panel].left(), QRectF(boxes[panel]).center().y());
+        painter.setPen(penFor({.owner = panel}));
+        painter.drawLine(start, start + QPointF(sampleRoom() - em(0.4), 0));
+        const QRect box = boxes[panel].adjusted(sampleRoom(), 0, 0, 0);
+        painter.drawText(
+            box, Qt::AlignVCenter,
+            painter.fontMetrics().elidedText(m_titles[panel], Qt::ElideRight, box.width()));
+    }
+    painter.setFont(alarmFont());
+    painter.setPen(ink().danger);
+    painter.drawText(alarmBox(width()), Qt::TextWordWrap, m_alarms);
+}
+
+void PanelLegend::mousePressEvent(QMouseEvent* event)
+{
+    const std::vector<QRect> boxes = entries(width());
+    for (int panel = 0; panel < std::ssize(boxes); ++panel) {
+        if (boxes[panel].contains(event->pos())) {
+            emit clicked(panel);
+        }
+    }
+}
+
+} // namespace fluxscope
