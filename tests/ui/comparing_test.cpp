@@ -7,6 +7,7 @@
 #include "ui/basics/theme.h"
 #include "ui/charts/dashes.h"
 #include "ui/export/chart_files.h"
+#include "ui/plots/plot_pane.h"
 #include "ui/views/panel_legend.h"
 
 #include <QTabBar>
@@ -93,7 +94,7 @@ private slots:
         QCOMPARE(with(1).describe(), "Fully sharpened, CFL 0.2");
     }
 
-    void longNamesTakeASecondLineAboveTheirPictures()
+    void longNamesTakeMoreLinesAboveTheirPictures()
     {
         const Window plain("compare-splits", "grid.cells=[8,8]", {1280, 720});
         const auto& single = dynamic_cast<Heading&>(plain.find("headingB"));
@@ -102,6 +103,7 @@ private slots:
         for (const QString letter : {"A", "B", "C", "D"}) {
             const auto& heading = dynamic_cast<Heading&>(window.find("heading" + letter));
             QVERIFY(heading.height() > heading.plainHeight());
+            QVERIFY(heading.height() >= heading.sizeHint().height());
             QVERIFY(heading.geometry().bottom() < window.find("plane" + letter).y());
         }
     }
@@ -127,6 +129,18 @@ private slots:
         QCOMPARE(window.controller().selectedPanel(), 1);
         window.click("onePlot");
         QCOMPARE(window.find("profileA").width(), narrow);
+    }
+
+    void theLastOfFourPanelsShowsWithAllUnknownsDrawn()
+    {
+        const Window window("advection-1d",
+                            "view.one_plot=true grid.cells=[5] initial.q=0.5 view.range=[0,1] "
+                            "compare=[{scheme.cfl=0.1},{scheme.cfl=0.15},{scheme.cfl=0.25}]");
+        QCOMPARE(window.chart("overlay").curves.back().name,
+                 "Active Flux, upwind, CFL 0.25: point value");
+        const QImage picture = window.pixels("overlay");
+        QVERIFY(colourDistance(picture.pixel(qRound(0.4 * picture.width()), picture.height() / 2),
+                               panelColour(3).rgb()) < 40);
     }
 
     void theOverlayIsZoomedProbedAndExported()
@@ -204,6 +218,9 @@ private slots:
     {
         QVERIFY(!tabsOf(Window("square-pulse")).contains("Vorticity"));
         Window window("compare-splits", "grid.cells=[8,8]", {1280, 720});
+        QCOMPARE(tabsOf(window).size(), std::ssize(plotNames));
+        window.plots().setMaximumWidth(em(36));
+        window.settle();
         QVERIFY(window.find("morePlots").isVisible());
         const auto& bar = window.find<QTabBar>("plotTabs");
         for (const auto& entry : plotNames) {

@@ -5,10 +5,13 @@
 
 #include <QPainter>
 
+#include <algorithm>
+#include <utility>
+
 namespace fluxscope {
 namespace {
 
-/// The type size of a name on two lines, from its size on one.
+/// The type size of a name on several lines, from its size on one.
 double wrappedSize(double size)
 {
     return std::max(0.84 * size, 0.93);
@@ -19,28 +22,23 @@ int titleWidth(const QString& text, double size)
     return QFontMetrics(scaledFont(size, true)).horizontalAdvance(text);
 }
 
-/// Broken after the last comma that leaves both lines short enough, or else at the space that
-/// leaves them most even.
-QStringList inTwoLines(const QString& title, double size, int width)
+/// Broken after commas, and at other spaces only within a part that is too long for a line.
+QStringList wrapped(const QString& title, double size, int width)
 {
-    QStringList best{title};
-    int bestWidth = titleWidth(title, size);
-    const bool fits = bestWidth < width;
-    for (qsizetype at = title.size() - 1; !fits && at > title.indexOf("  ") + 1; --at) {
-        if (title[at] != ' ') {
-            continue;
+    constexpr int mostLines = 5;
+    QStringList lines;
+    const auto fits = [&](const QString& text) { return titleWidth(text, size) < width; };
+    const auto add = [&](const QString& piece) {
+        if (lines.empty() || (lines.size() < mostLines && !fits(lines.back() + ' ' + piece))) {
+            lines << piece;
+        } else {
+            lines.back() += ' ' + piece;
         }
-        const QStringList lines{title.left(at), title.mid(at + 1)};
-        const int wider = std::max(titleWidth(lines[0], size), titleWidth(lines[1], size));
-        if (title[at - 1] == ',' && wider < width) {
-            return lines;
-        }
-        if (wider < bestWidth) {
-            best = lines;
-            bestWidth = wider;
-        }
+    };
+    for (const QString& part : QString(title).replace(", ", ",\n").split('\n')) {
+        std::ranges::for_each(fits(part) ? QStringList{part} : part.split(' '), add);
     }
-    return best;
+    return lines;
 }
 
 } // namespace
@@ -69,7 +67,8 @@ void Heading::setTexts(int panel, const QString& name, const QString& detail, bo
 int Heading::extraHeight(int width) const
 {
     const double size = wrappedSize(m_size);
-    return titleWidth(m_title, size) < width ? 0 : em(2.4 * size - 1.25 * m_size);
+    const auto lines = static_cast<int>(wrapped(m_title, size, width).size());
+    return lines == 1 ? 0 : lines * em(1.2 * size) - em(1.25 * m_size);
 }
 
 int Heading::plainHeight() const
@@ -101,10 +100,12 @@ void Heading::paintEvent(QPaintEvent* /*event*/)
     const int split = em(1.25 * m_size) + height() - plainHeight();
     painter.setPen(panelColour(m_panel));
     if (height() > plainHeight()) {
-        const QStringList lines = inTwoLines(m_title, wrappedSize(m_size), width());
-        for (int n = 0; n < lines.size(); ++n) {
-            const int top = split - static_cast<int>(lines.size() - n) * (split / 2);
-            draw(lines[n], {0, top, width(), split / 2}, wrappedSize(m_size), true);
+        const double size = wrappedSize(m_size);
+        const QStringList lines = wrapped(m_title, size, width());
+        const int pitch = std::min(em(1.2 * size), split / static_cast<int>(lines.size()));
+        int top = split - static_cast<int>(lines.size()) * pitch;
+        for (const QString& line : lines) {
+            draw(line, {0, std::exchange(top, top + pitch), width(), pitch}, size, true);
         }
     } else {
         draw(m_title, {0, 0, width(), split}, m_size, true);

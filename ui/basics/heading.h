@@ -5,7 +5,7 @@
 namespace fluxscope {
 
 /// A panel's letter and name in its colour, over one line of detail. Text that is too long is set
-/// smaller. A name then takes a second line, if the heading is given that height. In the end it is
+/// smaller. A name then takes more lines, if the heading is given that height. In the end it is
 /// shortened; the tooltip has it whole.
 class Heading : public QWidget {
 public:

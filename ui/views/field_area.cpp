@@ -303,8 +303,8 @@ int FieldArea::labelRoom() const
 
 int FieldArea::headRoom() const
 {
-    const auto widest = std::ranges::max_element(m_tiles, {}, &FieldPanel::neededHeadRoom);
-    return widest == m_tiles.end() ? 0 : (*widest)->neededHeadRoom();
+    const auto neediest = std::ranges::max_element(m_tiles, {}, &FieldPanel::neededHeadRoom);
+    return neediest == m_tiles.end() ? 0 : (*neediest)->neededHeadRoom();
 }
 
 bool FieldArea::showsCurves() const
@@ -316,10 +316,13 @@ bool FieldArea::showsCurves() const
 void FieldArea::arrange()
 {
     placeTiles(0);
-    if (const int needed = headRoom(); needed != 0) {
-        placeTiles(needed);
-    }
     m_headRoom = headRoom();
+    int given = 0;
+    do {
+        given = m_headRoom;
+        placeTiles(given);
+        m_headRoom = headRoom();
+    } while (m_headRoom > given);
 }
 
 void FieldArea::placeTiles(int headRoom)

@@ -105,7 +105,8 @@ void ProfileView::prepareScene(double /*pixelRatio*/)
         if (used == m_layers.size()) {
             const auto& [mapper, actor] = *m_layers.emplace_back(std::make_unique<Layer>());
             actor->SetMapper(mapper);
-            actor->SetPosition(0, 0, static_cast<double>(used));
+            // Each lies above the last, and however many there are, all stay before the camera.
+            actor->SetPosition(0, 0, 8 - 8 / static_cast<double>(used + 1));
             actor->GetProperty()->LightingOff();
             renderer()->AddActor(actor);
         }
