@@ -5,7 +5,43 @@
 
 #include <QPainter>
 
+#include <algorithm>
+#include <utility>
+
 namespace fluxscope {
+namespace {
+
+/// The type size of a name on several lines, from its size on one.
+double wrappedSize(double size)
+{
+    return std::max(0.84 * size, 0.93);
+}
+
+int titleWidth(const QString& text, double size)
+{
+    return QFontMetrics(scaledFont(size, true)).horizontalAdvance(text);
+}
+
+/// Broken after commas, and at other spaces only within a part that is too long for a line.
+QStringList wrapped(const QString& title, double size, int width)
+{
+    constexpr int mostLines = 5;
+    QStringList lines;
+    const auto fits = [&](const QString& text) { return titleWidth(text, size) < width; };
+    const auto add = [&](const QString& piece) {
+        if (lines.empty() || (lines.size() < mostLines && !fits(lines.back() + ' ' + piece))) {
+            lines << piece;
+        } else {
+            lines.back() += ' ' + piece;
+        }
+    };
+    for (const QString& part : QString(title).replace(", ", ",\n").split('\n')) {
+        std::ranges::for_each(fits(part) ? QStringList{part} : part.split(' '), add);
+    }
+    return lines;
+}
+
+} // namespace
 
 Heading::Heading(double size, QWidget* parent) : QWidget(parent), m_size(size)
 {
@@ -23,13 +59,31 @@ void Heading::setTexts(int panel, const QString& name, const QString& detail, bo
         setAccessibleName(title);
         setAccessibleDescription(detail);
         setToolTip(title + "\n" + detail);
+        updateGeometry();
         update();
     }
 }
 
+int Heading::extraHeight(int width) const
+{
+    const double size = wrappedSize(m_size);
+    const auto lines = static_cast<int>(wrapped(m_title, size, width).size());
+    return lines == 1 ? 0 : lines * em(1.2 * size) - em(1.25 * m_size);
+}
+
+int Heading::plainHeight() const
+{
+    return em(1.25 * m_size + 1.3);
+}
+
 QSize Heading::sizeHint() const
 {
-    return {em(10), em(1.25 * m_size + 1.3)};
+    return {em(10), plainHeight() + extraHeight(width())};
+}
+
+void Heading::resizeEvent(QResizeEvent* /*event*/)
+{
+    updateGeometry();
 }
 
 void Heading::paintEvent(QPaintEvent* /*event*/)
@@ -38,13 +92,24 @@ void Heading::paintEvent(QPaintEvent* /*event*/)
     const auto draw = [&](const QString& text, const QRect& box, double size, bool bold) {
         const double fitting =
             1.0 * box.width() / (1 + QFontMetrics(scaledFont(size, bold)).horizontalAdvance(text));
-        painter.setFont(scaledFont(size * std::clamp(fitting - 0.04, 0.75, 1.0), bold));
-        painter.drawText(box, Qt::AlignVCenter,
+        painter.setFont(
+            scaledFont(size * (fitting >= 1 ? 1 : std::max(fitting - 0.04, 0.75)), bold));
+        painter.drawText(box, Qt::AlignVCenter | Qt::TextDontClip,
                          painter.fontMetrics().elidedText(text, Qt::ElideRight, box.width()));
     };
-    const int split = em(1.25 * m_size);
+    const int split = em(1.25 * m_size) + height() - plainHeight();
     painter.setPen(panelColour(m_panel));
-    draw(m_title, {0, 0, width(), split}, m_size, true);
+    if (height() > plainHeight()) {
+        const double size = wrappedSize(m_size);
+        const QStringList lines = wrapped(m_title, size, width());
+        const int pitch = std::min(em(1.2 * size), split / static_cast<int>(lines.size()));
+        int top = split - static_cast<int>(lines.size()) * pitch;
+        for (const QString& line : lines) {
+            draw(line, {0, std::exchange(top, top + pitch), width(), pitch}, size, true);
+        }
+    } else {
+        draw(m_title, {0, 0, width(), split}, m_size, true);
+    }
     painter.setPen(m_alarming ? ink().danger : ink().faint);
     draw(m_detail, {0, split, width(), height() - split}, m_size > 1 ? 1 : 0.93, false);
 }
