@@ -1,0 +1,298 @@
+#include "engine/cases/problem_changes.h"
+
+#include "engine/cases/carried_data.h"
+#include "engine/cases/carried_presentation.h"
+#include "engine/cases/view_keys.h"
+#include "engine/problem/problem_keys.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+/// The reference goes back to its default, which is exact wherever it exists. Turning it off is a
+/// choice that outlasts the data, unless they were a mode, which can't have that default.
+void forgetReference(Case& setup)
+{
+    const bool staysOff = setup.reference.kind == ReferenceKind::None && !setup.initial.mode;
+    setup.reference = {staysOff ? setup.reference.kind : std::nullopt, {}, setup.reference.on};
+}
+
+/// Arguments as a case file of that dimension holds them, with nothing along the axes beyond it.
+Arguments storedArguments(const EquationChoice& choice, int dimension)
+{
+    const KeyTable<EquationChoice> keys = equationKeys(*choice.type, dimension);
+    const SettingsDocument document(keys.lines(choice), "equation");
+    EquationChoice stored;
+    Notes unused;
+    keys.read(document.root(), stored, unused);
+    return stored.arguments;
+}
+
+Equation carriedEquation(const Equation& before, const EquationType& type, int dimension,
+                         Notes& notes)
+{
+    EquationChoice choice{&type, {}};
+    for (const Parameter* parameter : type.parameters) {
+        choice.arguments.set(*parameter, before.arguments().of(*parameter));
+    }
+    try {
+        return {type, dimension, storedArguments(choice, dimension)};
+    } catch (const InputError&) {
+        notes.push_back(
+            fmt::format("The parameters don't suit {}-D, so they have their defaults.", dimension));
+        return {type, dimension, storedArguments({&type, {}}, dimension)};
+    }
+}
+
+/// The first method that serves the panel and is `wanted`, with its own defaults.
+template <typename Predicate>
+std::optional<Scheme> firstSchemeFor(Discretisation panel, Predicate wanted)
+{
+    for (const Method* method : methods()) {
+        panel.scheme = Scheme().with(*method);
+        panel.scheme.cfl = method->defaultCfl[panel.grid.dimension - 1];
+        if (wanted(*method) && method->objectionTo(panel).empty()) {
+            return panel.scheme;
+        }
+    }
+    return std::nullopt;
+}
+
+void fitSchemes(Case& setup, Notes& notes)
+{
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        const Discretisation panel = setup.panel(index);
+        const std::string objection = panel.scheme.method->objectionTo(panel);
+        if (objection.empty()) {
+            continue;
+        }
+        const std::optional<Scheme> other =
+            firstSchemeFor(panel, [](const Method&) { return true; });
+        if (!other) {
+            throw InputError("scheme.method", objection);
+        }
+        setup.panelScheme(index) = *other;
+        notes.push_back(
+            fmt::format("Panel {:c} now has {}: {}", 'A' + index, other->method->label, objection));
+    }
+}
+
+void fitBoundaries(Case& setup, Notes& notes)
+{
+    for (int axis = 0; axis < setup.grid.dimension; ++axis) {
+        Boundary& boundary = setup.grid.boundary[axis];
+        if (!setup.equation.objectionTo(boundary, axis).empty()) {
+            notes.push_back(
+                fmt::format("The ends of {} are now periodic: '{}' has no meaning here.",
+                            axisNames[axis], labelOf(boundaryNames, boundary)));
+            boundary = Boundary::Periodic;
+        }
+    }
+}
+
+/// New axes are copies of x. All panels' cells are scaled alike, so that a higher dimension is
+/// still quick to run, and a lower one is not needlessly coarse.
+void fitGrids(Case& setup, int dimension)
+{
+    constexpr std::array<double, maxDimension> usualCells{100, 50, 24};
+    const Grid old = setup.grid;
+    int finest = 1;
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        const Index cells = setup.panel(index).grid.cells;
+        finest = std::max(finest, *std::max_element(cells.begin(), cells.begin() + dimension));
+    }
+    const double ratio = usualCells[dimension - 1] / finest;
+    const double scale = dimension > old.dimension ? std::min(1.0, ratio) : std::max(1.0, ratio);
+    const auto source = [&](int axis) { return axis < old.dimension ? axis : 0; };
+    const auto scaled = [&](const Index& cells) {
+        Index result{1, 1, 1};
+        for (int axis = 0; axis < dimension; ++axis) {
+            result[axis] = std::max(1, static_cast<int>(std::lround(scale * cells[source(axis)])));
+        }
+        return result;
+    };
+    setup.grid = {dimension, scaled(old.cells)};
+    for (int axis = 0; axis < dimension; ++axis) {
+        setup.grid.lower[axis] = old.lower[source(axis)];
+        setup.grid.upper[axis] = old.upper[source(axis)];
+        setup.grid.boundary[axis] = old.boundary[source(axis)];
+    }
+    for (Comparison& comparison : setup.compare) {
+        comparison.cells =
+            comparison.cells ? std::optional(scaled(*comparison.cells)) : std::nullopt;
+    }
+}
+
+/// Stability limits fall with the dimension, so on the way up none stays above the default.
+void fitCflNumbers(Case& setup, int from, int to, Notes& notes)
+{
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        Scheme& scheme = setup.panelScheme(index);
+        const double usual = scheme.method->defaultCfl[to - 1];
+        if (scheme.cfl == scheme.method->defaultCfl[from - 1]) {
+            scheme.cfl = usual;
+        } else if (to > from && scheme.cfl > usual) {
+            scheme.cfl = usual;
+            notes.push_back(fmt::format("Panel {:c} now has CFL {:g}, which suits {}-D.",
+                                        'A' + index, usual, to));
+        }
+    }
+}
+
+/// Fits all else to the equation and the grid that `setup` has been given.
+void fitToSystem(Case& setup, Case before, Notes& notes)
+{
+    fitBoundaries(setup, notes);
+    fitSchemes(setup, notes);
+    forgetReference(setup);
+    forgetBuiltInHeading(setup);
+    setup.initial = carriedData(before, setup, notes);
+    before.view.range.reset();
+    if (setup.grid.dimension != before.grid.dimension) {
+        forgetPlaces(before.view);
+    }
+    setup.view = carriedView(before, setup);
+}
+
+} // namespace
+
+Case newProblem()
+{
+    const EquationType* simplest =
+        *std::ranges::min_element(equationTypes(), {}, [](const EquationType* type) {
+            return Equation(*type, 1).variableCount();
+        });
+    Case setup;
+    setup.title = ownProblemTitle;
+    setup.equation = {*simplest, 1, storedArguments({simplest, {}}, 1)};
+    setup.grid.cells[0] = 100;
+    setup.initial.formulas = shapesFor(setup.equation, setup.grid).front().formulas;
+    if (const auto other = firstSchemeFor(
+            setup.panel(0), [](const Method& method) { return !method.hasPointValues; })) {
+        setup.compare.push_back({*other, std::nullopt});
+    }
+    setup.view = defaultView(setup);
+    return setup;
+}
+
+Notes changeEquation(Case& setup, const EquationType& type)
+{
+    Notes notes;
+    if (&type != &setup.equation.type()) {
+        const Case before = setup;
+        setup.equation = carriedEquation(before.equation, type, setup.grid.dimension, notes);
+        fitToSystem(setup, before, notes);
+    }
+    return notes;
+}
+
+Notes changeArguments(Case& setup, const Arguments& arguments)
+{
+    Notes notes;
+    if (arguments == setup.equation.arguments()) {
+        return notes;
+    }
+    setup.equation = {setup.equation.type(), setup.grid.dimension, arguments};
+    fitBoundaries(setup, notes);
+    fitSchemes(setup, notes);
+    // What stood still goes on doing so, as long as anything does.
+    if (setup.reference.kind != ReferenceKind::Initial ||
+        setup.equation.stationaryModeCount() == 0) {
+        forgetReference(setup);
+    }
+    forgetBuiltInHeading(setup);
+    return notes;
+}
+
+Notes changeDimension(Case& setup, int dimension)
+{
+    Notes notes;
+    if (dimension != setup.grid.dimension) {
+        const Case before = setup;
+        fitGrids(setup, dimension);
+        setup.equation = carriedEquation(before.equation, before.equation.type(), dimension, notes);
+        fitCflNumbers(setup, before.grid.dimension, dimension, notes);
+        fitToSystem(setup, before, notes);
+    }
+    return notes;
+}
+
+void changeEndTime(Case& setup, double time)
+{
+    if (time == setup.endTime) {
+        return;
+    }
+    const bool hadDefaultPace = setup.view.pace == defaultView(setup).pace;
+    setup.endTime = time;
+    constexpr double leastSecondsToWatch = 2;
+    const bool isTooFast =
+        std::isfinite(setup.view.pace) && setup.duration() < leastSecondsToWatch * setup.view.pace;
+    if (hadDefaultPace || isTooFast) {
+        setup.view.pace = defaultView(setup).pace;
+    }
+}
+
+void changeFormulas(Case& setup, const Formulas& formulas)
+{
+    if (formulas == setup.initial.formulas) {
+        return;
+    }
+    Case before = setup;
+    forgetReference(setup);
+    forgetBuiltInHeading(setup);
+    setup.initial = {formulas, {}, {}, setup.initial.prepare};
+    before.view.range.reset();
+    setup.view = carriedView(before, setup);
+}
+
+void changeShape(Case& setup, const Shape& shape)
+{
+    if (shape.formulas == setup.initial.formulas) {
+        return;
+    }
+    changeFormulas(setup, shape.formulas);
+    // Either of these could hide the shape.
+    setup.initial.prepare = false;
+    setup.view.field = defaultView(setup).field;
+}
+
+void changePreparation(Case& setup, bool prepare)
+{
+    if (std::exchange(setup.initial.prepare, prepare) != prepare) {
+        if (setup.reference.kind == ReferenceKind::Formula) {
+            forgetReference(setup);
+        }
+        forgetBuiltInHeading(setup);
+    }
+}
+
+void changeDomain(Case& setup, const Point& lower, const Point& upper)
+{
+    if (lower == setup.grid.lower && upper == setup.grid.upper) {
+        return;
+    }
+    const Computation before = setup;
+    setup.grid.lower = lower;
+    setup.grid.upper = upper;
+    Notes none;
+    setup.initial = carriedData(before, setup, none);
+    forgetReference(setup);
+    forgetBuiltInHeading(setup);
+    forgetPlaces(setup.view);
+}
+
+void changeBoundaries(Case& setup, const std::array<Boundary, maxDimension>& boundaries)
+{
+    if (std::exchange(setup.grid.boundary, boundaries) != boundaries) {
+        if (setup.reference.kind != ReferenceKind::Initial) {
+            forgetReference(setup);
+        }
+        forgetBuiltInHeading(setup);
+    }
+}
+
+} // namespace fluxscope
