@@ -21,6 +21,14 @@ void forgetReference(Case& setup)
     setup.reference = {staysOff ? setup.reference.kind : std::nullopt, {}, setup.reference.on};
 }
 
+void forgetReference(Case& setup, Notes& notes)
+{
+    if (setup.referenceKind() == ReferenceKind::Formula) {
+        notes.emplace_back("The reference formula is gone, since it solved the old problem.");
+    }
+    forgetReference(setup);
+}
+
 /// Arguments as a case file of that dimension holds them, with nothing along the axes beyond it.
 Arguments storedArguments(const EquationChoice& choice, int dimension)
 {
@@ -148,7 +156,7 @@ void fitToSystem(Case& setup, Case before, Notes& notes)
 {
     fitBoundaries(setup, notes);
     fitSchemes(setup, notes);
-    forgetReference(setup);
+    forgetReference(setup, notes);
     forgetBuiltInHeading(setup);
     setup.initial = carriedData(before, setup, notes);
     before.view.range.reset();
@@ -202,7 +210,7 @@ Notes changeArguments(Case& setup, const Arguments& arguments)
     // What stood still goes on doing so, as long as anything does.
     if (setup.reference.kind != ReferenceKind::Initial ||
         setup.equation.stationaryModeCount() == 0) {
-        forgetReference(setup);
+        forgetReference(setup, notes);
     }
     forgetBuiltInHeading(setup);
     return notes;

@@ -69,7 +69,9 @@ std::vector<std::pair<std::string, std::string>> profilesFor(const Grid& grid)
 {
     const DomainWords words(grid);
     const auto gaussian = [&](double place, double width) {
-        return fmt::format("exp(-({} / {})^2)", words.distance(place), words.size(width));
+        const std::string away =
+            grid.dimension == 1 ? "(" + words.offset(0, place) + ")" : words.distance(place);
+        return fmt::format("exp(-({} / {})^2)", away, words.size(width));
     };
     const auto box = [&](double place, double halfWidth) {
         return fmt::format("{} < {} ? 1 : 0", words.boxDistance(place), words.size(halfWidth));

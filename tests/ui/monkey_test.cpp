@@ -6,6 +6,7 @@
 
 #include <QComboBox>
 #include <QLineEdit>
+#include <QPlainTextEdit>
 #include <QRandomGenerator>
 #include <QTemporaryDir>
 
@@ -24,11 +25,13 @@ public:
         if (choice < 4) {
             openSomething(window);
         } else if (choice < 16) {
-            const Qt::Key key = oneOf(QList{Qt::Key_Space, Qt::Key_S, Qt::Key_R, Qt::Key_Backspace,
-                                            Qt::Key_PageDown, Qt::Key_PageUp, Qt::Key_Z});
+            const Qt::Key key =
+                oneOf(QList{Qt::Key_Space, Qt::Key_S, Qt::Key_R, Qt::Key_Backspace,
+                            Qt::Key_PageDown, Qt::Key_PageUp, Qt::Key_Z, Qt::Key_N});
             window.fields().setFocus();
             QTest::keyClick(window.windowHandle(), key,
-                            key == Qt::Key_Z ? Qt::ControlModifier : Qt::NoModifier);
+                            key == Qt::Key_Z || key == Qt::Key_N ? Qt::ControlModifier
+                                                                 : Qt::NoModifier);
         } else if (choice < 18) {
             exportSomething(window);
         } else {
@@ -81,13 +84,14 @@ private:
         };
         if (auto* box = qobject_cast<QComboBox*>(&widget)) {
             emit box->activated(m_random.bounded(box->count()));
-        } else if (auto* field = qobject_cast<QLineEdit*>(&widget)) {
-            field->setFocus();
-            field->selectAll();
-            QTest::keyClicks(field,
-                             oneOf(QStringList{"0", "1", "2", "3", "7", "0,3", "0.01", "-1", "1e9",
-                                               "1e-9", "x", "1/x", "sin(9*x)", "(", " "}));
-            QTest::keyClick(field, Qt::Key_Return);
+        } else if (qobject_cast<QLineEdit*>(&widget) != nullptr ||
+                   qobject_cast<QPlainTextEdit*>(&widget) != nullptr) {
+            widget.setFocus();
+            QTest::keyClick(&widget, Qt::Key_A, Qt::ControlModifier);
+            QTest::keyClicks(&widget, oneOf(QStringList{"0", "1", "2", "3", "7", "0,3", "0.01",
+                                                        "-1", "1e9", "1e-9", "x", "1/x", "sin(9*x)",
+                                                        "x*y", "r = x", "(", " "}));
+            QTest::keyClick(&widget, Qt::Key_Return);
         } else if (const QPointer<QWidget> target = &widget; m_random.bounded(8) == 0) {
             const QPointF at = somewhere();
             QWheelEvent wheel(at, at, {}, {0, 120 * m_random.bounded(-9, 10)}, Qt::NoButton, {},

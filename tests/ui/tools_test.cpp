@@ -5,6 +5,7 @@
 #include "ui/basics/theme.h"
 
 #include <QLineEdit>
+#include <QPlainTextEdit>
 
 using namespace fluxscope;
 using namespace fluxscope::test;
@@ -177,7 +178,7 @@ private slots:
             QTRY_VERIFY(window.text("mistake").contains(message));
             window.settle();
             QCOMPARE(window.find("formula2").property("role"), "mistake");
-            QCOMPARE(window.find<QLineEdit>("formula2").text(), typed);
+            QCOMPARE(window.find<QPlainTextEdit>("formula2").toPlainText(), typed);
             QCOMPARE(pressure(), 0.75);
         }
         window.type("formula2", "x");
@@ -188,7 +189,7 @@ private slots:
         window.choose("boundaryX", "Wall");
         QCOMPARE(window.now().setup->grid, (Grid{2, {24, 24, 1}, {}, {1, 2, 1}, {Boundary::Wall}}));
         window.open("shear-flow");
-        QCOMPARE(window.find<QLineEdit>("formula2").text(), "");
+        QCOMPARE(window.find<QPlainTextEdit>("formula2").toPlainText(), "");
     }
 };
 

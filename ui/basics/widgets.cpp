@@ -59,6 +59,7 @@ QWidget* Section::addRow(const QString& label, QWidget* control)
     auto* caption = new QLabel(label);
     caption->setToolTip(control->toolTip());
     caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    caption->setWordWrap(true);
     control->setSizePolicy(QSizePolicy::Ignored, control->sizePolicy().verticalPolicy());
     auto* row = new QWidget;
     auto* layout = new QHBoxLayout(row);

@@ -1,69 +1,65 @@
 #include "ui/controls/data_editor.h"
 
-#include "engine/problem/validation.h"
+#include "engine/cases/carried_data.h"
+#include "engine/cases/problem_changes.h"
 #include "ui/basics/theme.h"
 #include "ui/controller/binder.h"
+#include "ui/controls/domain_rows.h"
+#include "ui/controls/formula_edit.h"
 
 #include <QBoxLayout>
 #include <QLabel>
-#include <QPlainTextEdit>
 
 namespace fluxscope {
 namespace {
 
-class LetEditor : public QPlainTextEdit {
-public:
-    [[nodiscard]] QSize sizeHint() const override { return {em(10), em(6.5)}; }
-};
-
-/// What is placed in the domain is let go when the domain changes.
-void forgetPlaces(View& view)
+/// Data that are no shape get an entry of their own, with no name.
+Options<std::string> shapeOptions(const Case& setup)
 {
-    view.zoom.reset();
-    view.line.reset();
-    view.slicePositions.reset();
-    view.probes.clear();
+    Options<std::string> options;
+    for (const Shape& shape : shapesFor(setup.equation, setup.grid)) {
+        options.emplace_back(shape.name, qt(shape.name));
+    }
+    if (shapeNameOf(setup).empty()) {
+        const InitialData& data = setup.initial;
+        options.emplace_back("", data.isFormulas() ? "Other formulas"
+                                                   : (data.mode ? "A mode" : "From a file"));
+    }
+    return options;
+}
+
+void chooseShape(Case& setup, const std::string& name)
+{
+    for (const Shape& shape : shapesFor(setup.equation, setup.grid)) {
+        if (shape.name == name) {
+            changeShape(setup, shape);
+        }
+    }
 }
 
 } // namespace
 
 DataEditor::DataEditor(Controller& controller)
-    : Section("Initial data", false), m_controller(controller),
-      m_let(described(new LetEditor, "let", "Named values",
-                      "One name = formula per line, for the formulas below to use.")),
+    : Section("Initial data", false), m_controller(controller), m_hint(plainLabel("hint")),
       m_mistake(plainLabel("danger"))
 {
-    m_let->setPlaceholderText("r = hypot(x - 0.5, y - 0.5)");
-    m_let->setTabChangesFocus(true);
-    m_let->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    addRow(m_let);
-    for (int variable = 0; variable < maxVariables; ++variable) {
-        m_formulas[variable] =
-            described(new QLineEdit, QString("formula%1").arg(variable), "Initial formula",
-                      "This variable at the start, in x, y and z. Left empty, it is 0.");
-        m_formulas[variable]->setPlaceholderText("0");
-        m_names[variable] = new QLabel;
-        QWidget* row = inRow({m_names[variable], m_formulas[variable]});
-        static_cast<QBoxLayout*>(row->layout())->setStretch(1, 20);
-        addRow(row);
-        connect(m_formulas[variable], &QLineEdit::textEdited, this, &DataEditor::noteTyping);
-    }
-    m_mistake->setObjectName("mistake");
-    m_mistake->hide();
-    addRow(m_mistake);
-    addRow(described(
-        Binder(controller)
-            .check("Make stationary", {[](const Case& setup) { return setup.initial.prepare; },
-                                       [](Case& setup, bool on) { setup.initial.prepare = on; }}),
-        "prepare", &InitialData::prepare));
-    for (int axis = 0; axis < maxDimension; ++axis) {
-        addAxisRows(axis);
-    }
+    const Binder bind(controller);
+    addRow("Shape", makeShapeChoice());
+    addFormulaRows();
+    QWidget* prepare = described(
+        bind.check("Make stationary",
+                   {[](const Case& setup) { return setup.initial.prepare; }, changePreparation}),
+        "prepare", &InitialData::prepare);
+    addRow(prepare);
+    bind.showWhen(prepare, [](const Case& setup) {
+        return setup.initial.prepare || setup.equation.stationaryModeCount() > 0;
+    });
+    addDomainRows(this, bind);
 
     m_pause.setSingleShot(true);
     m_pause.setInterval(250);
-    connect(m_let, &QPlainTextEdit::textChanged, this, &DataEditor::noteTyping);
     connect(&m_pause, &QTimer::timeout, this, &DataEditor::preview);
+    connect(&controller, &Controller::opened, this, [this] { m_isEditing = false; });
     connect(&controller, &Controller::setupChanged, this, &DataEditor::follow);
     connect(&controller, &Controller::problemFound, this, [this](const QString& message) {
         if (message.startsWith("initial.") && !message.startsWith("initial.prepare")) {
@@ -74,32 +70,41 @@ DataEditor::DataEditor(Controller& controller)
             [this] { m_running = m_controller.snapshot()->setup->initial; });
 }
 
-void DataEditor::addAxisRows(int axis)
+QWidget* DataEditor::makeShapeChoice()
 {
-    const Binder bind(m_controller);
-    const QString name = qt(axisNames[axis]);
-    const auto end = [&](Point Grid::*member, const QString& id, const QString& which) {
-        const Property<double> property{
-            [=](const Case& setup) { return (setup.grid.*member)[axis]; },
-            [=](Case& setup, double value) {
-                (setup.grid.*member)[axis] = value;
-                forgetPlaces(setup.view);
-            }};
-        return described(bind.number(property), id + name.toUpper(), which + " " + name,
-                         "Where the domain ends along " + name + ".");
+    const Property<std::string> shape{shapeNameOf, [this](Case& setup, const std::string& name) {
+                                          m_isEditing = m_isEditing && name.empty();
+                                          chooseShape(setup, name);
+                                      }};
+    return described(Binder(m_controller).choice<std::string>(shape, shapeOptions), "shape",
+                     "Shape", "Writes the formulas of a usual shape, which you can then edit.");
+}
+
+void DataEditor::addFormulaRows()
+{
+    const auto makeField = [this](FormulaEdit::Holds holds) {
+        auto* field = new FormulaEdit(holds, [this] { finishTyping(); });
+        connect(field, &FormulaEdit::textChanged, this, &DataEditor::noteTyping);
+        return field;
     };
-    const Property<Boundary> boundary{
-        [=](const Case& setup) { return setup.grid.boundary[axis]; },
-        [=](Case& setup, Boundary kind) { setup.grid.boundary[axis] = kind; }};
-    for (QWidget* row :
-         {addRow(name + " from, to", inRow({end(&Grid::lower, "lower", "Lowest"),
-                                            end(&Grid::upper, "upper", "Highest")},
-                                           true)),
-          addRow(name + " ends", described(bind.choice(boundary, boundaryNames),
-                                           "boundary" + name.toUpper(), "Boundary along " + name,
-                                           "What waves meet at both ends of this axis."))}) {
-        bind.showWhen(row, [axis](const Case& setup) { return axis < setup.grid.dimension; });
+    for (int variable = 0; variable < maxVariables; ++variable) {
+        m_formulas[variable] = makeField(FormulaEdit::Holds::OneFormula);
+        m_formulas[variable]->setPlaceholderText("0");
+        m_names[variable] = new QLabel;
+        QWidget* row = inRow({m_names[variable], m_formulas[variable]});
+        auto* layout = static_cast<QBoxLayout*>(row->layout());
+        layout->setStretch(0, 0);
+        layout->setStretch(1, 1);
+        addRow(row);
     }
+    m_mistake->setObjectName("mistake");
+    m_mistake->hide();
+    addRow(m_mistake);
+    m_hint->setObjectName("formulaHint");
+    addRow(m_hint);
+    m_let = described(makeField(FormulaEdit::Holds::OnePerLine), "let", "Named values",
+                      "One name = formula per line, for the formulas above to use.");
+    addRow(m_let);
 }
 
 Formulas DataEditor::typed() const
@@ -111,35 +116,67 @@ Formulas DataEditor::typed() const
         }
     }
     for (int variable = 0; variable < maxVariables; ++variable) {
-        formulas.values[variable] = m_formulas[variable]->text().trimmed().toStdString();
+        formulas.values[variable] = m_formulas[variable]->toPlainText().trimmed().toStdString();
     }
     return formulas;
 }
 
 void DataEditor::follow(const Case& setup)
 {
-    const std::vector<std::string> names = setup.equation.variableNames();
-    for (std::size_t variable = 0; variable < m_names.size(); ++variable) {
-        m_names[variable]->setText(variable < names.size() ? qt(names[variable]) + " =" : "");
-        m_names[variable]->parentWidget()->setVisible(variable < names.size());
-    }
+    showHints(setup);
     const Formulas& formulas = setup.initial.formulas;
-    if (formulas == typed() ||
-        (m_isEditing && (setup.initial == m_running || formulas == m_previewed))) {
+    const Equation before = std::exchange(m_equation, setup.equation);
+    const bool isUnused = std::exchange(m_followed, formulas) != typed() && m_isEditing;
+    const bool isOtherSystem =
+        &before.type() != &m_equation.type() || before.dimension() != m_equation.dimension();
+    if (isOtherSystem && isUnused) {
+        // It may have been waiting for just this, as a formula in y does for a second dimension.
+        display(carriedFormulas(typed(), before, m_equation));
+        noteTyping();
         return;
     }
+    const bool isOwnText =
+        m_isEditing && !isOtherSystem && (setup.initial == m_running || formulas == m_previewed);
+    if (formulas != typed() && !isOwnText) {
+        display(formulas);
+        m_pause.stop();
+        m_isEditing = false;
+        markMistake({});
+    }
+}
+
+void DataEditor::showHints(const Case& setup)
+{
+    const int last = setup.grid.dimension - 1;
+    const QString coordinates = QStringList{"x", "x and y", "x, y and z"}[last];
+    const QString example = QStringList{"x < 0.5 ? sin(2*pi*x) : 0", "x < y ? sin(2*pi*x) : 0",
+                                        "x < y ? sin(2*pi*z) : 0"}[last];
+    m_hint->setText("A formula in " + coordinates + ", such as\n" + example);
+    m_let->setPlaceholderText("Named values, such as\nr = " + qt(distanceFormula(setup.grid)));
+    m_let->setLeastLines(last < 2 ? 2 : 3);
+
+    const std::vector<Variable>& variables = setup.equation.variables();
+    for (int i = 0; i < maxVariables; ++i) {
+        const Variable variable = i < std::ssize(variables) ? variables[i] : Variable();
+        m_names[i]->setText(qt(variable.name) + " =");
+        m_names[i]->parentWidget()->setVisible(i < std::ssize(variables));
+        m_formulas[i]->setLeastLines(i == setup.equation.scalar() ? 2 : 1);
+        described(
+            m_formulas[i], QString("formula%1").arg(i), "Initial formula of " + qt(variable.name),
+            qt(variable.label) + " at the start, in " + coordinates + ". Left empty, it is 0.");
+    }
+}
+
+void DataEditor::display(const Formulas& formulas)
+{
     QStringList lines;
     for (const std::string& line : formulas.let) {
         lines << qt(line).replace('\n', ' ');
     }
     m_let->setPlainText(lines.join('\n'));
     for (int variable = 0; variable < maxVariables; ++variable) {
-        m_formulas[variable]->setText(qt(formulas.values[variable]));
-        m_formulas[variable]->setCursorPosition(0);
+        m_formulas[variable]->setPlainText(qt(formulas.values[variable]));
     }
-    m_pause.stop();
-    m_isEditing = false;
-    markMistake({});
 }
 
 void DataEditor::noteTyping()
@@ -148,14 +185,20 @@ void DataEditor::noteTyping()
     m_pause.start();
 }
 
+/// At once, so that the preview doesn't come after the user's next action and pause it.
+void DataEditor::finishTyping()
+{
+    if (m_pause.isActive() && isVisible()) {
+        m_pause.stop();
+        preview();
+    }
+}
+
 void DataEditor::preview()
 {
     Case edited = m_controller.setup();
-    edited.initial = {typed(), {}, {}, edited.initial.prepare};
-    if (edited.referenceKind() == ReferenceKind::Formula) {
-        edited.reference = {}; // it was the solution for the old data
-    }
     try {
+        changeFormulas(edited, typed());
         validate(edited);
     } catch (const InputError& error) {
         markMistake(qt(error.what()));
@@ -168,13 +211,12 @@ void DataEditor::preview()
 
 void DataEditor::markMistake(const QString& message)
 {
-
     m_mistake->setText(message.section(": ", 1));
     m_mistake->setHidden(message.isEmpty());
     setRole(m_let, message.startsWith("initial.let") ? "mistake" : "");
     for (int variable = 0; variable < maxVariables; ++variable) {
         const bool atFault =
-            message.startsWith("initial." + m_names[variable]->text().left(1) + ":");
+            message.startsWith("initial." + m_names[variable]->text().section(' ', 0, 0) + ":");
         setRole(m_formulas[variable], atFault ? "mistake" : "");
     }
 }

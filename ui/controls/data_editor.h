@@ -6,12 +6,11 @@
 #include <QTimer>
 
 class QLabel;
-class QLineEdit;
-class QPlainTextEdit;
 
 namespace fluxscope {
 
 class Controller;
+class FormulaEdit;
 
 /// Edits the initial formulas, the domain and each axis's boundary. Formulas are previewed as they
 /// are typed; a mistake is marked in place, and what was typed is kept.
@@ -20,17 +19,22 @@ public:
     explicit DataEditor(Controller& controller);
 
 private:
-    void addAxisRows(int axis);
+    QWidget* makeShapeChoice();
+    void addFormulaRows();
     [[nodiscard]] Formulas typed() const;
     void follow(const Case& setup);
+    void showHints(const Case& setup);
+    void display(const Formulas& formulas);
     void noteTyping();
+    void finishTyping();
     void preview();
     void markMistake(const QString& message);
 
     Controller& m_controller;
-    QPlainTextEdit* m_let;
-    std::array<QLineEdit*, maxVariables> m_formulas{};
+    FormulaEdit* m_let = nullptr;
+    std::array<FormulaEdit*, maxVariables> m_formulas{};
     std::array<QLabel*, maxVariables> m_names{};
+    QLabel* m_hint;
     QLabel* m_mistake;
     QTimer m_pause;
     /// While the text is the user's own, it is only replaced by that of another case.
@@ -38,6 +42,9 @@ private:
     Formulas m_previewed;
     /// The data last seen running. Going back to them is a refusal, not another case.
     InitialData m_running;
+    /// Those of the case last followed. Text that differs from these formulas is in no case yet.
+    Equation m_equation;
+    Formulas m_followed;
 };
 
 } // namespace fluxscope

@@ -1,3 +1,4 @@
+#include "engine/cases/problem_changes.h"
 #include "engine/problem/validation.h"
 #include "engine/runs/memory.h"
 #include "engine/support/text.h"
@@ -116,9 +117,8 @@ QComboBox* makeBoundaryChoice(const Binder& bind)
         return list;
     };
     return described(
-        bind.choice<Boundaries>({[](const Case& setup) { return setup.grid.boundary; },
-                                 [](Case& setup, Boundaries all) { setup.grid.boundary = all; }},
-                                options),
+        bind.choice<Boundaries>(
+            {[](const Case& setup) { return setup.grid.boundary; }, changeBoundaries}, options),
         "boundary", &Grid::boundary);
 }
 

@@ -1,24 +1,118 @@
-#include "engine/equations/registry.h"
+#include "engine/cases/problem_changes.h"
+#include "engine/problem/problem_keys.h"
+#include "ui/basics/segments.h"
+#include "ui/basics/theme.h"
 #include "ui/controls/parameter_rows.h"
 #include "ui/controls/sections.h"
 
+#include <QLabel>
+
 namespace fluxscope {
+namespace {
+
+/// Says what gave way to a change, for as long as the problem is the one that it made.
+class ChangeNotes : public QLabel {
+public:
+    explicit ChangeNotes(const Binder& bind)
+    {
+        setObjectName("changeNotes");
+        setTextFormat(Qt::PlainText);
+        setWordWrap(true);
+        setRole(this, "note");
+        bind.showWhen(this, [this](const Case& setup) {
+            return m_result == static_cast<const Computation&>(setup);
+        });
+    }
+
+    void tell(const Notes& notes, const Computation& result)
+    {
+        QStringList sentences;
+        for (const std::string& note : notes) {
+            sentences << qt(note);
+        }
+        setText(sentences.join(' ') + " Undo goes back.");
+        m_result = notes.empty() ? std::nullopt : std::optional(result);
+    }
+
+private:
+    std::optional<Computation> m_result;
+};
+
+QComboBox* makeEquationChoice(const Binder& bind, ChangeNotes* notes)
+{
+    Options<const EquationType*> options;
+    for (const EquationType* type : equationTypes()) {
+        options.emplace_back(type, qt(type->label));
+    }
+    const Property<const EquationType*> chosen{
+        [](const Case& setup) { return &setup.equation.type(); },
+        [notes](Case& setup, const EquationType* type) {
+            notes->tell(changeEquation(setup, *type), setup);
+        }};
+    return described(
+        bind.choice<const EquationType*>(chosen, [options](const Case&) { return options; }),
+        "equation", &EquationChoice::type);
+}
+
+/// A system has one equation to a line.
+QLabel* makePdeLabel(const Binder& bind)
+{
+    QLabel* label = plainLabel();
+    label->setObjectName("pde");
+    label->setAlignment(Qt::AlignCenter);
+    bind.follow(label, [label](const Case& setup) {
+        label->setText(qt(setup.equation.type().formula).replace(",  ", "\n"));
+        QStringList variables;
+        for (const Variable& variable : setup.equation.variables()) {
+            variables << qt(variable.label);
+        }
+        label->setToolTip(
+            "The equation that every panel solves. Its unknowns: " + variables.join(", ") + ".");
+    });
+    return label;
+}
+
+QWidget* makeDimensionButtons(Controller& controller, ChangeNotes* notes)
+{
+    auto* buttons =
+        new Segments("dimension", {"1-D", "2-D", "3-D"},
+                     {"The number of space dimensions. The cells and the CFL numbers are "
+                      "fitted to it, and the run starts again."});
+    QObject::connect(buttons, &Segments::chosen, buttons, [notes, &controller](int index) {
+        controller.edit(
+            [=](Case& setup) { notes->tell(changeDimension(setup, index + 1), setup); });
+    });
+    Binder(controller).follow(buttons, [buttons](const Case& setup) {
+        buttons->display(setup.grid.dimension - 1);
+    });
+    return buttons;
+}
+
+} // namespace
 
 QWidget* makeProblemSection(Controller& controller)
 {
     const Binder bind(controller);
+    auto* notes = new ChangeNotes(bind);
     const Property<Arguments> arguments{
         [](const Case& setup) { return setup.equation.arguments(); },
-        [](Case& setup, const Arguments& all) {
-            setup.equation = {setup.equation.type(), setup.grid.dimension, all};
+        [notes](Case& setup, const Arguments& all) {
+            notes->tell(changeArguments(setup, all), setup);
         }};
+    const Property<double> endTime{[](const Case& setup) { return setup.endTime; }, changeEndTime};
+
     auto* section = new Section("Problem", false);
+    section->addRow("Equation", makeEquationChoice(bind, notes));
+    section->addRow(makePdeLabel(bind));
     for (const EquationType* type : equationTypes()) {
         for (const Parameter* parameter : type->parameters) {
             addParameterRow(section, bind, *parameter, arguments,
                             [type](const Case& setup) { return &setup.equation.type() == type; });
         }
     }
+    section->addRow("Space", makeDimensionButtons(controller, notes));
+    section->addRow("End time", described(bind.number(endTime), "endTime", &Computation::endTime));
+    section->addRow(notes);
     return section;
 }
 

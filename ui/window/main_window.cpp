@@ -32,12 +32,12 @@ QWidget* makeControlPane(Controller& controller, const StabilityMonitor& stabili
     auto* pane = new QWidget;
     pane->setObjectName("controlPane");
     auto* layout = new QVBoxLayout(pane);
+    layout->addWidget(makeProblemSection(controller));
+    layout->addWidget(new DataEditor(controller));
     layout->addWidget(makeSchemeSection(controller, stability));
     layout->addWidget(makeGridSection(controller));
     layout->addWidget(makeViewSection(controller));
     layout->addWidget(makeDetailSection(controller));
-    layout->addWidget(makeProblemSection(controller));
-    layout->addWidget(new DataEditor(controller));
     layout->addWidget(makeToolSection(controller, tools));
     layout->addStretch();
     pane->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -82,6 +82,8 @@ MainWindow::MainWindow()
         m_controller, m_exporter, [this] { return isAnalysing(); }, this);
     setStatusBar(m_status);
     setAcceptDrops(true);
+    // A click on a button then ends the typing in a field, so that what was typed counts.
+    setFocusPolicy(Qt::ClickFocus);
     connect(transport, &TransportBar::caseChosen, this,
             qOverload<const QString&>(&MainWindow::open));
     connect(m_fields, &FieldArea::cursorTextChanged, m_status, &StatusLine::setCursorText);

@@ -9,6 +9,7 @@
 #include "ui/lessons/lesson_pane.h"
 #include "ui/window/export_menu.h"
 #include "ui/window/main_window.h"
+#include "ui/window/new_problem.h"
 #include "ui/window/recovery.h"
 
 #include <QDockWidget>
@@ -35,6 +36,7 @@ QMenu* addFileMenu(MainWindow& window)
                        [&window](const auto& path) { window.save(path); });
     };
     QMenu* file = window.menuBar()->addMenu("&File");
+    file->addAction("&New", QKeySequence::New, &window, [&window] { startNewProblem(window); });
     file->addAction("&Open…", QKeySequence::Open, &window,
                     [=, &window] { askWhatToOpen(&window, open); });
     QMenu* recent = file->addMenu("Open &Recent");

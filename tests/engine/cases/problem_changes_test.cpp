@@ -243,8 +243,9 @@ private slots:
     void aReferenceFormulaGoesWithItsSpeedAndItsBoundaries()
     {
         Case faster = caseOf("square-pulse");
-        changeArguments(faster,
-                        caseOf("square-pulse", "equation.velocity=[2]").equation.arguments());
+        const Equation twice = caseOf("square-pulse", "equation.velocity=[2]").equation;
+        CHECK_CONTAINS(joined(changeArguments(faster, twice.arguments())),
+                       "reference formula is gone");
         QCOMPARE(faster.referenceKind(), ReferenceKind::Spectral);
         Case open = caseOf("square-pulse");
         changeBoundaries(open, {Boundary::ZeroGradient});
