@@ -61,7 +61,7 @@ template <typename Predicate>
 std::optional<Scheme> firstSchemeFor(Discretisation panel, Predicate wanted)
 {
     for (const Method* method : methods()) {
-        panel.scheme = Scheme().with(*method);
+        panel.scheme = method->pickedAfter({}, panel.grid.dimension);
         panel.scheme.cfl = method->defaultCfl[panel.grid.dimension - 1];
         if (wanted(*method) && method->objectionTo(panel).empty()) {
             return panel.scheme;

@@ -5,6 +5,7 @@
 
 #include "engine/model/parameter.h"
 #include "engine/settings/settings.h"
+#include "engine/support/expect.h"
 #include "engine/support/text.h"
 
 #include <algorithm>
@@ -60,7 +61,9 @@ Type<Value> oneOf(std::vector<Named<Value>> names, const std::string& other = {}
     return {words + (other.empty() ? "" : ", or " + other),
             [=](const Setting& setting) { return names[setting.keyword(keywords, other)].value; },
             [=](const Value& value) {
-                return asToml(std::ranges::find(names, value, &Named<Value>::value)->name);
+                const auto found = std::ranges::find(names, value, &Named<Value>::value);
+                expect(found != names.end(), "a value that is written has a name");
+                return asToml(found->name);
             },
             [=](const std::string& key, const Value& value) {
                 if (std::ranges::count(names, value, &Named<Value>::value) == 0) {

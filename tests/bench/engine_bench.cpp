@@ -75,6 +75,12 @@ void benchStepping(double peak)
                   runningRate(cells, "scheme.method=classical", 2));
     }
 
+    for (const QString method : {"lax-wendroff", "high-resolution", "weno5"}) {
+        printRate("[400,400] " + method, runningRate("[400,400]", "scheme.method=" + method));
+    }
+    printRate("[1000] typed update",
+              runningRate("[1000]", "equation.kind=advection scheme.method=custom"));
+
     const Discretisation d = discretisationOf("[50,50]");
     State faint(d.grid, 3);
     d.grid.allSites().forEach(

@@ -1,38 +1,18 @@
 #include "ui/controls/formula_box.h"
 
 #include "ui/basics/theme.h"
+#include "ui/controls/formula_edit.h"
 
 #include <QBoxLayout>
 #include <QLabel>
-#include <QPlainTextEdit>
 
 namespace fluxscope {
-namespace {
-
-class FewLines : public QPlainTextEdit {
-public:
-    explicit FewLines(int lines) : m_lines(lines)
-    {
-        setTabChangesFocus(true);
-        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    }
-
-    [[nodiscard]] QSize sizeHint() const override
-    {
-        return {em(10), m_lines * fontMetrics().lineSpacing() + em(1.3)};
-    }
-    [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint(); }
-
-private:
-    int m_lines;
-};
-
-} // namespace
 
 FormulaBox::FormulaBox(Controller& controller, Property<std::string> property, const QString& id,
-                       const Parameter& parameter, int lines)
+                       const Parameter& parameter)
     : m_controller(controller), m_property(std::move(property)),
-      m_text(described(new FewLines(lines), id, qt(parameter.label), qt(parameter.help))),
+      m_text(described(new FormulaEdit(FormulaEdit::Holds::OneFormula, [this] { finish(); }), id,
+                       qt(parameter.label), qt(parameter.help))),
       m_mistake(plainLabel("danger"))
 {
     setToolTip(m_text->toolTip());
@@ -65,11 +45,29 @@ void FormulaBox::follow(const Case& setup)
     markMistake({});
 }
 
+/// The field calls back when it loses the keyboard, so it must go while this is whole.
+FormulaBox::~FormulaBox()
+{
+    m_pause.stop();
+    delete m_text;
+}
+
+/// A pause that began under another method or equation must not edit this one.
+void FormulaBox::hideEvent(QHideEvent* /*event*/)
+{
+    m_pause.stop();
+}
+
+void FormulaBox::finish()
+{
+    if (m_pause.isActive()) {
+        m_pause.stop();
+        apply();
+    }
+}
+
 void FormulaBox::apply()
 {
-    if (!isVisible()) {
-        return;
-    }
     const auto change = [&](Case& setup) {
         m_property.set(setup, m_text->toPlainText().trimmed().toStdString());
     };

@@ -14,10 +14,17 @@ namespace fluxscope {
 class FormulaBox : public QWidget {
 public:
     FormulaBox(Controller& controller, Property<std::string> property, const QString& id,
-               const Parameter& parameter, int lines);
+               const Parameter& parameter);
+    ~FormulaBox() override;
+    FormulaBox(const FormulaBox&) = delete;
+    FormulaBox& operator=(const FormulaBox&) = delete;
+
+protected:
+    void hideEvent(QHideEvent* event) override;
 
 private:
     void follow(const Case& setup);
+    void finish();
     void apply();
     void markMistake(const QString& message);
 

@@ -110,8 +110,7 @@ void addParameterRow(Section* section, const Binder& bind, const Parameter& para
         add(qt(parameter.label), inRow({field(0), field(1), field(2)}, true));
     } else if (std::holds_alternative<std::string>(parameter.byDefault)) {
         add(qt(parameter.label), make.presets());
-        auto* box =
-            new FormulaBox(bind.controller(), make.formula(), qt(parameter.key), parameter, 3);
+        auto* box = new FormulaBox(bind.controller(), make.formula(), qt(parameter.key), parameter);
         section->addRow(box);
         bind.showWhen(box, applies);
     } else {
@@ -119,7 +118,7 @@ void addParameterRow(Section* section, const Binder& bind, const Parameter& para
             QWidget* row =
                 section->addRow(qt(parameter.label) + " " + qt(axisNames[axis]),
                                 new FormulaBox(bind.controller(), make.along<std::string>(axis),
-                                               make.id(axis), parameter, 1));
+                                               make.id(axis), parameter));
             bind.showWhen(row, [=](const Case& setup) {
                 return applies(setup) && axis < setup.grid.dimension;
             });
