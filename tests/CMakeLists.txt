@@ -33,7 +33,7 @@ set_target_properties(background_job PROPERTIES AUTOMOC ON)
 target_link_libraries(background_job PUBLIC fluxscope_engine Qt6::Core)
 fluxscope_add_tests(FOLDER threads LIBRARIES background_job)
 
-add_library(program_support STATIC support/program.cpp)
+add_library(program_support STATIC support/executable.cpp)
 target_link_libraries(program_support PUBLIC test_support)
 target_compile_definitions(program_support PUBLIC
     PROGRAM_FOLDER="${PROJECT_BINARY_DIR}/bin" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")

@@ -1,7 +1,7 @@
 // What `cmake --install` installs. packaging/check-install.sh checks the Debian package.
 
+#include "tests/support/executable.h"
 #include "tests/support/fixtures.h"
-#include "tests/support/program.h"
 
 #include <QRegularExpression>
 #include <QStandardPaths>
@@ -11,7 +11,7 @@ using namespace fluxscope::test;
 class InstallTest : public QObject {
     Q_OBJECT
 
-    Program m_cmake{QStandardPaths::findExecutable("cmake")};
+    Executable m_cmake{QStandardPaths::findExecutable("cmake")};
 
     [[nodiscard]] QString installed(const QString& name) const
     {
@@ -20,7 +20,7 @@ class InstallTest : public QObject {
 
     static void succeeds(const QString& tool, const QString& arguments)
     {
-        const Outcome outcome = Program(QStandardPaths::findExecutable(tool)).run(arguments);
+        const Outcome outcome = Executable(QStandardPaths::findExecutable(tool)).run(arguments);
         QVERIFY2(outcome.exitCode == 0, qPrintable(outcome.output + outcome.errors));
     }
 
@@ -32,10 +32,10 @@ private slots:
 
     void theInstalledProgramsRun()
     {
-        Program window(installed("bin/fluxscope"));
+        Executable window(installed("bin/fluxscope"));
         QCOMPARE(window.run("--screenshot shot.png --size 800x450").exitCode, 0);
         QVERIFY(window.read("shot.png").size() > 20'000);
-        QCOMPARE(Program(installed("bin/fluxscope-cli")).run("--version").output,
+        QCOMPARE(Executable(installed("bin/fluxscope-cli")).run("--version").output,
                  window.run("--version").output.replace("fluxscope", "fluxscope-cli"));
     }
 
@@ -48,11 +48,11 @@ private slots:
                  0);
         QCOMPARE(m_cmake.run("--build example").exitCode, 0);
         const QString example = m_cmake.path("example/example");
-        QCOMPARE(Program(example).run("").output,
+        QCOMPARE(Executable(example).run("").output,
                  "upwind: CFL limit 0.2846, energy 0.9894 at t = 300, error of u 0.00295\n"
                  "rusanov: CFL limit 0.2802, energy 0.6082 at t = 300, error of u 0.0957\n");
         const QString libraries =
-            Program(QStandardPaths::findExecutable("ldd")).run(example).output;
+            Executable(QStandardPaths::findExecutable("ldd")).run(example).output;
         QVERIFY(libraries.contains(installed("")) && !libraries.contains("libQt"));
     }
 
@@ -73,7 +73,7 @@ private slots:
         for (const QString command : {"fluxscope", "fluxscope-cli run", "fluxscope-cli analyse",
                                       "fluxscope-cli converge"}) {
             const QString name = command.section(' ', 0, 0);
-            const QString help = Program(name).run(command.section(' ', 1) + " --help").output;
+            const QString help = Executable(name).run(command.section(' ', 1) + " --help").output;
             const QString page =
                 m_cmake.read(installed("share/man/man1/" + name + ".1")).replace("\\-", "-");
             CHECK_CONTAINS(help, "--set");

@@ -1,4 +1,4 @@
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 
 #include <QStandardPaths>
 
@@ -33,7 +33,7 @@ private slots:
         QFETCH(const QString, file);
         QFETCH(const QString, header);
         QFETCH(const bool, isAllowed);
-        Program cmake(QStandardPaths::findExecutable("cmake"));
+        Executable cmake(QStandardPaths::findExecutable("cmake"));
         QVERIFY(QDir().mkpath(QFileInfo(cmake.path(file)).path()));
         cmake.write(file, "#include \"" + header.toUtf8() + "\"\n");
         const Outcome outcome =

@@ -107,7 +107,7 @@ void Window::choose(const QString& name, const QString& label)
             if (tabs->tabText(index) == label && tabs->isTabVisible(index)) {
                 click(name, tabs->tabRect(index).center());
             } else if (tabs->tabText(index) == label) {
-                QMenu* menu = find<QPushButton>("morePlots").menu();
+                QMenu* menu = find<QPushButton>(name + "More").menu();
                 menu->popup(tabs->mapToGlobal(QPoint()));
                 QTest::mouseClick(menu, Qt::LeftButton, {},
                                   menu->actionGeometry(menu->actions().at(index)).center());

@@ -1,6 +1,6 @@
 // Telling panels apart: their names, their overlay in 1-D, and the plots of their variation.
 
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 #include "tests/support/window_fixture.h"
 #include "ui/basics/heading.h"
 #include "ui/basics/panel_names.h"
@@ -155,7 +155,7 @@ private slots:
         window.click("overlay", middle);
         CHECK_NEAR(chart.rules.at(0).x, 0.5, 0.01);
 
-        const Program files("fluxscope-cli");
+        const Executable files("fluxscope-cli");
         saveChartAsCsv(chart, files.path("all.csv").toStdString());
         const QString headings = files.read("all.csv").split('\n').at(0);
         QCOMPARE(headings.count("reference: q"), 1);
@@ -221,7 +221,7 @@ private slots:
         QCOMPARE(tabsOf(window).size(), std::ssize(plotNames));
         window.plots().setMaximumWidth(em(36));
         window.settle();
-        QVERIFY(window.find("morePlots").isVisible());
+        QVERIFY(window.find("plotTabsMore").isVisible());
         const auto& bar = window.find<QTabBar>("plotTabs");
         for (const auto& entry : plotNames) {
             window.choose("plotTabs", QString::fromUtf8(entry.label));

@@ -1,5 +1,5 @@
+#include "tests/support/executable.h"
 #include "tests/support/folder.h"
-#include "tests/support/program.h"
 #include "tests/support/window_fixture.h"
 #include "ui/export/movie_writer.h"
 
@@ -132,7 +132,7 @@ private slots:
         QFETCH(const QString, name);
         QFETCH(const int, signal);
         QFETCH(const bool, withFfmpeg);
-        Program window("fluxscope");
+        Executable window("fluxscope");
         window.write(name, "earlier");
         if (!withFfmpeg) {
             window.setVariable("PATH", "/nowhere");

@@ -1,6 +1,6 @@
 // The picture of a 1-D field.
 
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 #include "tests/support/window_fixture.h"
 #include "ui/basics/theme.h"
 #include "ui/export/chart_files.h"
@@ -66,6 +66,16 @@ private slots:
         QVERIFY(bare.has(ink().paper, 0.72, 19.0 / 48));
     }
 
+    void aSlopedCellShowsItsAverageAndNoPointValues()
+    {
+        const Window window("limiters", "grid.cells=[4] initial.q=x^2 view.cells=true");
+        const std::vector<Curve>& curves = window.chart("profileB").curves;
+        QCOMPARE(curves.back().name, "reconstruction");
+        const Curve& averages = curves.at(curves.size() - 2);
+        QCOMPARE(averages.name, "cell average");
+        CHECK_NEAR(averages.points.at(3).y(), 7.0 / 48, 1e-14);
+    }
+
     void zoomingIntoAFineGridShowsEachCellAndASharpReference()
     {
         const Window window(
@@ -115,7 +125,7 @@ private slots:
     void aProfileIsExportedAsNumbersAndAsVectors()
     {
         const Window window("advection-1d", parabola);
-        const Program files("fluxscope-cli");
+        const Executable files("fluxscope-cli");
         const Chart& chart = window.chart("profileA");
         saveChartAsCsv(chart, files.path("profile.csv").toStdString());
         const QByteArrayList lines = files.read("profile.csv").split('\n');

@@ -1,4 +1,4 @@
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 #include "tests/support/window_fixture.h"
 #include "ui/export/chart_files.h"
 #include "ui/window/recovery.h"
@@ -29,7 +29,7 @@ void dropOn(Window& window, const QString& path)
 class SavingTest : public QObject {
     Q_OBJECT
 
-    Program m_files{"fluxscope-cli"};
+    Executable m_files{"fluxscope-cli"};
 
     [[nodiscard]] std::string path(const QString& name) const
     {

@@ -1,7 +1,7 @@
 // Files as a release stored them must keep opening, whole. The files are never changed.
 
 #include "engine/cases/case_writer.h"
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 #include "tests/support/window_fixture.h"
 
 #include <QStandardPaths>
@@ -95,7 +95,7 @@ private slots:
 
     void settingsKeepTheLayoutAndTheRecentFiles()
     {
-        Program("fluxscope")
+        Executable("fluxscope")
             .write(QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) +
                        "/fluxscope/fluxscope.ini",
                    bytesOf("settings.ini"));

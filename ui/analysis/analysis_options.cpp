@@ -2,6 +2,7 @@
 
 #include "ui/analysis/figures.h"
 #include "ui/controller/binder.h"
+#include "ui/controller/fitting_tabs.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -13,6 +14,18 @@ bool shows(const Case& setup, std::initializer_list<AnalysisKind> kinds, int lea
 {
     return setup.grid.dimension >= leastDimension &&
            std::ranges::count(kinds, setup.view.analysis) > 0;
+}
+
+bool hasUseForTab(const Case& setup, int tab)
+{
+    bool hasLimiter = false;
+    for (int panel = 0; panel < setup.panelCount(); ++panel) {
+        const Scheme scheme = setup.panel(panel).scheme;
+        hasLimiter = hasLimiter || scheme.method->limiter(scheme);
+    }
+    const AnalysisKind kind = analysisNames.at(tab).value;
+    return (kind != AnalysisKind::Limiter || hasLimiter) &&
+           (kind != AnalysisKind::Map || setup.grid.dimension > 1);
 }
 
 QWidget* sliderRow(const Binder& bind, Slider* slider, double View::*member, const QString& unit)
@@ -43,18 +56,11 @@ QWidget* makeAnalysisOptions(Controller& controller)
     auto* layout = new QVBoxLayout(options);
     layout->setContentsMargins({});
     layout->setSpacing(3);
-    QTabBar* tabs = bind.tabs(&View::analysis, analysisNames);
-    layout->addWidget(described(tabs, "analysisTabs", &View::analysis));
-    bind.follow(tabs, [tabs](const Case& setup) {
-        bool hasLimiter = setup.view.analysis == Limiter;
-        for (int panel = 0; panel < setup.panelCount(); ++panel) {
-            const Scheme scheme = setup.panel(panel).scheme;
-            hasLimiter = hasLimiter || scheme.method->limiter(scheme);
-        }
-        const QSignalBlocker blocker(tabs);
-        tabs->setTabVisible(static_cast<int>(Limiter), hasLimiter);
-        tabs->setCurrentIndex(static_cast<int>(setup.view.analysis));
-    });
+    // Matrix, Spectrum and Map give way first.
+    layout->addWidget(new FittingTabs(
+        controller,
+        described(bind.tabs(&View::analysis, analysisNames), "analysisTabs", &View::analysis),
+        {4, 3, 2, 5, 1, 0}, hasUseForTab));
     const auto add = [&](QWidget* row, const std::function<bool(const Case&)>& condition) {
         layout->addWidget(row);
         bind.showWhen(row, condition);

@@ -33,13 +33,18 @@ Figure figureOf(const Question& question, const MeasuredBranches& measured, cons
             }
         }
         if (!curve.points.empty()) {
-            const bool isWave = branch.kind == ModeKind::Forward;
-            figure.chart.labels.push_back(
-                {curve.points[curve.points.size() * (isWave ? 2 : 1) / 3], name + ", measured",
-                 question.panel,
-                 isWave ? Qt::AlignRight | Qt::AlignTop : Qt::AlignLeft | Qt::AlignBottom});
             figure.chart.curves.push_back(std::move(curve));
         }
+    }
+    // They part at short waves. There the upper is named from above, and the lower from below.
+    std::vector<Curve>& curves = figure.chart.curves;
+    std::ranges::sort(curves, {}, [](const Curve& curve) { return curve.points.back().y(); });
+    for (const Curve& curve : curves) {
+        const bool isLowest = &curve == &curves.front();
+        const QPointF at = curve.points[curve.points.size() * (isLowest ? 7 : 9) / 10];
+        figure.chart.labels.push_back(
+            {at, QString(curve.name).remove(" wave"), question.panel,
+             Qt::AlignRight | (isLowest ? Qt::AlignTop : Qt::AlignBottom)});
     }
     if (const Beta asked = question.direction();
         length({asked[0] - measured.direction[0], asked[1] - measured.direction[1],

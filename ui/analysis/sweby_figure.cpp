@@ -7,7 +7,8 @@ namespace fluxscope {
 Figure swebyFigure(const Question& question)
 {
     constexpr Interval shown{-0.5, 4};
-    Figure figure{{{"slope ratio r", false, shown}, {"limiter φ(r)", false, Interval{-0.4, 2.6}}}};
+    Figure figure{{{"slope ratio r; dots: the cells now", false, shown},
+                   {"limiter φ(r)", false, Interval{-0.3, 2.3}}}};
     Chart& chart = figure.chart;
     const Scheme& scheme = question.discretisation.scheme;
     const std::optional<Limiter> limiter = scheme.method->limiter(scheme);
@@ -30,7 +31,7 @@ Figure swebyFigure(const Question& question)
          false,
          {{0, 0}, {0.5, 1}, {1, 1}, {2, 2}, {end, 2}, {end, 1}, {1, 1}, {0, 0}}},
     };
-    chart.labels = {{{3.1, 0.4}, "TVD"}, {{3.1, 1.5}, "second order"}};
+    chart.labels = {{{2.9, 0.5}, "TVD"}, {{2.9, 1.5}, "second order"}};
 
     Curve phi{"φ(r)", question.panel};
     constexpr int perUnit = 60;
@@ -41,15 +42,13 @@ Figure swebyFigure(const Question& question)
     Curve present{"a cell's r now", question.panel, Curve::Style::Dots};
     for (const double r : question.slopeRatios) {
         const double at = std::clamp(r, shown.low + 0.03, shown.high - 0.03);
-        present.points << QPointF(at, -0.22);
+        present.points << QPointF(at, -0.17);
         if (at == r) {
             present.points << QPointF(r, limiter->phi(r));
         }
     }
     chart.curves.push_back(std::move(phi));
     chart.curves.push_back(std::move(present));
-    figure.details =
-        "Dots mark each cell's r now. Smooth data lie near r = 1, and extrema below 0.";
     return figure;
 }
 

@@ -81,7 +81,9 @@ void addUnknowns(Chart& chart, const Slice& slice, const Box& cells, int variabl
         const auto x = [&](int offset) { return grid.position({site + offset, 0, 0})[0]; };
         const auto q = [&](int offset) { return slice.site(variable, site + offset, 0); };
         if (isMidCell(site)) {
-            const double average = simpsonWeight(1) * (q(-1) + q(1)) + simpsonWeight(0) * q(0);
+            const double average = slice.hasPointValues()
+                                       ? simpsonWeight(1) * (q(-1) + q(1)) + simpsonWeight(0) * q(0)
+                                       : q(0);
             averages.points << QPointF(x(-1), average) << QPointF(x(1), average)
                             << QPointF(x(1), NAN);
         } else {
@@ -89,7 +91,9 @@ void addUnknowns(Chart& chart, const Slice& slice, const Box& cells, int variabl
         }
     }
     chart.curves.insert(chart.curves.end() - 1, averages);
-    chart.curves.push_back(points);
+    if (slice.hasPointValues()) {
+        chart.curves.push_back(points);
+    }
 }
 
 /// For the chart's last curve.
@@ -154,8 +158,7 @@ Chart cellChart(const Snapshot& snapshot, int panel, const Interval& range, int 
     const Box cells = cellsWithin(*field.slice, part);
     const std::optional<int> variable =
         field.field.kind == Field::Variable ? std::optional(field.field.variable) : std::nullopt;
-    if (setup.view.cells && variable && field.slice->hasPointValues() &&
-        cells.count[0] <= roomForCells) {
+    if (setup.view.cells && variable && !field.slice->isFlat() && cells.count[0] <= roomForCells) {
         addUnknowns(chart, *field.slice, cells, *variable, panel);
     }
     for (std::size_t n = 0; n < setup.view.probes.size(); ++n) {

@@ -43,10 +43,13 @@ QWidget* makePanelRow(Controller& controller)
     return inRow({makePanelButtons(controller), add, remove});
 }
 
-void enableWith(bool Method::*trait, Controller& controller, QWidget* widget)
+/// A control that the selected panel's method has no use for is absent.
+void showWith(bool Method::*trait, Controller& controller, QWidget* widget)
 {
-    Binder(controller).enableWhen(widget, [&controller, trait](const Case& setup) {
-        return setup.panel(controller.selectedPanel()).scheme.method->*trait;
+    Binder(controller).follow(widget, [=, &controller](const Case& setup) {
+        const bool applies = setup.panel(controller.selectedPanel()).scheme.method->*trait;
+        widget->setEnabled(applies); // a toolbar decides for itself what it shows
+        widget->setVisible(applies);
     });
 }
 
@@ -140,7 +143,7 @@ QWidget* makeSplitButtons(Controller& controller)
         const auto found = std::ranges::find(splitNames, split.get(setup), &Named<Split>::value);
         buttons->display(static_cast<int>(found - splitNames.begin()), controller.selectedPanel());
     });
-    enableWith(&Method::hasSplit, controller, buttons);
+    showWith(&Method::hasSplit, controller, buttons);
     return buttons;
 }
 
@@ -183,7 +186,7 @@ QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stabi
 
     auto* section = new Section("Scheme");
     section->addRow("Panel", makePanelRow(controller));
-    section->addRow("Method", makeMethodChoice(controller));
+    section->addRow(makeMethodChoice(controller));
     addParameterRows(section, controller);
     section->addRow(makeSplitButtons(controller));
     QWidget* blendRow = section->addRow(
@@ -197,8 +200,8 @@ QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stabi
         "Steps", described(bind.choice(ofScheme(controller, &Scheme::integrator), integratorNames),
                            "integrator", &Scheme::integrator));
 
-    enableWith(&Method::hasSplit, controller, blendRow);
-    enableWith(&Method::hasIntegrator, controller, integratorRow);
+    showWith(&Method::hasSplit, controller, blendRow);
+    showWith(&Method::hasIntegrator, controller, integratorRow);
     return section;
 }
 

@@ -2,22 +2,52 @@
 
 #include "ui/charts/plot.h"
 #include "ui/controller/binder.h"
+#include "ui/controller/fitting_tabs.h"
 #include "ui/controller/profile_charts.h"
 #include "ui/plots/convergence_tab.h"
 #include "ui/plots/history_charts.h"
-#include "ui/plots/plot_tabs.h"
 
 #include <QBoxLayout>
 #include <QStackedLayout>
 
 namespace fluxscope {
+namespace {
+
+/// The first two are opened by their tools anyway.
+constexpr std::array firstToGiveWay{
+    PlotKind::Probes,      PlotKind::Line,   PlotKind::Radial,    PlotKind::Extremes,
+    PlotKind::Variation,   PlotKind::Sums,   PlotKind::Vorticity, PlotKind::Convergence,
+    PlotKind::Divergences, PlotKind::Energy, PlotKind::Error};
+static_assert(firstToGiveWay.size() == plotNames.size());
+
+bool hasUseFor(const Case& setup, PlotKind kind)
+{
+    if (kind == PlotKind::Divergences || kind == PlotKind::Vorticity) {
+        return setup.equation.velocity(1).has_value();
+    }
+    return kind != PlotKind::Radial || setup.grid.dimension > 1;
+}
+
+QWidget* makePlotTabs(Controller& controller)
+{
+    std::vector<int> tabs(firstToGiveWay.size());
+    std::ranges::transform(firstToGiveWay, tabs.begin(), [](PlotKind kind) {
+        return static_cast<int>(&entryOf(plotNames, kind) - plotNames.data());
+    });
+    return new FittingTabs(
+        controller,
+        described(Binder(controller).tabs(&View::plot, plotNames), "plotTabs", &View::plot), tabs,
+        [](const Case& setup, int tab) { return hasUseFor(setup, plotNames.at(tab).value); });
+}
+
+} // namespace
 
 PlotPane::PlotPane(Controller& controller, QWidget* parent)
     : QWidget(parent), m_controller(controller), m_pages(new QStackedLayout), m_plot(new Plot),
       m_convergence(new ConvergenceTab(controller))
 {
     const Binder bind(controller);
-    auto* tabs = new PlotTabs(controller);
+    auto* tabs = makePlotTabs(controller);
     m_variable = described(bind.choice<int>(&View::errorVariable, variablesOf), "errorVariable",
                            &View::errorVariable);
     m_previous =

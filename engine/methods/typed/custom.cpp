@@ -21,12 +21,12 @@ const Parameter updateFormula{
     .presets =
         {
             {{}, "Upwind", "q[0] - C*(a > 0 ? q[0] - q[-1] : q[1] - q[0])"},
-            {{}, "Backward difference", "q[0] - C*(q[0] - q[-1])"},
-            {{}, "Central difference", "q[0] - C/2*(q[1] - q[-1])"},
+            {{}, "Backward", "q[0] - C*(q[0] - q[-1])"},
+            {{}, "Central", "q[0] - C/2*(q[1] - q[-1])"},
             {{}, "Lax-Friedrichs", "(q[1] + q[-1])/2 - dt/dx/2*(f[1] - f[-1])"},
             {{}, "Lax-Wendroff", "q[0] - C/2*(q[1] - q[-1]) + C^2/2*(q[1] - 2*q[0] + q[-1])"},
             {{},
-             "Third order, for a > 0",
+             "Third order",
              "q[0] - C/2*(q[1] - q[-1]) + C^2/2*(q[1] - 2*q[0] + q[-1]) + C*(1 - C^2)/6*(q[1] - "
              "3*q[0] + 3*q[-1] - q[-2])"},
         },

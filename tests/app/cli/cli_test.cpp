@@ -1,4 +1,4 @@
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 
 #include <QJsonArray>
 #include <QStandardPaths>
@@ -11,7 +11,7 @@ using namespace fluxscope::test;
 class CliTest : public QObject {
     Q_OBJECT
 
-    Program m_cli{"fluxscope-cli"};
+    Executable m_cli{"fluxscope-cli"};
 
 private slots:
     void initTestCase() { m_cli.setVariable("DISPLAY", ""); }
@@ -205,7 +205,7 @@ private slots:
         const QString analyse = "analyse vortex --beta 1.5,0.5";
         QCOMPARE(m_cli.run(run).exitCode, 0);
         for (const char* locale : {"de_DE", "fr_FR"}) {
-            Program abroad("fluxscope-cli");
+            Executable abroad("fluxscope-cli");
             abroad.useLocale(locale);
             QCOMPARE(abroad.run(run).exitCode, 0);
             for (const char* file : {"case.toml", "history.csv", "fields.pvd", "fields_0001.vti"}) {
@@ -219,7 +219,7 @@ private slots:
     void aFailedAllocationIsTheSameMessageAsAGridThatIsTooLarge()
     {
         const Outcome outcome =
-            Program(QStandardPaths::findExecutable("prlimit"))
+            Executable(QStandardPaths::findExecutable("prlimit"))
                 .run("--as=400000000 \"" PROGRAM_FOLDER "/fluxscope-cli\" run vortex --threads 1 "
                      "--set grid.cells=[2500,2500]");
         QCOMPARE(outcome.exitCode, 2);

@@ -1,5 +1,5 @@
+#include "tests/support/executable.h"
 #include "tests/support/folder.h"
-#include "tests/support/program.h"
 
 using namespace fluxscope;
 using namespace fluxscope::test;
@@ -11,7 +11,7 @@ QString runInto(const QString& folder, int end)
     return QString("run advection-1d --set time.end=%1 --every 1 --out %2").arg(end).arg(folder);
 }
 
-QString namesAt(const Program& program, const QString& folder)
+QString namesAt(const Executable& program, const QString& folder)
 {
     return namesIn(program.path(folder).toStdString());
 }
@@ -33,7 +33,7 @@ private slots:
     void aFileSentToTheOutputJoinsIt()
     {
         QFETCH(const QString, redirection);
-        Program shell("/bin/sh");
+        Executable shell("/bin/sh");
         shell.setVariable("CLI", PROGRAM_FOLDER "/fluxscope-cli");
         shell.write("log", "earlier\n");
         shell.write("script", R"("$CLI" analyse advection-1d --curves alone.csv > figures)"
@@ -46,7 +46,7 @@ private slots:
 
     void aShorterRunRemovesTheEarlierFramesAndNothingElse()
     {
-        Program cli("fluxscope-cli");
+        Executable cli("fluxscope-cli");
         QCOMPARE(cli.run(runInto("out", 6)).exitCode, 0);
         QVERIFY(QFile::remove(cli.path("out/fields_0003.vti")));
         cli.write("out/fields_0005.vti", "the user's");
@@ -62,7 +62,7 @@ private slots:
 
     void theFramesOfARunThatWasKilledGoToo()
     {
-        Program cli("fluxscope-cli");
+        Executable cli("fluxscope-cli");
         QCOMPARE(cli.run(runInto("out", 4)).exitCode, 0);
         QVERIFY(QFile::remove(cli.path("out/fields.pvd")) &&
                 QFile::remove(cli.path("out/history.csv")));
@@ -72,7 +72,7 @@ private slots:
 
     void aRefusedRunLeavesTheEarlierOneWhole()
     {
-        Program cli("fluxscope-cli");
+        Executable cli("fluxscope-cli");
         QCOMPARE(cli.run(runInto("out", 2)).exitCode, 0);
         const QByteArray earlier = cli.read("out/case.toml");
         const QString names = namesAt(cli, "out");
@@ -83,7 +83,7 @@ private slots:
 
     void aRunThatFailsOnTheWayIsNotLeftMixedWithTheEarlierOne()
     {
-        Program cli("fluxscope-cli");
+        Executable cli("fluxscope-cli");
         QCOMPARE(cli.run(runInto("out", 4)).exitCode, 0);
         QCOMPARE(cli.run(runInto("out", 4) +
                          " --set reference.kind=formula --set reference.q=sqrt(1.5-t)")
@@ -96,7 +96,7 @@ private slots:
 
     void theUsersOwnCaseAndTableAreNeverReplaced()
     {
-        Program cli("fluxscope-cli");
+        Executable cli("fluxscope-cli");
         const QByteArray mine = "# A week's work\ngrid.cells = [4]\ninitial.p = 'sin(2*pi*x)'\n";
         cli.write("case.toml", mine);
         QCOMPARE(cli.run("run case.toml --out .").exitCode, 0);

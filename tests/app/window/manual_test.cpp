@@ -1,8 +1,8 @@
 // The manual's examples run, its figures are what its commands print, and its links lead somewhere.
 
 #include "engine/cases/lesson.h"
+#include "tests/support/executable.h"
 #include "tests/support/fixtures.h"
-#include "tests/support/program.h"
 
 #include <QRegularExpression>
 
@@ -37,7 +37,7 @@ QStringList blocksOf(const QString& language, const QString& text)
 class ManualTest : public QObject {
     Q_OBJECT
 
-    Program m_shell{"/bin/sh"};
+    Executable m_shell{"/bin/sh"};
     /// The texts by their paths.
     QMap<QString, QString> m_pages;
 

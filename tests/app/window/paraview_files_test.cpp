@@ -1,6 +1,6 @@
 // The command line's fields, read back by VTK. It is built with the window, which brings VTK.
 
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 
 #include <vtkCellData.h>
 #include <vtkDataArray.h>
@@ -28,7 +28,7 @@ private slots:
     {
         QFETCH(const QString, grid);
         QFETCH(const int, cells);
-        Program cli("fluxscope-cli");
+        Executable cli("fluxscope-cli");
         const QString pressure =
             QStringList{"x", "2*y", "3*z"}.mid(0, grid.count(',') / 2 + 1).join('+');
         cli.write(

@@ -1,4 +1,4 @@
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 
 #include <QImage>
 
@@ -11,7 +11,7 @@ class ScreenshotTest : public QObject {
 private slots:
     void savesTheWholeWindowAtTheEndTime()
     {
-        Program window("fluxscope");
+        Executable window("fluxscope");
         for (const QSize size : {QSize(1281, 721), {2560, 1440}}) {
             const Outcome outcome = window.run(
                 QString("--screenshot shot.png --size %1x%2").arg(size.width()).arg(size.height()));
@@ -35,7 +35,7 @@ private slots:
 
     void moviesHaveEveryFrameAlsoAtOddSizes()
     {
-        Program window("fluxscope");
+        Executable window("fluxscope");
         for (const QString name : {"-a:b 'c'.mp4", "d.GIF"}) {
             QCOMPARE(
                 window
@@ -54,7 +54,7 @@ private slots:
 
     void withoutFfmpegTheFramesAreNumberedPicturesEvenlySpacedInTime()
     {
-        Program window("fluxscope");
+        Executable window("fluxscope");
         window.setVariable("PATH", "/nowhere");
         const QString still = "advection-1d --size 800x450 --fields-only ";
         window.setVariable("QT_SCALE_FACTOR", "2"); // which a movie ignores too
@@ -92,20 +92,20 @@ private slots:
         QFETCH(const QString, arguments);
         QFETCH(const int, exitCode);
         QFETCH(const QString, message);
-        const Outcome outcome = Program("fluxscope").run(arguments);
+        const Outcome outcome = Executable("fluxscope").run(arguments);
         QCOMPARE(outcome.exitCode, exitCode);
         CHECK_CONTAINS(outcome.errors, message);
     }
 
     void saysWhatToDoWithoutADisplayOrOpenGL()
     {
-        Program headless("fluxscope");
+        Executable headless("fluxscope");
         headless.setVariable("DISPLAY", "");
         const Outcome blind = headless.run("");
         QCOMPARE(blind.exitCode, 1);
         CHECK_CONTAINS(blind.errors, "no display");
 
-        Program plain("fluxscope");
+        Executable plain("fluxscope");
         plain.setVariable("QT_XCB_GL_INTEGRATION", "none");
         const Outcome flat = plain.run("");
         QCOMPARE(flat.exitCode, 1);
@@ -128,7 +128,7 @@ private slots:
     {
         QFETCH(const QString, variables);
         QFETCH(const QString, advice);
-        Program window("fluxscope");
+        Executable window("fluxscope");
         for (const QString& setting : variables.split(' ')) {
             window.setVariable(setting.section('=', 0, 0), setting.section('=', 1));
         }
@@ -143,13 +143,13 @@ private slots:
     {
         const QString still =
             "--time 0 --size 1280x720 --set view.contours=true --screenshot a.png";
-        Program usual("fluxscope");
+        Executable usual("fluxscope");
         QCOMPARE(usual.run(still).exitCode, 0);
         for (const auto& [variable, value] : {std::pair("QT_SCALE_FACTOR", "2"),
                                               {"QT_SCREEN_SCALE_FACTORS", "1.5"},
                                               {"QT_FONT_DPI", "192"},
                                               {"QT_XCB_GL_INTEGRATION", "xcb_egl"}}) {
-            Program other("fluxscope");
+            Executable other("fluxscope");
             other.setVariable(variable, value);
             QCOMPARE(other.run(still).errors, "");
             QVERIFY2(other.read("a.png") == usual.read("a.png"), variable);
@@ -158,7 +158,7 @@ private slots:
 
     void aBrokenDriverFallsBackOnSoftwareRendering()
     {
-        Program window("fluxscope");
+        Executable window("fluxscope");
         const QString still = "--time 0 --size 800x450 --screenshot ";
         QCOMPARE(window.run(still + "usual.png").exitCode, 0);
         window.setVariable("GALLIUM_DRIVER", "broken");
@@ -170,7 +170,7 @@ private slots:
 
     void theUsersLocaleChangesNoPicture()
     {
-        Program window("fluxscope");
+        Executable window("fluxscope");
         const QString still = "--time 2.5 --size 1280x720 --set view.plot=energy --screenshot ";
         QCOMPARE(window.run(still + "usual.png").exitCode, 0);
         window.useLocale("de_DE");

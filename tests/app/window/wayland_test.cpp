@@ -1,6 +1,6 @@
 // The program on a Wayland desktop: Weston, with no screen but the one in its memory.
 
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 
 #include <QImage>
 #include <QRegularExpression>
@@ -11,7 +11,7 @@ using namespace fluxscope::test;
 namespace {
 
 /// Asks a program to end, so that it tidies up, and waits for that.
-void stop(Program& program)
+void stop(Executable& program)
 {
     program.process().terminate();
     program.process().waitForFinished(60'000);
@@ -44,7 +44,7 @@ public:
     Desktop& operator=(const Desktop&) = delete;
 
     /// Gives a program the variables that a login to this desktop would.
-    void admit(Program& program) const
+    void admit(Executable& program) const
     {
         QProcessEnvironment variables = program.process().processEnvironment();
         variables.remove("QT_QPA_PLATFORM");
@@ -61,7 +61,7 @@ public:
     /// Null if the screenshot failed.
     [[nodiscard]] QImage pixels() const
     {
-        Program camera("/usr/bin/weston-screenshooter");
+        Executable camera("/usr/bin/weston-screenshooter");
         admit(camera);
         camera.start("");
         if (!camera.process().waitForFinished(20'000)) {
@@ -71,7 +71,7 @@ public:
     }
 
 private:
-    Program m_weston{"/usr/bin/weston"};
+    Executable m_weston{"/usr/bin/weston"};
     QString m_display;
 };
 
@@ -128,7 +128,7 @@ private slots:
     {
         QFETCH(const QString, options);
         const Desktop desktop(options);
-        Program window("fluxscope");
+        Executable window("fluxscope");
         desktop.admit(window);
         window.start("--set time.end=0");
         QTRY_VERIFY_WITH_TIMEOUT(shareAtRest(desktop.pixels()) > 0.05, 60'000);
@@ -141,13 +141,13 @@ private slots:
     void aScreenshotIsThatOfX11AtAnyScale()
     {
         const QString still = "--time 0 --size 1280x720 --screenshot a.png";
-        Program usual("fluxscope");
+        Executable usual("fluxscope");
         QCOMPARE(usual.run(still).exitCode, 0);
         const QImage expected(usual.path("a.png"));
         QVERIFY(shareAtRest(expected) > 0.05);
         const auto takenOn = [&](const QString& options) {
             const Desktop desktop(options);
-            Program window("fluxscope");
+            Executable window("fluxscope");
             desktop.admit(window);
             window.setVariable("QT_QPA_PLATFORM", "wayland");
             if (const Outcome outcome = window.run(still); outcome.exitCode != 0) {

@@ -1,4 +1,4 @@
-#include "tests/support/program.h"
+#include "tests/support/executable.h"
 
 #include <QFile>
 #include <QJsonDocument>
@@ -10,34 +10,34 @@ QJsonObject Outcome::json() const
     return QJsonDocument::fromJson(output.toUtf8()).object();
 }
 
-Program::Program(const QString& name)
+Executable::Executable(const QString& name)
 {
     m_process.setProgram(QDir(PROGRAM_FOLDER).filePath(name));
     m_process.setWorkingDirectory(m_folder.path());
     m_process.setProcessEnvironment(QProcessEnvironment::systemEnvironment());
 }
 
-void Program::setVariable(const QString& name, const QString& value)
+void Executable::setVariable(const QString& name, const QString& value)
 {
     QProcessEnvironment environment = m_process.processEnvironment();
     environment.insert(name, value);
     m_process.setProcessEnvironment(environment);
 }
 
-void Program::useLocale(const QString& name)
+void Executable::useLocale(const QString& name)
 {
     QCOMPARE(QProcess::execute("localedef", {"-i", name, "-f", "UTF-8", path(name + ".UTF-8")}), 0);
     setVariable("LOCPATH", m_folder.path());
     setVariable("LC_ALL", name + ".UTF-8");
 }
 
-void Program::start(const QString& arguments)
+void Executable::start(const QString& arguments)
 {
     m_process.setArguments(QProcess::splitCommand(arguments));
     m_process.start();
 }
 
-Outcome Program::finish()
+Outcome Executable::finish()
 {
     const bool ended =
         m_process.waitForFinished(240'000) && m_process.exitStatus() == QProcess::NormalExit;
@@ -45,13 +45,13 @@ Outcome Program::finish()
             m_process.readAllStandardError()};
 }
 
-Outcome Program::run(const QString& arguments)
+Outcome Executable::run(const QString& arguments)
 {
     start(arguments);
     return finish();
 }
 
-void Program::write(const QString& name, const QByteArray& content) const
+void Executable::write(const QString& name, const QByteArray& content) const
 {
     QDir().mkpath(QFileInfo(path(name)).path());
     QFile file(path(name));
@@ -59,7 +59,7 @@ void Program::write(const QString& name, const QByteArray& content) const
     file.write(content);
 }
 
-QByteArray Program::read(const QString& name) const
+QByteArray Executable::read(const QString& name) const
 {
     QFile file(path(name));
     return file.open(QFile::ReadOnly) ? file.readAll() : QByteArray();

@@ -19,10 +19,10 @@ struct Outcome {
 };
 
 /// Runs a program in a scratch folder.
-class Program {
+class Executable {
 public:
     /// One of ours by name, or another one by its whole path.
-    explicit Program(const QString& name);
+    explicit Executable(const QString& name);
 
     /// Arguments are separated by spaces, and quoted with ".
     Outcome run(const QString& arguments);
