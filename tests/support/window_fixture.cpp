@@ -122,9 +122,11 @@ void Window::choose(const QString& name, const QString& label)
     QVERIFY2(index >= 0, qPrintable(label));
     click(name);
     QTest::keyClick(box.view(), Qt::Key_Home);
-    for (int row = 0; row < index; ++row) {
+    // The keys skip headings, and what is greyed out.
+    for (int n = 0; n < index && box.view()->currentIndex().row() < index; ++n) {
         QTest::keyClick(box.view(), Qt::Key_Down);
     }
+    QCOMPARE(box.view()->currentIndex().row(), index);
     QTest::keyClick(box.view(), Qt::Key_Return);
     settleUnlessPlaying();
 }

@@ -179,15 +179,15 @@ private slots:
         QCOMPARE(window.now().time, 10.0);
     }
 
-    void theClassicalMethodGreysOutSplitAndIntegrator()
+    void theClassicalMethodHasNoSplitOrIntegrator()
     {
         Window window("compare-splits", quick);
         window.choose("method", "Classical Active Flux");
-        QVERIFY(!window.find("split0").isEnabled() && !window.find("integrator").isEnabled());
+        QVERIFY(!window.find("split0").isVisible() && !window.find("integrator").isVisible());
         QCOMPARE(window.find<Slider>("cflSlider").limit().value_or(Slider::Limit{}).caption,
                  "limit 0.500");
         window.click("panel0");
-        QVERIFY(window.find("split0").isEnabled());
+        QVERIFY(window.find("split0").isVisible() && window.find("split0").isEnabled());
     }
 
     void theTimelineAndTheTimeFieldMoveAllPanels()
