@@ -135,7 +135,8 @@ template <int Kind, int Change>
 struct Count : Coded<Count<Kind, Change>> {
     static std::size_t accept(std::string_view rest, Context& context)
     {
-        if ((context.depths[Kind] += Change) > maxFormulaNesting) {
+        context.depths[Kind] += Change;
+        if (context.depths[Kind] > maxFormulaNesting) {
             throw SyntaxError(Expected::LessNesting, rest);
         }
         return 0;

@@ -77,6 +77,7 @@ public:
     void read(SettingsTable table, Owner& owner, Notes& notes) const
     {
         std::vector<std::optional<Setting>> settings;
+        settings.reserve(m_keys.size());
         for (const Key<Owner>& key : m_keys) {
             settings.push_back(table.find(key.name));
         }

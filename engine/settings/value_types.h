@@ -43,9 +43,9 @@ Type<int> wholeNumber(Range allowed = {});
 Type<Argument> argumentOf(const Parameter& parameter, int dimension);
 
 template <typename Value>
-Type<Value> called(std::string words, Type<Value> type)
+Type<Value> called(std::string_view words, Type<Value> type)
 {
-    type.words = std::move(words);
+    type.words = words;
     return type;
 }
 

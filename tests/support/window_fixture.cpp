@@ -121,12 +121,12 @@ void Window::choose(const QString& name, const QString& label)
     const int index = box.findText(label);
     QVERIFY2(index >= 0, qPrintable(label));
     click(name);
-    QTest::keyClick(box.view(), Qt::Key_Home);
     // The keys skip headings, and what is greyed out.
-    for (int n = 0; n < index && box.view()->currentIndex().row() < index; ++n) {
-        QTest::keyClick(box.view(), Qt::Key_Down);
+    const auto row = [&] { return box.view()->currentIndex().row(); };
+    for (int n = 0; n < box.count() && row() != index; ++n) {
+        QTest::keyClick(box.view(), row() < index ? Qt::Key_Down : Qt::Key_Up);
     }
-    QCOMPARE(box.view()->currentIndex().row(), index);
+    QCOMPARE(row(), index);
     QTest::keyClick(box.view(), Qt::Key_Return);
     settleUnlessPlaying();
 }

@@ -131,7 +131,11 @@ private slots:
         QFETCH(const QString, name);
         QFETCH(const QString, overrides);
         Window window(name, overrides);
-        for (const char* tab : {"Phase", "Map", "Spectrum", "Matrix", "Damping"}) {
+        QStringList tabs{"Phase", "Map", "Spectrum", "Matrix", "Damping"};
+        if (window.now().setup->grid.dimension == 1) {
+            tabs.removeOne("Map"); // it has no plane of wave numbers
+        }
+        for (const QString& tab : tabs) {
             window.choose("analysisTabs", tab);
             const Chart& chart = window.chart("analysisPlot0");
             QVERIFY(!chart.curves.empty() || chart.heat || !chart.message.isEmpty());

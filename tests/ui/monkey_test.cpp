@@ -6,7 +6,9 @@
 
 #include <QComboBox>
 #include <QLineEdit>
+#include <QMenu>
 #include <QPlainTextEdit>
+#include <QPushButton>
 #include <QRandomGenerator>
 #include <QTemporaryDir>
 
@@ -84,6 +86,9 @@ private:
         };
         if (auto* box = qobject_cast<QComboBox*>(&widget)) {
             emit box->activated(m_random.bounded(box->count()));
+        } else if (auto* button = qobject_cast<QPushButton*>(&widget);
+                   button != nullptr && button->menu() != nullptr) {
+            oneOf(button->menu()->actions())->trigger(); // an open menu would wait for a user
         } else if (qobject_cast<QLineEdit*>(&widget) != nullptr ||
                    qobject_cast<QPlainTextEdit*>(&widget) != nullptr) {
             widget.setFocus();

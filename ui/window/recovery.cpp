@@ -77,7 +77,7 @@ void Recovery::write()
     try {
         writeFile(m_path.toStdString(),
                   [this](std::ostream& stream) { stream << writeCase(m_controller.setup()); });
-    } catch (const FileError&) {
+    } catch (const std::exception&) {
         // A full disk must not interrupt a demonstration. Save reports it, if it is asked to.
     }
 }

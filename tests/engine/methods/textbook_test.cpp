@@ -138,7 +138,7 @@ private slots:
                        5, 0.25);
         }
         // Sweeps along x and y don't commute for sound, which leaves first order in time.
-        CHECK_NEAR(order("lax-wendroff", "[4]", "initial={p='sin(2*pi*x)'}", 64), 2, 0.1);
+        CHECK_NEAR(order("lax-wendroff", "[4]", "initial={p='sin(2*pi*x)'}", 1024), 2, 0.1);
         CHECK_NEAR(order("lax-wendroff", "[4,4]", "initial={p='sin(2*pi*(x+y))'}", 64), 1, 0.15);
     }
 

@@ -2,6 +2,7 @@
 // space, and by a sparse matrix where there are boundaries.
 
 #include "engine/runs/convergence.h"
+#include "engine/runs/jump.h"
 #include "tests/support/fixtures.h"
 
 #include <numbers>
@@ -177,7 +178,8 @@ private slots:
         QVERIFY(setup.description.size() > 60);
         for (int panel = 0; panel < setup.panelCount(); ++panel) {
             BatchRun run(setup, setup.panel(panel),
-                         setup.grid.isPeriodic() ? BatchRun::Way::Jump : BatchRun::Way::Step);
+                         jumpPays(setup.panel(panel), 1'000'000) ? BatchRun::Way::Jump
+                                                                 : BatchRun::Way::Step);
             QVERIFY(run.notes().empty());
             const RunResult result = run.run();
             QCOMPARE(result.status, RunStatus::Finished);
