@@ -22,7 +22,8 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(BrokenContract, stencilOf(cells, [](const Index&) {
                                      return Forms{LinearForm::value(0, {})};
                                  }));
-        QVERIFY_THROWS_EXCEPTION(BrokenContract, LinearForm::value(0, {1, 1, 1}).taps(2));
+        QVERIFY_THROWS_EXCEPTION(BrokenContract,
+                                 std::ignore = LinearForm::value(0, {1, 1, 1}).taps(2));
     }
 
     void farTapsStayApart()
