@@ -70,14 +70,14 @@ bool Recovery::adoptOrphan()
 
 void Recovery::write()
 {
-    if (!m_log.isModified()) {
-        QFile::remove(m_path);
-        return;
-    }
     try {
+        if (!m_log.isModified()) {
+            QFile::remove(m_path);
+            return;
+        }
         writeFile(m_path.toStdString(),
                   [this](std::ostream& stream) { stream << writeCase(m_controller.setup()); });
-    } catch (const std::exception&) {
+    } catch (...) {
         // A full disk must not interrupt a demonstration. Save reports it, if it is asked to.
     }
 }
