@@ -88,6 +88,20 @@ void saveCurves(const std::string& path, const Discretisation& discretisation, c
     writeFile(path, [&](std::ostream& stream) { writeCsv(stream, columns); });
 }
 
+std::vector<ModifiedEquation> modifiedEquationsAlong(const Discretisation& discretisation,
+                                                     const Beta& beta)
+{
+    if (const std::string reason = objectionToModifiedEquation(discretisation); !reason.empty()) {
+        printNotes({reason});
+        return {};
+    }
+    if (length(beta) == 0) {
+        printNotes({"--beta has no direction, so the modified equation is along the diagonal."});
+    }
+    return ModifiedEquations(discretisation)
+        .branches(length(beta) > 0 ? beta : diagonalOf(discretisation.grid.dimension));
+}
+
 template <typename Result>
 void print(const CaseArguments& arguments, const Case& setup, const Result& result)
 {
@@ -157,8 +171,7 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
                         "one step on each sine wave."});
         }
         Analysis analysis;
-        Beta beta{};
-        std::fill_n(beta.begin(), setup.grid.dimension, 1);
+        Beta beta = diagonalOf(setup.grid.dimension);
         if (!options.beta.empty()) {
             beta = toBeta(options.beta, setup.grid.dimension, "--beta");
             Beta fitted = beta;
@@ -176,6 +189,7 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
         if (!setup.grid.isPeriodic()) {
             printNotes({"The analysis covers the interior of the grid, not its boundaries."});
         }
+        analysis.modifiedEquations = modifiedEquationsAlong(discretisation, beta);
         analysis.limit = cflLimit(discretisation);
         analysis.stationarity =
             hasSymbol ? std::optional(stationarity(discretisation)) : std::nullopt;

@@ -41,6 +41,19 @@ Json diagnosticsObject(const Equation& equation, const Diagnostics& diagnostics)
     return object;
 }
 
+Json modifiedEquationObject(std::span<const ModifiedEquation> branches)
+{
+    Json object;
+    for (std::size_t i = 0; i < branches.size(); ++i) {
+        const auto& c = branches[i].c;
+        object[branchName(branches, i)] = std::vector(c.begin() + 1, c.end());
+        if (c[0] != 0) {
+            object["c0"] = c[0];
+        }
+    }
+    return object;
+}
+
 void write(const Json& object)
 {
     std::cout << object.dump(2) << '\n';
@@ -85,6 +98,7 @@ void print(const Case& setup, const Analysis& analysis)
     if (!analysis.moduli.empty()) {
         object["moduli"] = analysis.moduli;
     }
+    object["modified_equation"] = modifiedEquationObject(analysis.modifiedEquations);
     write(object);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/cases/case.h"
+#include "engine/fourier/modified/meaning.h"
 #include "engine/fourier/stability.h"
 #include "engine/runs/convergence.h"
 
@@ -15,6 +16,8 @@ struct Analysis {
     std::optional<SchemeFacts> facts;
     /// At the wave vector asked for, or empty.
     std::vector<double> moduli;
+    /// By branch. Empty if the scheme has none.
+    std::vector<ModifiedEquation> modifiedEquations;
 };
 
 /// The results as one JSON object. A number that is not finite is null.

@@ -59,6 +59,19 @@ void printDiagnostics(const Equation& equation, const Diagnostics& diagnostics)
     }
 }
 
+void printModifiedEquations(std::span<const ModifiedEquation> branches, double start)
+{
+    if (!branches.empty()) {
+        std::cout << "\nModified equation q_t = c1 q_s + c2 q_ss + ..., with s along the wave\n";
+    }
+    for (std::size_t i = 0; i < branches.size(); ++i) {
+        const auto& c = branches[i].c;
+        std::cout << fmt::format("  {:<11}{:13.6g}\n  {}\n", branchName(branches, i),
+                                 fmt::join(c.begin() + 1, c.end(), ""),
+                                 meaningOf(branches[i], start));
+    }
+}
+
 } // namespace
 
 void print(const Case& setup, const RunResult& result)
@@ -91,6 +104,7 @@ void print(const Case& setup, const Analysis& analysis)
     if (analysis.facts) {
         std::cout << '\n' << describe(*analysis.facts) << '\n';
     }
+    printModifiedEquations(analysis.modifiedEquations, setup.startTime);
     if (!analysis.moduli.empty()) {
         std::cout << fmt::format("\n{}\n  {:.8f}\n",
                                  analysis.stationarity

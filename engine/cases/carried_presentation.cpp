@@ -68,6 +68,7 @@ View carriedView(const Case& before, const Computation& after)
             continue;
         }
     }
+    view.spurious = before.view.spurious; // which reading `overlay` alone would set
     const bool hasLostFlow = before.equation.velocity(0) && !after.equation.velocity(0);
     const bool hasLostTurning = before.equation.velocity(1) && !after.equation.velocity(1);
     if ((view.plot == PlotKind::Divergences && hasLostFlow) ||

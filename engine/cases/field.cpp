@@ -25,6 +25,7 @@ std::vector<Named<Field>> fieldsOf(const Equation& equation)
     if (equation.velocity(1)) {
         fields.push_back({Field::Vorticity, "vorticity", "Vorticity"});
     }
+    fields.push_back({Field::Diffusion, "diffusion", "Diffusion"});
     fields.push_back({Field::Error, "error", "Error"});
     fields.push_back({Field::Difference, "difference", "Difference"});
     return fields;

@@ -7,7 +7,7 @@ namespace fluxscope {
 
 /// What the pictures show.
 struct Field {
-    enum Kind { Variable, Speed, Divergence, Vorticity, Error, Difference };
+    enum Kind { Variable, Speed, Divergence, Vorticity, Diffusion, Error, Difference };
 
     Kind kind = Variable;
     /// For that kind alone.

@@ -37,6 +37,7 @@ inline constexpr Names<Theme, 2> themeNames{
 enum class PlotKind {
     Error,
     Energy,
+    Viscosity,
     Divergences,
     Vorticity,
     Sums,
@@ -48,9 +49,10 @@ enum class PlotKind {
     Convergence
 };
 
-inline constexpr Names<PlotKind, 11> plotNames{{
+inline constexpr Names<PlotKind, 12> plotNames{{
     {PlotKind::Error, "error", "Error"},
     {PlotKind::Energy, "energy", "Energy"},
+    {PlotKind::Viscosity, "viscosity", "Viscosity"},
     {PlotKind::Divergences, "divergences", "Divergences"},
     {PlotKind::Vorticity, "vorticity", "Vorticity"},
     {PlotKind::Sums, "sums", "Sums"},
@@ -70,10 +72,11 @@ inline constexpr Names<DivergenceKind, 3> divergenceNames{{
     {DivergenceKind::Projected, "projected", "Projected"},
 }};
 
-enum class AnalysisKind { Damping, Phase, Map, Spectrum, Matrix, Limiter };
+enum class AnalysisKind { Damping, Diffusion, Phase, Map, Spectrum, Matrix, Limiter };
 
-inline constexpr Names<AnalysisKind, 6> analysisNames{{
+inline constexpr Names<AnalysisKind, 7> analysisNames{{
     {AnalysisKind::Damping, "damping", "Damping"},
+    {AnalysisKind::Diffusion, "diffusion", "Diffusion"},
     {AnalysisKind::Phase, "phase", "Phase"},
     {AnalysisKind::Map, "map", "Map"},
     {AnalysisKind::Spectrum, "spectrum", "Spectrum"},
@@ -87,6 +90,13 @@ inline constexpr Names<MapKind, 3> mapNames{{
     {MapKind::Largest, "largest", "Largest |λ|"},
     {MapKind::Wave, "wave", "Damping of waves"},
     {MapKind::Vortical, "vortical", "Damping of vortices"},
+}};
+
+enum class BranchKind { Vortical, Wave };
+
+inline constexpr Names<BranchKind, 2> branchNames{{
+    {BranchKind::Vortical, "vortical", "Vortices"},
+    {BranchKind::Wave, "wave", "Waves"},
 }};
 
 struct Interval {
@@ -143,6 +153,8 @@ struct View {
     bool cells = false;
     /// In 1-D, all panels' fields over each other.
     bool onePlot = false;
+    /// The solution of each panel's modified equation.
+    bool prediction = false;
     /// The part of the plane that is shown; by default all. In 1-D, y is a share of the height.
     std::optional<Segment> zoom;
     Theme theme = Theme::Light;
@@ -185,6 +197,12 @@ struct View {
     bool decayRate = false;
     /// All panels' curves in one plot.
     bool overlay = false;
+    /// Damping with all of a scheme's modes. Without them, all panels share one plot.
+    bool spurious = false;
+    /// In place of k h.
+    bool cellsPerWavelength = false;
+    /// Whose modified equation is shown. Where there are no vortices it is the waves'.
+    BranchKind branch = BranchKind::Vortical;
     MapKind map = MapKind::Wave;
     /// k h along z.
     double mapHeight = 0;

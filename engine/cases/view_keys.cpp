@@ -122,7 +122,8 @@ ViewKeys pictureKeys(const Computation& setup)
 {
     return {
         key(&View::field,
-            type::called("a variable, `speed`, `divergence`, `vorticity`, `error`, `difference`",
+            type::called("a variable, `speed`, `divergence`, `vorticity`, `diffusion`, `error`, "
+                         "`difference`",
                          type::oneOf(fieldsOf(setup.equation))),
             {"field", "Field", "What the pictures show, from the scheme's own reconstruction.",
              "`p` or `q`; `speed` if only the velocity is given"}),
@@ -142,6 +143,10 @@ ViewKeys pictureKeys(const Computation& setup)
         key(&View::onePlot, type::flag(),
             {"one_plot", "All in one plot",
              "In 1-D, draws all panels over each other in one large plot."}),
+        key(&View::prediction, type::flag(),
+            {"prediction", "Modified equation",
+             "Draws the exact solution of each scheme's modified equation: as a line in 1-D, and "
+             "otherwise as a picture beside the panel."}),
         key(&View::zoom,
             type::maybe(
                 type::checked(segmentType(),
@@ -265,6 +270,13 @@ ViewKeys plotKeys(const Equation& equation)
 
 ViewKeys analysisKeys()
 {
+    // A view that says how its plots are arranged, but not which modes they have, means all modes.
+    Key<View> overlay = key(&View::overlay, type::flag(),
+                            {"overlay", "Overlay panels", "Draws all panels' curves in one plot."});
+    overlay.read = [read = overlay.read](const Setting& setting, View& view) {
+        read(setting, view);
+        view.spurious = true;
+    };
     return {
         key(&View::analysis, type::oneOf(analysisNames),
             {"analysis", "Analysis",
@@ -275,8 +287,18 @@ ViewKeys analysisKeys()
         key(&View::decayRate, type::flag(),
             {"decay_rate", "Decay rate",
              "Damping per unit time on logarithmic axes, where its order is a slope."}),
-        key(&View::overlay, type::flag(),
-            {"overlay", "Overlay panels", "Draws all panels' curves in one plot."}),
+        overlay,
+        key(&View::spurious, type::flag(),
+            {"spurious", "Spurious modes",
+             "Adds the modes that only the scheme has, as the paper draws them. Without them all "
+             "panels' damping shares one plot.",
+             "`false`; `true` if `overlay` is given"}),
+        key(&View::cellsPerWavelength, type::flag(),
+            {"cells_per_wavelength", "Cells per wave",
+             "Measures a wave by the number of cells in its length, instead of by kΔx."}),
+        key(&View::branch, type::oneOf(branchNames),
+            {"branch", "Branch", "The part of the solution whose modified equation is shown.",
+             "`vortical`, where there are vortices", 2}),
         key(&View::direction, type::number({0, 180}),
             {"direction",
              "Direction φ",

@@ -11,13 +11,20 @@ Matrix product(const Matrix& a, const Matrix& b)
     return a * b;
 }
 
-Matrix kernel(const Matrix& matrix)
+Matrix kernel(const Matrix& matrix, std::optional<Eigen::Index> dimension)
 {
     // The kernel is the orthogonal complement of the adjoint's range.
     Eigen::ColPivHouseholderQR<Matrix> decomposition(matrix.adjoint());
     decomposition.setThreshold(1e-11);
     const Matrix q = decomposition.householderQ();
-    return q.rightCols(matrix.cols() - decomposition.rank());
+    return q.rightCols(dimension.value_or(matrix.cols() - decomposition.rank()));
+}
+
+Matrix inverse(const Matrix& matrix)
+{
+    Eigen::FullPivLU<Matrix> decomposition(matrix);
+    decomposition.setThreshold(0);
+    return decomposition.inverse();
 }
 
 std::vector<double> singularValues(const Matrix& matrix)

@@ -4,12 +4,18 @@
 
 #include "engine/fourier/symbol.h"
 
+#include <optional>
+
 namespace fluxscope {
 
 Matrix product(const Matrix& a, const Matrix& b);
 
-/// An orthonormal basis of the right kernel, in columns.
-Matrix kernel(const Matrix& matrix);
+/// An orthonormal basis of the right kernel, in columns. Its dimension is found, unless it is
+/// given.
+Matrix kernel(const Matrix& matrix, std::optional<Eigen::Index> dimension = {});
+
+/// Meaningless if it is singular.
+Matrix inverse(const Matrix& matrix);
 
 /// Descending.
 std::vector<double> singularValues(const Matrix& matrix);

@@ -8,11 +8,6 @@
 namespace fluxscope {
 namespace {
 
-Point waveVector(const Grid& grid, const Beta& beta)
-{
-    return {beta[0] / grid.width(0), beta[1] / grid.width(1), beta[2] / grid.width(2)};
-}
-
 /// Gram-Schmidt. Columns that add nothing new are dropped.
 Matrix orthonormalised(const Matrix& columns)
 {
@@ -33,7 +28,7 @@ Matrix orthonormalised(const Matrix& columns)
 /// The amplitudes of the variables in the equation's modes of one kind: the eigenvectors of J . k.
 std::vector<Values> polarisations(const Discretisation& d, const Beta& beta, ModeKind kind)
 {
-    const Waves waves = d.equation.waves(waveVector(d.grid, beta));
+    const Waves waves = d.equation.waves(waveVectorOf(beta, d.grid));
     if (kind == ModeKind::Forward) {
         return {waves.forward.right};
     }
@@ -201,7 +196,7 @@ std::vector<Complex> ModeFinder::eigenvector(const Beta& beta, const Mode& mode)
 
 double exactFrequency(const Discretisation& discretisation, const Beta& beta)
 {
-    const Point k = waveVector(discretisation.grid, beta);
+    const Point k = waveVectorOf(beta, discretisation.grid);
     return discretisation.equation.waves(k).forward.speed * length(k);
 }
 

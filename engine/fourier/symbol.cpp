@@ -73,6 +73,34 @@ Matrix Symbol::evolutionMatrix(const Beta& beta) const
     return whole;
 }
 
+std::vector<Matrix> Symbol::evolutionSeries(const Beta& direction, int order) const
+{
+    std::vector<Matrix> whole;
+    for (const std::vector<Entry>& entries : m_sweeps) {
+        std::vector<Matrix> sweep(order + 1, Matrix::Zero(size(), size()));
+        for (const Entry& entry : entries) {
+            const Index& cell = m_neighbours[entry.neighbour];
+            const double distance =
+                std::inner_product(cell.begin(), cell.end(), direction.begin(), 0.0);
+            double term = entry.weight;
+            for (int n = 0; n <= order; term *= distance / ++n) {
+                sweep[n](entry.row, entry.column) += term;
+            }
+        }
+        for (int n = static_cast<int>(whole.size()) - 1; n >= 0; --n) {
+            Matrix sum = whole[n] + sweep[n];
+            for (int j = 0; j <= n; ++j) {
+                sum -= m_dt * product(sweep[j], whole[n - j]);
+            }
+            whole[n] = std::move(sum);
+        }
+        if (whole.empty()) {
+            whole = std::move(sweep);
+        }
+    }
+    return whole;
+}
+
 Matrix Symbol::amplificationMatrix(const Beta& beta) const
 {
     const Matrix evolution = evolutionMatrix(beta);

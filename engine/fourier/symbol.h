@@ -29,6 +29,8 @@ public:
 
     /// E in  dq^/dt + E q^ = 0.  Without an integrator (I - A)/dt.
     [[nodiscard]] Matrix evolutionMatrix(const Beta& beta) const;
+    /// E_0 to E_order in  E(s direction) = sum_n E_n (i s)^n.
+    [[nodiscard]] std::vector<Matrix> evolutionSeries(const Beta& direction, int order) const;
     /// A in  q^(t + dt) = A q^(t):  the integrator's Taylor polynomial in -dt E.
     [[nodiscard]] Matrix amplificationMatrix(const Beta& beta) const;
 

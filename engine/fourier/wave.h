@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/lattice.h"
+#include "engine/model/grid.h"
 
 #include <complex>
 
@@ -19,9 +19,20 @@ constexpr Beta scaled(const Beta& beta, double factor)
     return {beta[0] * factor, beta[1] * factor, beta[2] * factor};
 }
 
+constexpr Beta diagonalOf(int dimension)
+{
+    return {1, dimension > 1 ? 1.0 : 0.0, dimension > 2 ? 1.0 : 0.0};
+}
+
 inline double length(const Beta& beta)
 {
     return std::hypot(beta[0], beta[1], beta[2]);
+}
+
+/// k, in radians per unit of length.
+inline Point waveVectorOf(const Beta& beta, const Grid& grid)
+{
+    return {beta[0] / grid.width(0), beta[1] / grid.width(1), beta[2] / grid.width(2)};
 }
 
 /// An integrator's stability polynomial: the Taylor series of exp(z) up to the power `stages`.

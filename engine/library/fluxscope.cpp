@@ -1,6 +1,7 @@
 #include "engine/library/fluxscope.h"
 
 #include "engine/cases/case_file.h"
+#include "engine/fourier/modified/meaning.h"
 #include "engine/fourier/stability.h"
 #include "engine/io/npy.h"
 #include "engine/runs/batch_run.h"
@@ -90,6 +91,30 @@ std::vector<double> Problem::moduli(const std::vector<double>& beta) const
     return withStandardErrors([&] {
         requireSymbol(m_case->panel(0));
         return amplificationModuli(m_case->panel(0), toBeta(beta, m_case->grid.dimension, "beta"));
+    });
+}
+
+std::vector<ModifiedBranch> Problem::modifiedEquation(const std::vector<double>& beta) const
+{
+    return withStandardErrors([&] {
+        const Discretisation d = m_case->panel(0);
+        if (const std::string reason = objectionToModifiedEquation(d); !reason.empty()) {
+            throw InputError("scheme.method", reason);
+        }
+        const Beta direction =
+            beta.empty() ? diagonalOf(d.grid.dimension) : toBeta(beta, d.grid.dimension, "beta");
+        if (length(direction) == 0) {
+            throw InputError("beta", "it gives a direction, so it must not be zero.");
+        }
+        const std::vector<ModifiedEquation> found = ModifiedEquations(d).branches(direction);
+        std::vector<ModifiedBranch> branches;
+        branches.reserve(found.size());
+        for (std::size_t i = 0; i < found.size(); ++i) {
+            branches.push_back({branchName(found, i),
+                                {found[i].c.begin(), found[i].c.end()},
+                                meaningOf(found[i], m_case->startTime)});
+        }
+        return branches;
     });
 }
 

@@ -43,6 +43,16 @@ struct Solution {
     std::vector<std::string> notes;
 };
 
+/// One branch's modified equation:  q_t = c[0] q + c[1] q_s + c[2] q_ss + ... + c[6] q_ssssss,
+/// along the unit direction s and in the case's units. Round-off is exactly 0.
+struct ModifiedBranch {
+    /// "wave" or "vortical"; "backward" and "vortical_2" where those differ from them.
+    std::string name;
+    std::vector<double> c;
+    /// One sentence.
+    std::string meaning;
+};
+
 /// A case that has been read and checked. It never changes, and several threads may use it at once.
 class Problem {
 public:
@@ -60,6 +70,10 @@ public:
     [[nodiscard]] bool preservesStationarity() const;
     /// Of the amplification matrix's eigenvalues, ascending. `beta` is k h, one number per axis.
     [[nodiscard]] std::vector<double> moduli(const std::vector<double>& beta) const;
+
+    /// Along `beta`, or else the cells' diagonal. The scheme must be linear.
+    [[nodiscard]] std::vector<ModifiedBranch>
+    modifiedEquation(const std::vector<double>& beta = {}) const;
 
     /// Steps to the end time. A stop ends the run at a whole step, as Interrupted; before the first
     /// step that solution has no state.

@@ -40,6 +40,23 @@ void addOnce(std::vector<std::string>& notes, const std::string& note)
     }
 }
 
+std::shared_ptr<const Outset> outsetOf(Computation setup, const Grid& grid, const Job& job)
+{
+    const bool referenceIsForecast = setup.referenceKind() == ReferenceKind::ModifiedEquation;
+    setup.reference.kind = referenceIsForecast ? ReferenceKind::None : setup.reference.kind;
+    Start start = makeStart(setup, grid, job);
+    Observer observer(setup.equation, start);
+    return std::make_shared<const Outset>(
+        Outset{std::move(start), std::move(observer), setup.duration(),
+               setup.reference.lattice(grid.dimension), referenceIsForecast});
+}
+
+std::string ofPanel(std::size_t panel, const std::string& note)
+{
+    return note.empty() ? note
+                        : std::string("Panel ") + static_cast<char>('A' + panel) + ": " + note;
+}
+
 } // namespace
 
 Experiment::Experiment(const Case& setup, const Job& job)
@@ -48,28 +65,23 @@ Experiment::Experiment(const Case& setup, const Job& job)
     validate(setup);
     requireMemory(windowBytes(setup));
 
-    // Panels on the same grid share their start.
-    std::map<Index, std::pair<std::shared_ptr<const Start>, std::shared_ptr<const Observer>>>
-        starts;
+    std::map<Index, std::shared_ptr<const Outset>> outsets;
     for (int index = 0; index < setup.panelCount(); ++index) {
-        starts[setup.panel(index).grid.cells] = {};
+        outsets[setup.panel(index).grid.cells] = {};
     }
-    const double share = 1.0 / static_cast<double>(starts.size());
+    const double share = 1.0 / static_cast<double>(outsets.size());
     double done = 0;
     for (int index = 0; index < setup.panelCount(); ++index) {
         const Discretisation panel = setup.panel(index);
-        auto& [start, observer] = starts[panel.grid.cells];
-        if (!start) {
-            start =
-                std::make_shared<Start>(makeStart(setup, panel.grid, job.part(done, done + share)));
-            observer = std::make_shared<Observer>(setup.equation, *start);
+        std::shared_ptr<const Outset>& outset = outsets[panel.grid.cells];
+        if (!outset) {
+            outset = outsetOf(setup, panel.grid, job.part(done, done + share));
             done += share;
-            for (const std::string& note : start->notes) {
+            for (const std::string& note : outset->start.notes) {
                 addOnce(m_notes, note);
             }
         }
-        m_panels.emplace_back(panel, start, observer, setup.duration(), setup.view.probes,
-                              job.silent());
+        m_panels.emplace_back(panel, outset, setup.view.probes, job.silent());
         job.throwIfStopped();
     }
     m_initialRanges = fieldRanges(setup.equation, *m_panels.front().startingPoint().state);
@@ -153,6 +165,9 @@ void Experiment::changeScheme(int panel, const Scheme& scheme, const Job& job)
     const Scheme before = std::exchange(next.panelScheme(panel), scheme);
     validate(next);
     m_panels[panel].changeScheme(scheme);
+    if (isAtStart()) {
+        m_initialRanges.erase(Field::Diffusion);
+    }
     m_setup = std::make_shared<Case>(std::move(next));
     if (isAtStart()) {
         m_panels[panel] = m_panels[panel].restarted(job);
@@ -321,21 +336,42 @@ Snapshot Experiment::snapshot(const Job& job)
     Snapshot result{
         m_setup,           0,  m_time, {}, m_marks, current.referenceAlong(profilePath(*m_setup)),
         m_referenceLostAt, {}, m_notes};
-    for (PanelRun& run : m_panels) {
-        result.panels.push_back(run.snapshot(m_setup->view, job));
-        addOnce(result.notes, run.referenceProblem());
-        const Discretisation& d = run.simulation().discretisation();
+    const View& view = m_setup->view;
+    const bool hasOwnReferences = m_setup->referenceKind() == ReferenceKind::ModifiedEquation;
+    for (std::size_t i = 0; i < m_panels.size(); ++i) {
+        result.panels.push_back(m_panels[i].snapshot(view, job));
+        const std::string problem = m_panels[i].referenceProblem();
+        addOnce(result.notes, hasOwnReferences ? ofPanel(i, problem) : problem);
+        const Discretisation& d = result.panels[i].discretisation;
         for (const std::string& remark : d.scheme.method->remarks(d)) {
-            addOnce(result.notes, std::string("Panel ") +
-                                      static_cast<char>('A' + result.panels.size() - 1) + ": " +
-                                      remark);
+            addOnce(result.notes, ofPanel(i, remark));
         }
     }
-    if (const Field field = m_setup->view.field; !m_initialRanges.contains(field)) {
-        m_initialRanges[field] = extremesOfSlices(result);
+    if (!m_initialRanges.contains(view.field)) {
+        m_initialRanges[view.field] =
+            view.field == Field::Diffusion ? initialDiffusion() : extremesOfSlices(result);
     }
     result.initialRanges = m_initialRanges;
+    if (view.prediction) {
+        auto predicted = std::make_shared<Snapshot>(result);
+        for (std::size_t i = 0; i < m_panels.size(); ++i) {
+            predicted->panels[i] = m_panels[i].prediction(result.panels[i], view, job);
+            if (m_setup->grid.dimension == 1) { // where it has no picture to say so in
+                addOnce(result.notes, ofPanel(i, predicted->panels[i].blankReason));
+            }
+        }
+        result.prediction = std::move(predicted);
+    }
     return result;
+}
+
+Interval Experiment::initialDiffusion()
+{
+    Interval range;
+    for (PanelRun& run : m_panels) {
+        range.high = std::max(range.high, run.initialDiffusion());
+    }
+    return range;
 }
 
 } // namespace fluxscope

@@ -56,6 +56,7 @@ private:
         return m_time == m_setup->startTime && !m_referenceLostAt;
     }
     [[nodiscard]] Checkpoint checkpoint() const;
+    Interval initialDiffusion();
     void anchorAt(Checkpoint anchor);
     void jumpTo(double time, const Checkpoint& from, const Job& job);
     void addMark(const Mark& mark);

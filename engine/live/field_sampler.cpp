@@ -11,7 +11,12 @@ FieldSampler FieldSampler::of(const Snapshot& snapshot, int panel, int normal)
     return {snapshot.panels[panel].slices[normal],
             view.field == Field::Difference ? snapshot.panels[view.differenceFrom].slices[normal]
                                             : nullptr,
-            snapshot.setup->equation, view.field, view.errorVariable};
+            snapshot.setup->equation,
+            view.field,
+            view.errorVariable,
+            !snapshot.panels[panel].blankReason.empty() ||
+                (view.field == Field::Difference &&
+                 !snapshot.panels[view.differenceFrom].blankReason.empty())};
 }
 
 double FieldSampler::operator()(double x, double y) const
@@ -19,13 +24,17 @@ double FieldSampler::operator()(double x, double y) const
     const auto variableIn = [&](const Slice& of) {
         return of.at(variable, of.locate(0, x), of.locate(1, y));
     };
+    if (isBlank) {
+        return NAN;
+    }
     switch (field.kind) {
     case Field::Divergence:
         return slice->divergence(x, y);
     case Field::Vorticity:
         return slice->vorticity(x, y);
+    case Field::Diffusion:
     case Field::Error:
-        return slice->error(x, y);
+        return slice->cellValue(x, y);
     case Field::Difference:
         return variableIn(*slice) - variableIn(*other);
     default:

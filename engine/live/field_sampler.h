@@ -13,6 +13,8 @@ struct FieldSampler {
     Field field;
     /// The variable of a difference.
     int variable = 0;
+    /// It has no values.
+    bool isBlank = false;
 
     /// The snapshot must have the slice across that axis.
     static FieldSampler of(const Snapshot& snapshot, int panel, int normal);

@@ -2,6 +2,7 @@
 
 #include "engine/fourier/propagator.h"
 #include "engine/fourier/warnings.h"
+#include "engine/measure/energy.h"
 #include "engine/methods/boundaries.h"
 #include "engine/methods/cell_shape.h"
 
@@ -17,12 +18,13 @@ constexpr double mostMeasuringCredit = 0.3;
 
 } // namespace
 
-PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const Start> start,
-                   std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes,
-                   const Job& job)
-    : m_start(std::move(start)), m_observer(std::move(observer)), m_span(span),
-      m_simulation(discretisation, m_start->state, m_start->time),
-      m_hasReference(m_start->reference != nullptr), m_probes(std::move(probes)),
+PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const Outset> outset,
+                   std::vector<Point> probes, const Job& job)
+    : m_outset(std::move(outset)),
+      m_simulation(discretisation, m_outset->start.state, m_outset->start.time),
+      m_hasReference(m_outset->start.reference || m_outset->referenceIsForecast),
+      m_probes(std::move(probes)),
+      m_forecast(discretisation, startingPoint().state, m_outset->start.time, m_outset->errorSites),
       m_measuringCredit(mostMeasuringCredit)
 {
     measureUnlessStopped(job);
@@ -30,15 +32,29 @@ PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const S
 
 PanelRun PanelRun::restarted(const Job& job) const
 {
-    return {m_simulation.discretisation(), m_start, m_observer, m_span, m_probes, job};
+    return {m_simulation.discretisation(), m_outset, m_probes, job};
+}
+
+std::string PanelRun::referenceProblem() const
+{
+    return m_outset->referenceIsForecast ? m_forecast.problem() : m_referenceProblem;
+}
+
+const Reference* PanelRun::reference(const Job& job)
+{
+    if (!m_hasReference) {
+        return nullptr;
+    }
+    return m_outset->referenceIsForecast ? m_forecast.solution(job)
+                                         : m_outset->start.reference.get();
 }
 
 /// Samples lie 3 % apart, for logarithmic time axes, but at most 1/300 of the span, for linear
 /// ones.
 std::int64_t PanelRun::nextSampleStep() const
 {
-    const double linear =
-        std::max(m_span, m_simulation.time() - m_start->time) / 300 / m_simulation.timeStep();
+    const double linear = std::max(m_outset->span, m_simulation.time() - m_outset->start.time) /
+                          300 / m_simulation.timeStep();
     const double stride = std::min(0.03 * static_cast<double>(m_sampledStep), linear);
     return m_sampledStep + std::max<std::int64_t>(1, std::llround(stride));
 }
@@ -67,8 +83,8 @@ void PanelRun::advanceTo(double time, const Job& job)
 void PanelRun::changeScheme(const Scheme& scheme)
 {
     m_simulation.changeScheme(scheme);
-    m_sampledStep = 0;
-    stateChanged();
+    m_splitTerm.reset();
+    setOutAgain();
 }
 
 void PanelRun::add(const State& more, const Job& job)
@@ -76,7 +92,15 @@ void PanelRun::add(const State& more, const Job& job)
     measureUnlessStopped(job);
     m_simulation.add(more);
     m_hasReference = false;
+    setOutAgain();
+}
+
+void PanelRun::setOutAgain()
+{
     m_sampledStep = 0;
+    ++m_changeCount;
+    m_forecast = {m_simulation.discretisation(), waypoint().state, m_simulation.time(),
+                  m_outset->errorSites};
     stateChanged();
 }
 
@@ -101,7 +125,8 @@ std::vector<std::pair<Point, Values>> PanelRun::probed(const State& state) const
 
 Waypoint PanelRun::startingPoint() const
 {
-    return {std::shared_ptr<const State>(m_start, &m_start->state), {0, m_start->time}};
+    return {std::shared_ptr<const State>(m_outset, &m_outset->start.state),
+            {0, m_outset->start.time}};
 }
 
 Waypoint PanelRun::waypoint() const
@@ -120,8 +145,8 @@ void PanelRun::restore(State state, const Moment& moment)
 
 void PanelRun::stateChanged()
 {
-    m_slices = {};
-    m_volume.reset();
+    m_cuts = m_predictedCuts = {};
+    m_predicted.reset();
     if (!m_simulation.blewUp()) {
         m_blowUp.reset();
         m_unexplained.reset();
@@ -154,31 +179,34 @@ bool PanelRun::measureNow(const Job& job)
         return false;
     }
     record(m_simulation.state(), m_simulation.time(), job);
+    m_heldWaves = heldWaves(m_simulation.state(), m_simulation.discretisation().equation);
     return true;
 }
 
 void PanelRun::record(const State& state, double time, const Job& job)
 {
-    const Scheme& scheme = m_simulation.discretisation().scheme;
-    std::optional<Measurement> sample;
+    Measurement sample =
+        m_outset->observer.measureWithoutErrors(state, m_simulation.discretisation().scheme, time);
     try {
-        sample = m_hasReference ? std::optional(m_observer->measure(state, scheme, time, job))
-                                : std::nullopt;
+        if (const Reference* exact = reference(job)) {
+            sample.errors = measureErrors(state, *exact, time, job);
+        }
     } catch (const InputError& error) {
         m_referenceProblem = m_referenceProblem.empty() ? error.what() : m_referenceProblem;
     }
-    if (!sample) {
-        sample = m_observer->measureWithoutErrors(state, scheme, time);
-    }
-    sample->probes = probed(state);
-    m_history.insert(*sample);
+    sample.probes = probed(state);
+    sample.gradientEnergy = gradientEnergy(state);
+    sample.isBetweenSteps =
+        &state == &m_simulation.state() && &state != &m_simulation.wholeStepState();
+    sample.changeCount = m_changeCount;
+    m_history.insert(sample);
 }
 
 /// The step in the middle of the gap that shows most, on a logarithmic or a linear time axis.
 std::optional<std::int64_t> PanelRun::widestGap(std::int64_t firstStep) const
 {
     const double dt = m_simulation.timeStep();
-    const double start = m_start->time;
+    const double start = m_outset->start.time;
     const double firstTime = m_simulation.origin() - start + static_cast<double>(firstStep) * dt;
     std::optional<std::int64_t> middle;
     double widest = 1;
@@ -210,24 +238,47 @@ bool PanelRun::fillGap(const Waypoint& anchor, const Job& job)
     return true;
 }
 
-std::vector<double> PanelRun::exactValues(int variable, const Job& job) const
+Slice::Exact PanelRun::exactValues(int variable, const Job& job)
 {
     try {
-        return m_hasReference ? m_start->reference->at(m_simulation.time(), job)[variable]
-                              : std::vector<double>();
+        if (const Reference* exact = reference(job)) {
+            return {variable, exact->lattice(), exact->at(m_simulation.time(), job)[variable]};
+        }
     } catch (const InputError&) {
-        return {}; // the history's measurements say what is wrong with it
+        // The history's measurements say what is wrong with it.
     }
+    return {};
+}
+
+std::optional<State> PanelRun::splitTermOf(const State& state)
+{
+    const Discretisation& d = m_simulation.discretisation();
+    if (!objectionToSplitTerm(d.scheme).empty() || m_simulation.isBlowUp(state)) {
+        return std::nullopt;
+    }
+    return (m_splitTerm ? *m_splitTerm : m_splitTerm.emplace(d)).of(state);
+}
+
+double PanelRun::initialDiffusion()
+{
+    double largest = 0;
+    if (const std::optional<State> term = splitTermOf(m_outset->start.state)) {
+        const bool hasPointValues = m_simulation.discretisation().scheme.hasPointValues();
+        term->grid().centres().forEach([&](const Index& centre) {
+            largest = std::max(largest, largestNormIn(*term, hasPointValues, centre));
+        });
+    }
+    return largest;
 }
 
 LatticeValues PanelRun::referenceAlong(std::span<const Point> points) const
 {
     LatticeValues values;
-    if (!m_hasReference || points.empty()) {
+    if (!m_hasReference || !m_outset->start.reference || points.empty()) {
         return values;
     }
     try {
-        values = m_start->reference->along(points, m_simulation.time());
+        values = m_outset->start.reference->along(points, m_simulation.time());
     } catch (const InputError&) {
         return values;
     }
@@ -236,8 +287,8 @@ LatticeValues PanelRun::referenceAlong(std::span<const Point> points) const
     }
     // A steady reference is the start, of which the run keeps more than the reference does.
     for (const Point& point : points) {
-        const Values start = reconstructionAt(m_start->state, false, point);
-        for (int variable = 0; variable < m_start->state.variableCount(); ++variable) {
+        const Values start = reconstructionAt(m_outset->start.state, false, point);
+        for (int variable = 0; variable < m_outset->start.state.variableCount(); ++variable) {
             values[variable].push_back(start[variable]);
         }
     }
@@ -248,46 +299,45 @@ PanelSnapshot PanelRun::snapshot(const View& view, const Job& job)
 {
     const Discretisation& d = m_simulation.discretisation();
     const State& state = m_simulation.state();
-    const auto errorVariable =
-        view.field == Field::Error ? std::optional(view.errorVariable) : std::nullopt;
-    if (std::exchange(m_errorVariable, errorVariable) != errorVariable) {
-        m_slices = {};
+    PanelSnapshot panel{.discretisation = d,
+                        .steps = m_simulation.steps(),
+                        .energyRatio = m_simulation.energyRatio(),
+                        .history = m_history,
+                        .blowUp = m_blowUp,
+                        .heldWaves = m_heldWaves};
+    m_cuts.fill(panel, state, view,
+                {[&](int variable) { return exactValues(variable, job); },
+                 [&] { return splitTermOf(state); }});
+    if (view.field == Field::Diffusion) {
+        panel.blankReason = objectionToSplitTerm(d.scheme);
+    } else if (view.field == Field::Error && m_outset->referenceIsForecast) {
+        panel.blankReason = m_forecast.problem();
     }
-    std::vector<double> exact;
-    std::array<std::shared_ptr<const Slice>, maxDimension> shown;
-    for (const int normal : view.sliceNormals()) {
-        const double position = view.slicePosition(d.grid, normal);
-        if (!m_slices[normal] || m_slices[normal]->position() != position) {
-            if (errorVariable && exact.empty()) {
-                exact = exactValues(*errorVariable, job);
-            }
-            const Slice::Exact errors{view.errorVariable,
-                                      exact.empty() ? Lattice{} : m_start->reference->lattice(),
-                                      exact};
-            m_slices[normal] = std::make_shared<const Slice>(state, d, normal, position,
-                                                             exact.empty() ? nullptr : &errors);
-        }
-        shown[normal] = m_slices[normal];
+    if (view.analysis == AnalysisKind::Limiter && d.scheme.method->limiter(d.scheme)) {
+        constexpr int mostRatios = 200;
+        panel.slopeRatios = slopeRatios(state, d, mostRatios);
     }
+    return panel;
+}
 
-    const Field volumeField = view.pointwiseField();
-    if (view.layout != Layout::Volume || view.isoLevel == 0) {
-        m_volume.reset();
-    } else if (std::exchange(m_volumeField, volumeField) != volumeField || !m_volume) {
-        m_volume =
-            std::make_shared<const Volume>(sampleVolume(state, d.equation, d.scheme, volumeField));
+PanelSnapshot PanelRun::prediction(PanelSnapshot panel, const View& view, const Job& job)
+{
+    const ModifiedSolution* solution = m_forecast.solution(job);
+    if (solution == nullptr || view.field == Field::Diffusion) {
+        panel.blankReason = solution == nullptr
+                                ? m_forecast.problem()
+                                : "The modified equation has no split. Choose another field.";
+        panel.volume.reset();
+        return panel;
     }
-    constexpr int mostRatios = 200;
-    const bool showsRatios =
-        view.analysis == AnalysisKind::Limiter && d.scheme.method->limiter(d.scheme);
-    return {d,
-            shown,
-            m_volume,
-            m_simulation.steps(),
-            m_simulation.energyRatio(),
-            m_history,
-            m_blowUp,
-            showsRatios ? slopeRatios(state, d, mostRatios) : std::vector<double>()};
+    if (!m_predicted) {
+        m_predicted = solution->state(m_simulation.time(), job);
+    }
+    m_predictedCuts.fill(panel, *m_predicted, view,
+                         {[&](int variable) { return exactValues(variable, job); }, {}});
+    panel.energyRatio = energy(*m_predicted) / energy(m_outset->start.state);
+    panel.since = m_forecast.startTime();
+    return panel;
 }
 
 } // namespace fluxscope

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "engine/live/snapshot.h"
+#include "engine/live/cuts.h"
+#include "engine/live/forecast.h"
+#include "engine/measure/diffusion.h"
 #include "engine/runs/simulation.h"
 #include "engine/support/stopwatch.h"
 
@@ -12,21 +14,30 @@ struct Waypoint {
     Moment moment;
 };
 
+/// What a panel sets out with. Those on one grid share it.
+struct Outset {
+    Start start;
+    Observer observer;
+    /// The time over which the plots should look smooth.
+    double span = 0;
+    /// Where errors are measured, and whether against each scheme's own modified equation.
+    Lattice errorSites;
+    bool referenceIsForecast = false;
+};
+
 /// One panel's simulation, and the measurements taken along its way. Where a job only governs
 /// measuring, stopping it leaves the measurement out, and all else is done.
 class PanelRun {
 public:
-    /// `span` is the time over which the plots should look smooth.
-    PanelRun(const Discretisation& discretisation, std::shared_ptr<const Start> start,
-             std::shared_ptr<const Observer> observer, double span, std::vector<Point> probes,
-             const Job& job);
+    PanelRun(const Discretisation& discretisation, std::shared_ptr<const Outset> outset,
+             std::vector<Point> probes, const Job& job);
 
     /// A new run from the start with the present scheme.
     [[nodiscard]] PanelRun restarted(const Job& job) const;
 
     [[nodiscard]] const Simulation& simulation() const { return m_simulation; }
     /// Why errors can't be measured, or nothing.
-    [[nodiscard]] const std::string& referenceProblem() const { return m_referenceProblem; }
+    [[nodiscard]] std::string referenceProblem() const;
 
     void advanceTo(double time, const Job& job);
     void changeScheme(const Scheme& scheme);
@@ -51,8 +62,12 @@ public:
     /// False if none is missing.
     bool fillGap(const Waypoint& anchor, const Job& job);
 
-    /// Throws Cancelled.
+    /// These two throw Cancelled.
     PanelSnapshot snapshot(const View& view, const Job& job);
+    /// That snapshot, with the modified equation's solution in place of the scheme's.
+    PanelSnapshot prediction(PanelSnapshot panel, const View& view, const Job& job);
+    /// The largest value of the diffusion field at the start; 0 if there is no such field.
+    [[nodiscard]] double initialDiffusion();
     /// The reference now, at these points. Empty if there is none.
     [[nodiscard]] LatticeValues referenceAlong(std::span<const Point> points) const;
 
@@ -63,11 +78,14 @@ private:
     [[nodiscard]] std::optional<std::int64_t> widestGap(std::int64_t firstStep) const;
     void stateChanged();
     [[nodiscard]] std::vector<std::pair<Point, Values>> probed(const State& state) const;
-    [[nodiscard]] std::vector<double> exactValues(int variable, const Job& job) const;
+    /// After a change of the scheme or the state.
+    void setOutAgain();
+    /// Null if there is none. Throws Cancelled.
+    const Reference* reference(const Job& job);
+    Slice::Exact exactValues(int variable, const Job& job);
+    std::optional<State> splitTermOf(const State& state);
 
-    std::shared_ptr<const Start> m_start;
-    std::shared_ptr<const Observer> m_observer;
-    double m_span;
+    std::shared_ptr<const Outset> m_outset;
     Simulation m_simulation;
     History m_history;
     std::optional<BlowUp> m_blowUp;
@@ -76,17 +94,19 @@ private:
     std::string m_referenceProblem;
     bool m_hasReference;
     std::vector<Point> m_probes;
+    int m_changeCount = 0;
+    std::optional<HeldWaves> m_heldWaves;
+    Forecast m_forecast;
+    std::optional<SplitTerm> m_splitTerm;
 
     std::int64_t m_sampledStep = 0;
     /// Seconds that measuring may still take before it would slow the run noticeably.
     double m_measuringCredit;
     Stopwatch m_sinceCredited;
 
-    /// What was last cut from the present state, and for which error variable or field.
-    std::array<std::shared_ptr<const Slice>, maxDimension> m_slices;
-    std::optional<int> m_errorVariable;
-    std::shared_ptr<const Volume> m_volume;
-    Field m_volumeField;
+    Cuts m_cuts;
+    std::optional<State> m_predicted;
+    Cuts m_predictedCuts;
 };
 
 } // namespace fluxscope

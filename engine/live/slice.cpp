@@ -1,5 +1,6 @@
 #include "engine/live/slice.h"
 
+#include "engine/measure/diffusion.h"
 #include "engine/methods/cell_shape.h"
 #include "engine/support/parallel.h"
 
@@ -8,8 +9,7 @@
 
 namespace fluxscope {
 
-Slice::Slice(const State& state, const Discretisation& discretisation, int normal, double position,
-             const Exact* exact)
+Slice::Slice(const State& state, const Discretisation& discretisation, int normal, double position)
     : m_normal(normal), m_position(position), m_flat(!discretisation.scheme.hasPointValues()),
       m_variableCount(state.variableCount()), m_velocity(discretisation.equation.velocity(0)),
       m_channels(m_variableCount + (m_velocity && state.grid().dimension == 3 ? 1 : 0))
@@ -57,9 +57,6 @@ Slice::Slice(const State& state, const Discretisation& discretisation, int norma
              .empty()) {
         keepShapes(state, discretisation);
     }
-    if (exact != nullptr) {
-        keepErrors(state, *exact);
-    }
 }
 
 void Slice::keepShapes(const State& state, const Discretisation& discretisation)
@@ -91,15 +88,33 @@ void Slice::keepShapes(const State& state, const Discretisation& discretisation)
     });
 }
 
+std::vector<Index> Slice::sitesOf(const Grid& space, Lattice lattice) const
+{
+    const int layer = Spot::value(space, m_normal, m_position, m_flat).firstSite;
+    const Index home = shifted(lattice.homeSite(space.dimension), m_normal, layer);
+    std::vector<Index> sites;
+    Box{{}, m_grid.cells, 2}.forEach([&](const Index& corner) {
+        sites.push_back(shifted(shifted(home, axes()[0], corner[0]), axes()[1], corner[1]));
+    });
+    return sites;
+}
+
 void Slice::keepErrors(const State& state, const Exact& exact)
 {
-    const Box sites = state.grid().sites(exact.lattice);
-    const int layer = Spot::value(state.grid(), m_normal, m_position, m_flat).firstSite;
-    const Index home = shifted(exact.lattice.homeSite(state.grid().dimension), m_normal, layer);
-    Box{{}, m_grid.cells, 2}.forEach([&](const Index& corner) {
-        const Index site = shifted(shifted(home, axes()[0], corner[0]), axes()[1], corner[1]);
-        m_errors.push_back(state(exact.variable, site) - exact.values[sites.positionOf(site)]);
-    });
+    if (exact.values.empty()) {
+        return;
+    }
+    const Box all = state.grid().sites(exact.lattice);
+    for (const Index& site : sitesOf(state.grid(), exact.lattice)) {
+        m_cellValues.push_back(state(exact.variable, site) - exact.values[all.positionOf(site)]);
+    }
+}
+
+void Slice::keepNorms(const State& other)
+{
+    for (const Index& centre : sitesOf(other.grid(), Lattice::averages(other.grid().dimension))) {
+        m_cellValues.push_back(largestNormIn(other, hasPointValues(), centre));
+    }
 }
 
 Point Slice::inSpace(double x, double y) const
@@ -143,10 +158,11 @@ double Slice::vorticity(double x, double y) const
            (slope(velocityAlong(1), 0, x, y) - slope(velocityAlong(0), 1, x, y));
 }
 
-double Slice::error(double x, double y) const
+double Slice::cellValue(double x, double y) const
 {
     const std::size_t row = locate(1, y).firstSite / 2;
-    return m_errors.empty() ? NAN : m_errors[row * m_grid.cells[0] + locate(0, x).firstSite / 2];
+    return m_cellValues.empty() ? NAN
+                                : m_cellValues[row * m_grid.cells[0] + locate(0, x).firstSite / 2];
 }
 
 } // namespace fluxscope

@@ -13,16 +13,20 @@ namespace fluxscope {
 /// Without, each cell has its own shape.
 class Slice {
 public:
-    /// One variable's reference values on a lattice, to keep the errors against.
+    /// One variable's reference values on a lattice, to keep the errors against; or none.
     struct Exact {
         int variable = 0;
         Lattice lattice;
-        std::span<const double> values;
+        std::vector<double> values;
     };
 
     /// Below three dimensions `normal` must be 2, and `position` means nothing.
-    Slice(const State& state, const Discretisation& discretisation, int normal, double position,
-          const Exact* exact = nullptr);
+    Slice(const State& state, const Discretisation& discretisation, int normal, double position);
+
+    /// Either gives each cell a value: the error of its average or of its upper node, or the
+    /// largest norm among its unknowns of another state.
+    void keepErrors(const State& state, const Exact& exact);
+    void keepNorms(const State& other);
 
     /// The line or plane as a grid of its own.
     [[nodiscard]] const Grid& grid() const { return m_grid; }
@@ -75,8 +79,8 @@ public:
     [[nodiscard]] double divergence(double x, double y) const;
     /// The component along the plane's normal axis.
     [[nodiscard]] double vorticity(double x, double y) const;
-    /// The error of the cell's average, or of its upper node. NaN if there is no reference.
-    [[nodiscard]] double error(double x, double y) const;
+    /// The value that the cell there was given, or NaN.
+    [[nodiscard]] double cellValue(double x, double y) const;
 
 private:
     [[nodiscard]] std::array<double, 3> fromSites(int variable, int x, const Spot& y) const
@@ -91,7 +95,8 @@ private:
     }
 
     void keepShapes(const State& state, const Discretisation& discretisation);
-    void keepErrors(const State& state, const Exact& exact);
+    /// The sites of a lattice in the cells that the slice cuts, in their order.
+    [[nodiscard]] std::vector<Index> sitesOf(const Grid& space, Lattice lattice) const;
     /// From the sites alone. Along no axis of the slice, it is the value.
     [[nodiscard]] double slope(int variable, std::optional<int> sliceAxis, double x,
                                double y) const;
@@ -110,7 +115,7 @@ private:
     std::vector<double> m_values;
     /// By cell, variable and axis of the slice: what the cell's shape adds at its three sites.
     std::vector<std::array<double, 3>> m_shapes;
-    std::vector<double> m_errors;
+    std::vector<double> m_cellValues;
 };
 
 } // namespace fluxscope

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/cases/case.h"
+#include "engine/fourier/held_waves.h"
 #include "engine/live/brush.h"
 #include "engine/live/history.h"
 #include "engine/live/slice.h"
@@ -29,6 +30,12 @@ struct PanelSnapshot {
     std::optional<BlowUp> blowUp;
     /// For Sweby's diagram, while that is shown.
     std::vector<double> slopeRatios;
+    /// At the last measurement.
+    std::optional<HeldWaves> heldWaves;
+    /// Why the shown field has no values here, or nothing.
+    std::string blankReason;
+    /// Of a prediction: when it set out from the scheme's state.
+    double since = 0;
 };
 
 /// A change of scheme during the run, or a dab of the brush.
@@ -49,7 +56,8 @@ struct Snapshot {
     double time = 0;
     std::vector<PanelSnapshot> panels;
     std::vector<Mark> marks;
-    /// The reference along the view's profilePath(), for the variables that it knows.
+    /// The reference along the view's profilePath(), for the variables that it knows, if all panels
+    /// have the same.
     LatticeValues referenceProfile;
     /// When the brush made the reference meaningless, if it has.
     std::optional<double> referenceLostAt;
@@ -57,6 +65,9 @@ struct Snapshot {
     /// other field that is shown, in its slices when it was chosen.
     std::map<Field, Interval> initialRanges;
     std::vector<std::string> notes;
+    /// If the view asks for it: the same moment as the panels' modified equations have it. A panel
+    /// that has none has its own slices there, and a reason to leave them blank.
+    std::shared_ptr<const Snapshot> prediction;
 
     /// The first panel's slice across the view's slice axis. All panels' cover the same plane.
     [[nodiscard]] const Slice& plane() const

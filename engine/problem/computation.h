@@ -47,13 +47,14 @@ struct InitialData {
     bool operator==(const InitialData&) const = default;
 };
 
-enum class ReferenceKind { None, Initial, Spectral, Formula };
+enum class ReferenceKind { None, Initial, Spectral, Formula, ModifiedEquation };
 
-inline constexpr Names<ReferenceKind, 4> referenceNames{{
+inline constexpr Names<ReferenceKind, 5> referenceNames{{
     {ReferenceKind::None, "none", "nothing"},
     {ReferenceKind::Initial, "initial", "the initial state"},
     {ReferenceKind::Spectral, "spectral", "the exact solution"},
     {ReferenceKind::Formula, "formula", "the reference formula"},
+    {ReferenceKind::ModifiedEquation, "modified-equation", "the modified equation"},
 }};
 
 enum class ErrorSites { Averages, Nodes };
@@ -68,6 +69,11 @@ struct ReferenceChoice {
     std::optional<ReferenceKind> kind;
     Formulas formulas;
     ErrorSites on = ErrorSites::Averages;
+
+    [[nodiscard]] Lattice lattice(int dimension) const
+    {
+        return on == ErrorSites::Nodes ? Lattice::nodes() : Lattice::averages(dimension);
+    }
 
     bool operator==(const ReferenceChoice&) const = default;
 };

@@ -85,6 +85,12 @@ void validateReference(const Computation& setup)
         throw InputError("reference.kind", "a spectral reference needs initial formulas. Use "
                                            "initial, formula or none.");
     }
+    if (kind == ReferenceKind::ModifiedEquation &&
+        !(setup.grid.isPeriodic() && setup.equation.isUniform())) {
+        throw InputError("reference.kind",
+                         "the modified equation is solved by Fourier series, so it needs periodic "
+                         "boundaries and a linear equation that is the same everywhere.");
+    }
     if (kind == ReferenceKind::Formula && setup.reference.formulas.values == Formulas{}.values) {
         throw InputError("reference.kind", "a formula reference needs a formula for one variable "
                                            "at least.");

@@ -14,6 +14,12 @@ struct Measurement {
     Diagnostics diagnostics;
     /// The reconstruction at the points that were probed then.
     std::vector<std::pair<Point, Values>> probes;
+
+    // The window's runs add these, for the measured viscosity.
+    double gradientEnergy = 0;
+    bool isBetweenSteps = false;
+    /// How often the scheme or the state had been changed.
+    int changeCount = 0;
 };
 
 /// Measures the runs that begin at one start. Several threads may use it at once.

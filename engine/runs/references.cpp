@@ -1,5 +1,6 @@
 #include "engine/runs/references.h"
 
+#include "engine/fourier/modified/modified_solution.h"
 #include "engine/fourier/spectral_reference.h"
 
 #include <fmt/core.h>
@@ -83,9 +84,7 @@ std::shared_ptr<const Reference> makeReference(const Computation& setup, const S
                                                std::vector<std::string>& notes)
 {
     const Grid& grid = initial.grid();
-    const Lattice lattice = setup.reference.on == ErrorSites::Nodes
-                                ? Lattice::nodes()
-                                : Lattice::averages(grid.dimension);
+    const Lattice lattice = setup.reference.lattice(grid.dimension);
     switch (setup.referenceKind()) {
     case ReferenceKind::Initial:
         return std::make_shared<SteadyReference>(initial, lattice);
@@ -96,6 +95,14 @@ std::shared_ptr<const Reference> makeReference(const Computation& setup, const S
         return std::make_shared<FormulaReference>(
             compileFormulas(setup.reference.formulas, setup.equation, FormulaRole::Reference), grid,
             lattice);
+    case ReferenceKind::ModifiedEquation:
+        try {
+            return std::make_shared<ModifiedSolution>(
+                Discretisation{setup.equation, grid, setup.scheme}, initial, setup.startTime,
+                lattice, job);
+        } catch (const InputError& error) {
+            throw InputError("reference.kind", error.what());
+        }
     case ReferenceKind::None:
         break;
     }

@@ -1,6 +1,6 @@
 #include "ui/analysis/analysis_options.h"
 
-#include "ui/analysis/figures.h"
+#include "ui/analysis/arrangement.h"
 #include "ui/controller/binder.h"
 #include "ui/controller/fitting_tabs.h"
 
@@ -60,21 +60,25 @@ QWidget* makeAnalysisOptions(Controller& controller)
     layout->addWidget(new FittingTabs(
         controller,
         described(bind.tabs(&View::analysis, analysisNames), "analysisTabs", &View::analysis),
-        {4, 3, 2, 5, 1, 0}, hasUseForTab));
+        {5, 4, 3, 6, 2, 1, 0}, hasUseForTab));
     const auto add = [&](QWidget* row, const std::function<bool(const Case&)>& condition) {
         layout->addWidget(row);
         bind.showWhen(row, condition);
     };
 
+    add(described(bind.choice(&View::branch, branchNames), "branch", &View::branch),
+        [](const Case& setup) {
+            return shows(setup, {Diffusion}, 2) && setup.equation.hasVortices();
+        });
     add(sliderRow(bind, described(bind.slider(&View::direction, 1), "direction", &View::direction),
                   &View::direction, "°"),
         [](const Case& setup) {
-            return shows(setup, {Damping, Phase, Matrix}, 2);
+            return shows(setup, {Damping, Diffusion, Phase, Matrix}, 2);
         });
     add(sliderRow(bind, described(bind.slider(&View::elevation, 1), "elevation", &View::elevation),
                   &View::elevation, "°"),
         [](const Case& setup) {
-            return shows(setup, {Damping, Phase, Matrix}, 3);
+            return shows(setup, {Damping, Diffusion, Phase, Matrix}, 3);
         });
     add(sliderRow(bind,
                   described(bind.slider(&View::waveNumber, 0.01), "waveNumber", &View::waveNumber),
@@ -87,14 +91,25 @@ QWidget* makeAnalysisOptions(Controller& controller)
                   &View::mapHeight, ""),
         [](const Case& setup) { return shows(setup, {Map}, 3); });
 
-    QWidget* decayRate =
-        described(bind.check("Decay rate", &View::decayRate), "decayRate", &View::decayRate);
-    QWidget* overlay =
-        described(bind.check("Overlay panels", &View::overlay), "overlay", &View::overlay);
-    add(inRow({decayRate, overlay}, true),
-        [](const Case& setup) { return canOverlay(setup.view.analysis); });
-    bind.showWhen(decayRate, [](const Case& setup) { return setup.view.analysis == Damping; });
-    bind.showWhen(overlay, [](const Case& setup) { return setup.panelCount() > 1; });
+    const auto box = [&](bool View::*member, const QString& id,
+                         const std::function<bool(const Case&)>& condition) {
+        QWidget* check = described(bind.check(qt(keyOf(member).label), member), id, member);
+        bind.showWhen(check, condition);
+        return check;
+    };
+    const auto isDamping = [](const Case& setup) { return shows(setup, {Damping}, 1); };
+    const auto hasWaveAxis = [](const Case& setup) { return shows(setup, {Damping, Phase}, 1); };
+    const auto canOverlay = [](const Case& setup) {
+        return setup.panelCount() > 1 && offersOverlay(setup.view);
+    };
+    add(inRow({box(&View::decayRate, "decayRate", isDamping),
+               box(&View::cellsPerWavelength, "cellsPerWavelength", hasWaveAxis)},
+              true),
+        hasWaveAxis);
+    add(inRow({box(&View::spurious, "spurious", isDamping),
+               box(&View::overlay, "overlay", canOverlay)},
+              true),
+        [=](const Case& setup) { return isDamping(setup) || canOverlay(setup); });
     return options;
 }
 

@@ -28,6 +28,9 @@ View analysisPartOf(const View& view)
     part.waveNumber = view.waveNumber;
     part.decayRate = view.decayRate;
     part.overlay = view.overlay;
+    part.spurious = view.spurious;
+    part.cellsPerWavelength = view.cellsPerWavelength;
+    part.branch = view.branch;
     part.map = view.map;
     part.mapHeight = view.mapHeight;
     return part;
@@ -45,6 +48,7 @@ AnalysisPane::AnalysisPane(Controller& controller, const StabilityMonitor& stabi
     m_verdict->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     m_cardLayout->setContentsMargins({});
     m_cardLayout->setSpacing(2);
+    m_cardLayout->addStretch();
     auto* figures = new QWidget;
     figures->setObjectName("figures");
     figures->setLayout(m_cardLayout);
@@ -56,12 +60,13 @@ AnalysisPane::AnalysisPane(Controller& controller, const StabilityMonitor& stabi
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(10, 6, 10, 2);
     layout->setSpacing(4);
-    layout->addWidget(m_verdict);
     layout->addWidget(makeAnalysisOptions(controller));
+    layout->addWidget(m_verdict);
     layout->addWidget(scroll, 1);
 
     connect(&controller, &Controller::setupChanged, this, &AnalysisPane::ask);
     connect(&controller, &Controller::snapshotChanged, this, &AnalysisPane::noticeBlowUps);
+    connect(&controller, &Controller::snapshotChanged, this, &AnalysisPane::noticeHeldWaves);
     connect(&stability, &StabilityMonitor::changed, this, &AnalysisPane::ask);
     connect(&m_job, &BackgroundJob::failed, &controller, &Controller::problemFound);
 }
@@ -73,8 +78,14 @@ void AnalysisPane::ask()
     std::vector<Question> questions;
     questions.reserve(setup.panelCount());
     for (int panel = 0; panel < setup.panelCount(); ++panel) {
-        questions.push_back({panel, names[panel], setup.panel(panel), analysisPartOf(setup.view),
-                             m_stability.limit(setup.panel(panel)), m_blewUp.at(panel)});
+        questions.push_back({panel,
+                             names[panel],
+                             setup.panel(panel),
+                             analysisPartOf(setup.view),
+                             m_stability.limit(setup.panel(panel)),
+                             m_blewUp.at(panel),
+                             {},
+                             setup.startTime});
         if (const auto& snapshot = m_controller.snapshot();
             snapshot && panel < std::ssize(snapshot->panels)) {
             questions.back().slopeRatios = snapshot->panels[panel].slopeRatios;
@@ -83,7 +94,10 @@ void AnalysisPane::ask()
     if (m_controller.selectedPanel() < std::ssize(m_answers)) {
         const Answer& selected = m_answers[m_controller.selectedPanel()];
         m_verdict->setText(panelLetter(selected.question.panel) + " · " + longVerdict(selected));
+        m_verdict->setToolTip(verdictDetails(selected));
     }
+    // The equations come with their own sentences, and need the room.
+    m_verdict->setHidden(setup.view.analysis == AnalysisKind::Diffusion);
     if (std::exchange(m_questions, questions) == questions) {
         return;
     }
@@ -106,7 +120,7 @@ FigureCard* AnalysisPane::card(std::size_t index)
 {
     if (index == m_cards.size()) {
         m_cards.push_back(new FigureCard(static_cast<int>(index)));
-        m_cardLayout->addWidget(m_cards.back(), 1);
+        m_cardLayout->insertWidget(static_cast<int>(index), m_cards.back());
         connect(m_cards.back(), &FigureCard::modeClicked, &m_controller, &Controller::launchMode);
     }
     m_cards[index]->show();
@@ -116,21 +130,31 @@ FigureCard* AnalysisPane::card(std::size_t index)
 void AnalysisPane::showAnswers()
 {
     std::size_t used = 0;
-    const View& view = m_answers.front().question.view;
-    if (view.overlay && canOverlay(view.analysis) && m_answers.size() > 1) {
-        const auto count = [](const Answer& one) { return one.figures.size(); };
-        for (std::size_t n = 0; n < count(*std::ranges::max_element(m_answers, {}, count)); ++n) {
-            card(used++)->display(overlaid(m_answers, n), nullptr);
-        }
-    } else {
-        for (const Answer& one : m_answers) {
-            for (const Figure& figure : one.figures) {
-                card(used++)->display(figure, &figure == &one.figures.front() ? &one : nullptr);
-            }
-        }
+    for (const auto& [figure, answer] : arranged(m_answers, m_held)) {
+        FigureCard* shown = card(used++);
+        shown->display(figure, answer);
+        m_cardLayout->setStretchFactor(shown, figure.isText ? 0 : 1);
     }
     for (; used < m_cards.size(); ++used) {
         m_cards[used]->hide();
+    }
+}
+
+void AnalysisPane::noticeHeldWaves()
+{
+    std::optional<HeldWaves> held;
+    for (const PanelSnapshot& panel : m_controller.snapshot()->panels) {
+        if (const std::optional<HeldWaves>& own = panel.heldWaves; own && !panel.blowUp) {
+            held = !held
+                       ? *own
+                       : HeldWaves{std::min(held->longest, own->longest),
+                                   std::max(held->shortest, own->shortest), held->isMostlyVortical};
+        }
+    }
+    const bool isShown = std::ranges::any_of(
+        m_answers, [](const Answer& one) { return one.figures.front().isAgainstWaveNumber; });
+    if (std::exchange(m_held, held) != held && isShown) {
+        showAnswers();
     }
 }
 

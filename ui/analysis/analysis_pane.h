@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/analysis/figures.h"
+#include "ui/analysis/arrangement.h"
 #include "ui/basics/background_job.h"
 
 #include <QWidget>
@@ -29,6 +29,7 @@ private:
     void ask();
     void showAnswers();
     void noticeBlowUps();
+    void noticeHeldWaves();
     void turnTowards(const Beta& beta);
     FigureCard* card(std::size_t index);
 
@@ -37,6 +38,7 @@ private:
     std::vector<Question> m_questions;
     std::vector<Answer> m_answers;
     std::array<bool, Case::maxPanels> m_blewUp{};
+    std::optional<HeldWaves> m_held;
 
     QLabel* m_verdict;
     QBoxLayout* m_cardLayout;

@@ -34,6 +34,7 @@ void addBranch(Figure& figure, const Question& question, const Branches& traced,
         const int i = std::abs(sample);
         curve.points.emplace_back(std::copysign(traced.waveNumbers[i], sample), heightAt(i));
         modes.factors.push_back(sample < 0 ? std::conj(branch.factors[i]) : branch.factors[i]);
+        modes.waveNumbers.push_back(curve.points.back().x());
     }
     // Spurious branches go underneath.
     figure.chart.curves.insert(physical ? figure.chart.curves.end() : figure.chart.curves.begin(),
@@ -143,10 +144,17 @@ Figure dampingFigure(const Question& question, const ModeFinder& finder, const J
     const double reach = reachOf(question);
     const Branches traced = traceBranches(finder, question.direction(), reach, job);
     const bool decayRate = question.view.decayRate;
-    Figure figure;
+    const bool showsAll = question.view.spurious;
+    const int count = static_cast<int>(traced.waveNumbers.size());
+    const int first = decayRate ? 2 : (showsAll ? 1 - count : 0);
+    Figure figure{.isAgainstWaveNumber = true};
     for (const Branch& branch : traced.branches) {
-        if (!repeatsAnEarlier(traced, branch)) {
-            const int first = decayRate ? 2 : 1 - static_cast<int>(traced.waveNumbers.size());
+        // A spurious mode that grows is never hidden.
+        const bool matters = showsAll || branch.kind != ModeKind::Spurious ||
+                             std::ranges::any_of(branch.factors, [](Complex factor) {
+                                 return std::abs(factor) > 1 + 1e-9;
+                             });
+        if (matters && !repeatsAnEarlier(traced, branch)) {
             addBranch(figure, question, traced, branch, first, [&](int i) {
                 return decayRate ? finder.decayRate(branch.factors[i])
                                  : std::abs(branch.factors[i]);
@@ -164,7 +172,7 @@ Figure dampingFigure(const Question& question, const ModeFinder& finder, const J
         chart.y = {"decay rate", true};
         finishDecayChart(chart, question);
     } else {
-        chart.x = waveNumberAxis("wave number kΔx", {-reach, reach});
+        chart.x = waveNumberAxis("wave number kΔx", {showsAll ? -reach : 0, reach});
         chart.y = {"|λ| per step"};
         chart.dangerAbove = 1;
         pointAtGrowth(chart, question);
@@ -177,6 +185,7 @@ std::vector<Figure> phaseFigures(const Question& question, const ModeFinder& fin
     const Discretisation& d = question.discretisation;
     const Branches traced = traceBranches(finder, question.direction(), pi, job);
     Figure byWave{{waveNumberAxis("wave number kΔx", {0, pi}), {"speed / exact"}}};
+    byWave.isAgainstWaveNumber = true;
     const Branch& forward = *std::ranges::find(traced.branches, ModeKind::Forward, &Branch::kind);
     addBranch(byWave, question, traced, forward, 1, [&](int i) {
         return relativeSpeed(finder, scaled(question.direction(), traced.waveNumbers[i]),

@@ -30,8 +30,7 @@ FigureCard::FigureCard(int number)
     connect(m_plot, &Plot::pointClicked, this, [this](int curve, int point) {
         if (curve < std::ssize(m_modes) && point < std::ssize(m_modes[curve].factors)) {
             const CurveModes modes = m_modes[curve];
-            const double waveNumber = m_plot->chart().curves[curve].points[point].x();
-            emit modeClicked(modes.panel, scaled(modes.direction, waveNumber),
+            emit modeClicked(modes.panel, scaled(modes.direction, modes.waveNumbers[point]),
                              {modes.kind, {}, modes.factors[point]});
         }
     });
@@ -44,12 +43,17 @@ void FigureCard::display(const Figure& figure, const Answer* answer)
         const Question& question = answer->question;
         m_heading->setTexts(question.panel, question.name, shortVerdict(*answer),
                             question.isUnstable());
+        m_heading->setToolTip(m_heading->title().toHtmlEscaped() + verdictDetails(*answer));
     }
     m_plot->setAccessibleName(answer != nullptr ? m_heading->title() + ": " : "");
     m_details->setText(figure.details);
     m_details->setHidden(figure.details.isEmpty());
+    m_details->setToolTip(figure.toolTip);
+    setRole(m_details, figure.isText ? "" : "hint");
     m_modes = figure.modes;
-    m_plot->setMinimumHeight(em(figure.details.isEmpty() || !figure.chart.heat ? 10 : 18));
+    m_plot->setHidden(figure.isText);
+    const bool isTall = !figure.details.isEmpty() && figure.chart.heat;
+    m_plot->setMinimumHeight(em(isTall ? 18 : (figure.chart.polarAngle ? 8 : 10)));
     const bool launches = std::ranges::any_of(
         m_modes, [](const CurveModes& modes) { return !modes.factors.empty(); });
     m_plot->setClickHint(launches ? "Click to launch it" : "");

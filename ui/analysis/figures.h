@@ -19,6 +19,7 @@ struct Question {
     std::optional<CflLimit> limit;
     bool blewUp = false;
     std::vector<double> slopeRatios;
+    double startTime = 0;
 
     [[nodiscard]] bool isUnstable() const
     {
@@ -34,16 +35,21 @@ struct CurveModes {
     int panel = 0;
     ModeKind kind = ModeKind::Spurious;
     Beta direction{};
-    /// One per point of the curve, whose x is the wave number.
+    /// One per point of the curve, if it can be launched.
     std::vector<Complex> factors;
+    std::vector<double> waveNumbers;
 };
 
 struct Figure {
     Chart chart;
-    /// One per curve, or none if its curves can't be launched.
+    /// One per curve, or none if its curves are no modes.
     std::vector<CurveModes> modes;
     /// Rich text under the chart.
     QString details;
+    QString toolTip;
+    /// It has no chart.
+    bool isText = false;
+    bool isAgainstWaveNumber = false;
 };
 
 struct Answer {
@@ -60,6 +66,8 @@ Answer answer(const Question& question, const Job& job = {});
 Figure dampingFigure(const Question& question, const ModeFinder& finder, const Job& job);
 std::vector<Figure> phaseFigures(const Question& question, const ModeFinder& finder,
                                  const Job& job);
+/// The modified equation as text, and then its plots if there is one.
+std::vector<Figure> diffusionFigures(const Question& question, const Job& job);
 Figure mapFigure(const Question& question, const ModeFinder& finder, const Job& job);
 Figure spectrumFigure(const Question& question, const ModeFinder& finder, const Job& job);
 Figure matrixFigure(const Question& question);
@@ -69,11 +77,5 @@ Figure figureWithoutSymbol(const Question& question, const Job& job);
 
 /// An axis for k h, with ticks at multiples of pi.
 Axis waveNumberAxis(const QString& label, const Interval& range);
-
-/// Whether several panels' figures of that kind can share their axes.
-bool canOverlay(AnalysisKind kind);
-
-/// The n-th figure of all answers in one.
-Figure overlaid(const std::vector<Answer>& answers, std::size_t n);
 
 } // namespace fluxscope

@@ -24,6 +24,7 @@ Figure figureOf(const Question& question, const MeasuredBranches& measured, cons
 {
     const Discretisation& d = question.discretisation;
     Figure figure{{waveNumberAxis("wave number kΔx", {0, pi}), {label}}};
+    figure.isAgainstWaveNumber = true;
     for (const Branch& branch : measured.branches) {
         const QString name = qt(modeLabel(d.equation, branch.kind));
         Curve curve{name + " wave, measured", question.panel};
@@ -34,13 +35,15 @@ Figure figureOf(const Question& question, const MeasuredBranches& measured, cons
         }
         if (!curve.points.empty()) {
             figure.chart.curves.push_back(std::move(curve));
+            figure.modes.push_back({question.panel, branch.kind});
         }
     }
     // They part at short waves. There the upper is named from above, and the lower from below.
-    std::vector<Curve>& curves = figure.chart.curves;
-    std::ranges::sort(curves, {}, [](const Curve& curve) { return curve.points.back().y(); });
+    const std::vector<Curve>& curves = figure.chart.curves;
+    const auto lowest = std::ranges::min_element(
+        curves, {}, [](const Curve& curve) { return curve.points.back().y(); });
     for (const Curve& curve : curves) {
-        const bool isLowest = &curve == &curves.front();
+        const bool isLowest = &curve == &*lowest;
         const QPointF at = curve.points[curve.points.size() * (isLowest ? 7 : 9) / 10];
         figure.chart.labels.push_back(
             {at, QString(curve.name).remove(" wave"), question.panel,

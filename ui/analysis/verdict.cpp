@@ -10,48 +10,68 @@ QString stabilityWord(const Question& question)
     return !question.limit ? "Checking stability" : (question.isUnstable() ? "Unstable" : "Stable");
 }
 
-QString kernelPhrase(const Answer& answer)
+/// Empty if there is nothing to say.
+QString traitPhrase(const Answer& answer)
 {
+    const Equation& equation = answer.question.discretisation.equation;
     if (!answer.stationarity) {
-        return answer.question.discretisation.equation.isUniform() ? "not linear" : "speed varies";
+        return equation.isUniform() ? "is not linear" : "has speeds that vary";
     }
-    QString kernel = QString("kernel dimension %1").arg(answer.stationarity->kernelDimension);
-    if (answer.question.discretisation.equation.stationaryModeCount() == 0) {
-        return kernel;
+    if (equation.stationaryModeCount() == 0) {
+        return {};
     }
-    return kernel + (answer.stationarity->preserving ? ": keeps vortices" : ": diffuses vortices");
+    return answer.stationarity->preserving ? "keeps vortices" : "smears vortices";
 }
 
 } // namespace
 
 QString shortVerdict(const Answer& answer)
 {
-    return stabilityWord(answer.question) + "  ·  " + kernelPhrase(answer);
+    const QString trait = traitPhrase(answer);
+    return stabilityWord(answer.question) + (trait.isEmpty() ? "" : "  ·  " + trait);
 }
 
 QString longVerdict(const Answer& answer)
 {
     const Question& question = answer.question;
-    const Grid& grid = question.discretisation.grid;
     QString text = stabilityWord(question);
     if (const std::optional<CflLimit>& limit = question.limit; limit && limit->cfl > 0) {
-        text += ": the CFL limit is " + QString::number(limit->cfl, 'f', 3);
-        if (answer.stationarity) {
-            text += ", set by kΔx\u00a0=\u00a0" + formatBeta(limit->beta, grid.dimension);
-        }
+        text += (question.isUnstable() ? " above" : " up to") +
+                (" CFL\u00a0" + QString::number(limit->cfl, 'f', 3));
     } else if (limit) {
-        text += ": no time step is stable";
+        text += " at every CFL number";
     }
     if (answer.facts) {
         return text + ". " + qt(describe(*answer.facts));
     }
-    const QString kernel = kernelPhrase(answer);
-    text += ". " + kernel.left(1).toUpper() + kernel.mid(1) + ".";
+    const QString trait = traitPhrase(answer);
+    text += trait.isEmpty() ? "." : ", and it " + trait + ".";
     if (const std::optional<double>& cells = answer.cellsPerWavelength) {
-        text += QString(" %1 cells per wavelength keep 99\u00a0% of a wave over ten periods.")
-                    .arg(formatNumber(*cells, 2));
+        text +=
+            QString(
+                " A wave must be %1 cells long to keep 99\u00a0% of its height for ten periods.")
+                .arg(formatNumber(*cells, 2));
     }
-    return grid.isPeriodic() ? text : text + " This covers the interior, not the boundaries.";
+    return question.discretisation.grid.isPeriodic()
+               ? text
+               : text + " This covers the interior, not the boundaries.";
+}
+
+QString verdictDetails(const Answer& answer)
+{
+    const Question& question = answer.question;
+    QString text = "<p>The CFL number is the share of a cell that the fastest wave crosses in a "
+                   "step. Above the limit, some wave grows in every step.</p>";
+    if (answer.stationarity && question.limit && question.limit->cfl > 0) {
+        text += "<p>The first to grow is at kΔx&nbsp;=&nbsp;" +
+                formatBeta(question.limit->beta, question.discretisation.grid.dimension) + ".</p>";
+    }
+    if (answer.stationarity) {
+        text += QString("<p>Kernel dimension %1: at a general wave vector, that many of the "
+                        "scheme's modes stand exactly still. The Matrix tab shows them.</p>")
+                    .arg(answer.stationarity->kernelDimension);
+    }
+    return text;
 }
 
 } // namespace fluxscope

@@ -4,10 +4,13 @@
 
 namespace fluxscope {
 
-/// "Stable · kernel dimension 1: keeps vortices"
+/// "Stable · keeps vortices"
 QString shortVerdict(const Answer& answer);
 
 /// The same in full sentences, with the CFL limit and the resolution that waves need.
 QString longVerdict(const Answer& answer);
+
+/// For a tooltip: the terms, and the kernel.
+QString verdictDetails(const Answer& answer);
 
 } // namespace fluxscope

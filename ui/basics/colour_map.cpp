@@ -55,11 +55,12 @@ const ColourMap::Table& tableOf(Colours colours)
 
 } // namespace
 
-ColourMap::ColourMap(Colours colours, const Interval& range)
-    : m_table(&tableOf(colours == Colours::Automatic && range.low == -range.high
-                           ? Colours::Diverging
-                           : colours)),
-      m_range(range)
+ColourMap::ColourMap(Colours colours, const Interval& range, bool logarithmic)
+    : m_table(&tableOf(colours != Colours::Automatic ? colours
+                       : logarithmic                 ? Colours::Magma
+                       : range.low == -range.high    ? Colours::Diverging
+                                                     : Colours::Viridis)),
+      m_range(range), m_logarithmic(logarithmic)
 {
 }
 

@@ -5,22 +5,31 @@
 #include <QColor>
 
 #include <array>
+#include <cmath>
 
 namespace fluxscope {
 
 /// A colour scale over a range of values.
 class ColourMap {
 public:
-    /// `Colours::Automatic` is diverging for a range about zero, and viridis otherwise.
-    ColourMap(Colours colours, const Interval& range);
+    /// `Colours::Automatic` is diverging for a range about zero, magma on a logarithmic scale, and
+    /// viridis otherwise. A logarithmic range must be positive.
+    ColourMap(Colours colours, const Interval& range, bool logarithmic = false);
 
     [[nodiscard]] const Interval& range() const { return m_range; }
+    [[nodiscard]] bool isLogarithmic() const { return m_logarithmic; }
+
+    /// From 0 at the low end to 1 at the high one. On a logarithmic scale the low end stands for
+    /// all below it.
+    [[nodiscard]] double fractionOf(double value) const
+    {
+        return m_logarithmic ? std::log(std::max(value, m_range.low) / m_range.low) /
+                                   std::log(m_range.high / m_range.low)
+                             : (value - m_range.low) / (m_range.high - m_range.low);
+    }
 
     /// A value beyond the range has the colour of its end; one that is not a number is grey.
-    [[nodiscard]] QRgb operator()(double value) const
-    {
-        return atFraction((value - m_range.low) / (m_range.high - m_range.low));
-    }
+    [[nodiscard]] QRgb operator()(double value) const { return atFraction(fractionOf(value)); }
 
     [[nodiscard]] QRgb atFraction(double fraction) const
     {
@@ -38,6 +47,7 @@ public:
 private:
     const Table* m_table;
     Interval m_range;
+    bool m_logarithmic;
 };
 
 } // namespace fluxscope

@@ -37,6 +37,15 @@ QString formatComplex(Complex value, int digits)
            formatNumber(std::abs(value.imag()), digits) + "i";
 }
 
+QString superscript(int number)
+{
+    QString text = QString::number(number);
+    for (QChar& letter : text) {
+        letter = QString("⁰¹²³⁴⁵⁶⁷⁸⁹⁻")[letter == '-' ? 10 : letter.digitValue()];
+    }
+    return text;
+}
+
 QString formatCount(std::int64_t count)
 {
     QString text = QString::number(count);

@@ -18,6 +18,9 @@ inline QString qt(std::string_view text)
 QString formatNumber(double value, int digits = 3);
 QString formatComplex(Complex value, int digits = 3);
 
+/// "⁻¹²"
+QString superscript(int number);
+
 /// "36 000"
 QString formatCount(std::int64_t count);
 

@@ -67,8 +67,24 @@ Overflow overflowOf(const Heat& heat)
     return {mark("▼ ", all.low, range.low), mark("▲ ", all.high, range.high)};
 }
 
+double polarRadius(const Chart& chart)
+{
+    double radius = 0;
+    for (const Curve& curve : chart.curves) {
+        for (const QPointF& point : curve.points) {
+            const double distance = std::hypot(point.x(), point.y());
+            radius = distance > radius && distance < 1e100 ? distance : radius;
+        }
+    }
+    return radius > 1e-100 ? radius : 1;
+}
+
 std::pair<Interval, Interval> rangesOf(const Chart& chart)
 {
+    if (chart.polarAngle) {
+        const double reach = 1.08 * polarRadius(chart);
+        return {{-reach, reach}, {-reach, reach}};
+    }
     Interval x{INFINITY, -INFINITY};
     Interval y = x;
     for (const Curve& curve : chart.curves) {

@@ -4,6 +4,7 @@
 
 #include "engine/cases/view.h"
 
+#include <QLineF>
 #include <QList>
 #include <QPointF>
 #include <QString>
@@ -17,6 +18,8 @@ namespace fluxscope {
 /// these.
 inline constexpr int neutralOwner = -1;
 inline constexpr int dangerOwner = -2;
+/// In the colour of text.
+inline constexpr int inkOwner = -3;
 
 struct Axis {
     struct Tick {
@@ -46,6 +49,8 @@ struct Curve {
         BoldWithDots,
         /// A closed, filled outline.
         Region,
+        /// Bold, and free to turn back.
+        Loop,
     };
 
     QString name;
@@ -91,6 +96,12 @@ struct Heat {
     QStringList descriptions;
 };
 
+/// A stretch of the x axis that is tinted, and named at its foot.
+struct Shading {
+    Interval x;
+    QString text;
+};
+
 struct Chart {
     Axis x;
     Axis y;
@@ -101,6 +112,12 @@ struct Chart {
     /// The region above this height is marked as unstable.
     std::optional<double> dangerAbove;
     bool equalScales = false;
+    std::optional<Shading> shaded;
+    /// Thin lines to compare slopes with. They are no data, and set no range.
+    std::vector<QLineF> guides;
+    /// With one, the axes are a ring about the origin that holds the curves, with a spoke at this
+    /// many degrees.
+    std::optional<double> polarAngle;
     /// Shown in place of the axes, where there is nothing to plot.
     QString message;
 };
@@ -124,6 +141,9 @@ struct Overflow {
 };
 
 Overflow overflowOf(const Heat& heat);
+
+/// The largest distance of a curve from the origin, or 1 if none leaves it.
+double polarRadius(const Chart& chart);
 
 /// The ranges of both axes: their own, or ones that hold the curves with a little room.
 std::pair<Interval, Interval> rangesOf(const Chart& chart);

@@ -2,6 +2,7 @@
 
 #include "ui/basics/colour_map.h"
 #include "ui/basics/theme.h"
+#include "ui/charts/backdrop.h"
 #include "ui/charts/label_placement.h"
 #include "ui/charts/pens.h"
 
@@ -95,6 +96,9 @@ void ChartCanvas::display(const Chart& chart, const Interval& x, const Interval&
         {0, em(overflow.above.isEmpty() ? 0.5 : 1.3), em(chart.heat ? 0.5 : 1), 0});
     setUpAxis(xAxis, chart.x, x, zoomed, width() / (7.0 * em()));
     setUpAxis(yAxis, chart.y, y, zoomed, (height() - em(3)) / (2.3 * em()));
+    for (QCPAxis* axis : {xAxis, yAxis}) {
+        axis->setVisible(!chart.polarAngle);
+    }
     if (chart.heat) {
         addHeat(*chart.heat);
     }
@@ -102,18 +106,23 @@ void ChartCanvas::display(const Chart& chart, const Interval& x, const Interval&
     // Lay out once without curves, to learn where things will lie.
     updateLayout();
     markOverflow(overflow);
-    if (chart.equalScales && axisRect()->width() > 0 && axisRect()->height() > 0) {
+    if ((chart.equalScales || chart.polarAngle) && axisRect()->width() > 0 &&
+        axisRect()->height() > 0) {
         const bool wide =
             (x.high - x.low) * axisRect()->height() < (y.high - y.low) * axisRect()->width();
         (wide ? xAxis : yAxis)->setScaleRatio(wide ? yAxis : xAxis);
     }
     if (chart.dangerAbove && *chart.dangerAbove < y.high) {
-        auto* band = new QCPItemRect(this);
-        band->setLayer("background");
-        band->topLeft->setCoords(x.low, y.high);
-        band->bottomRight->setCoords(x.high, std::max(y.low, *chart.dangerAbove));
-        band->setPen(Qt::NoPen);
-        band->setBrush(ink().dangerWash);
+        addWash(*this, x, {std::max(y.low, *chart.dangerAbove), y.high}, ink().dangerWash);
+    }
+    if (chart.shaded) {
+        addShading(*this, *chart.shaded);
+    }
+    if (chart.polarAngle) {
+        addPolarAxes(*this, polarRadius(chart), *chart.polarAngle);
+    }
+    for (const QLineF& guide : chart.guides) {
+        addLine(*this, guide, penFor({.style = Curve::Style::Thin}));
     }
     for (const Curve& curve : chart.curves) {
         addCurve(chart, curve);
@@ -151,7 +160,7 @@ void ChartCanvas::addCurve(const Chart& chart, const Curve& curve)
     }
 
     QCPAbstractPlottable* plottable = nullptr;
-    if (curve.style == Curve::Style::Region) {
+    if (curve.style == Curve::Style::Region || curve.style == Curve::Style::Loop) {
         auto* outline = new QCPCurve(xAxis, yAxis);
         outline->setData(xs, ys);
         outline->setBrush(colourOf(curve.owner, 30));
@@ -214,7 +223,7 @@ void ChartCanvas::markOverflow(const Overflow& overflow)
     for (const bool above : {false, true}) {
         if (const QString& text = above ? overflow.above : overflow.below; !text.isEmpty()) {
             const QRect bar = m_colourScale->rect();
-            QCPItemText* item = addText(text, neutralOwner);
+            QCPItemText* item = addText(*this, text, neutralOwner);
             item->setColor(ink().text);
             item->setPadding({});
             item->setClipToAxisRect(false);
@@ -224,16 +233,6 @@ void ChartCanvas::markOverflow(const Overflow& overflow)
             item->position->setCoords(bar.left(), above ? bar.top() : bar.bottom() + em(0.5));
         }
     }
-}
-
-QCPItemText* ChartCanvas::addText(const QString& text, int owner)
-{
-    auto* item = new QCPItemText(this);
-    item->setText(text);
-    item->setFont(scaledFont(0.85, owner != neutralOwner));
-    item->setColor(colourOf(owner));
-    item->setPadding({em(0.3), em(0.15), em(0.3), em(0.15)});
-    return item;
 }
 
 void ChartCanvas::addRule(const Rule& rule, int number)
@@ -248,7 +247,7 @@ void ChartCanvas::addRule(const Rule& rule, int number)
         QPen(colourOf(rule.owner), em() / 12.0, rule.text.isEmpty() ? Qt::SolidLine : Qt::DotLine));
     if (!rule.text.isEmpty()) {
         // Neighbouring captions take turns in three rows.
-        QCPItemText* caption = addText(rule.text, rule.owner);
+        QCPItemText* caption = addText(*this, rule.text, rule.owner);
         const bool onTheLeft = x > axisRect()->center().x();
         caption->setPositionAlignment(Qt::AlignTop | (onTheLeft ? Qt::AlignRight : Qt::AlignLeft));
         caption->position->setParentAnchor(line->start);
@@ -291,7 +290,7 @@ void ChartCanvas::addLabels(const Chart& chart)
 void ChartCanvas::addLabel(const ChartLabel& label, const QList<QPointF>& pixels,
                            LabelPlacer& placer)
 {
-    QCPItemText* text = addText(label.text, label.owner);
+    QCPItemText* text = addText(*this, label.text, label.owner);
     text->setClipToAxisRect(false);
     if (label.ringed) {
         auto* ring = new QCPItemTracer(this);
@@ -336,6 +335,7 @@ void ChartCanvas::placeLegend(const Chart& chart)
             return box.adjusted(-em(6), 0, em(2), 0)
                 .contains(xAxis->coordToPixel(rule.x), axisRect()->top() + 1);
         });
+        count += chart.dangerAbove && corner.testFlag(Qt::AlignTop) ? 1 : 0;
         for (const Curve& curve : chart.curves) {
             QPointF last(NAN, NAN);
             for (const QPointF& point : curve.points) {

@@ -28,7 +28,6 @@ private:
     void addRule(const Rule& rule, int number);
     void addLabels(const Chart& chart);
     void addLabel(const ChartLabel& label, const QList<QPointF>& pixels, LabelPlacer& placer);
-    QCPItemText* addText(const QString& text, int owner);
     void placeLegend(const Chart& chart);
 
     QCPColorScale* m_colourScale = nullptr;

@@ -6,8 +6,8 @@ namespace fluxscope {
 
 QColor colourOf(int owner, int alpha)
 {
-    QColor colour =
-        owner >= 0 ? panelColour(owner) : (owner == dangerOwner ? ink().danger : ink().faint);
+    const QColor plain = owner == inkOwner ? ink().text : ink().faint;
+    QColor colour = owner >= 0 ? panelColour(owner) : (owner == dangerOwner ? ink().danger : plain);
     colour.setAlpha(alpha);
     return colour;
 }
@@ -18,7 +18,7 @@ QPen penFor(const Curve& curve)
     switch (curve.style) {
     case Curve::Style::Thin:
     case Curve::Style::Region:
-        return {colourOf(curve.owner, 190), 1.3 * unit};
+        return {colourOf(curve.owner, curve.owner == inkOwner ? 255 : 190), 1.3 * unit};
     case Curve::Style::Solid:
         return {colourOf(curve.owner), 2.6 * unit, Qt::SolidLine, Qt::SquareCap, Qt::BevelJoin};
     case Curve::Style::Faint:

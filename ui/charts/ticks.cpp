@@ -4,6 +4,7 @@
 #include "ui/basics/theme.h"
 
 #include <QFontMetrics>
+#include <QtMath>
 
 #include <algorithm>
 #include <cmath>
@@ -45,6 +46,23 @@ std::vector<Tick> uprightTicks(const Interval& range, int height)
     std::vector<Tick> ticks = roundTicks(range, height / (3.0 * em()));
     for (int intervals = 2; ticks.size() < 2 && intervals * em() <= height; ++intervals) {
         ticks = roundTicks(range, intervals);
+    }
+    return ticks;
+}
+
+std::vector<Tick> powerTicks(const Interval& range, int height)
+{
+    const double low = std::log10(range.low);
+    const double decades = std::log10(range.high) - low;
+    const int step = qCeil(decades * 2 * em() / std::max(height, 2 * em()));
+    std::vector<Tick> ticks;
+    for (int power = qFloor(low + decades + 1e-9); step > 0 && power >= low - 1e-9; power -= step) {
+        ticks.push_back({(power - low) / decades, std::abs(power) < 2
+                                                      ? formatNumber(std::pow(10, power))
+                                                      : "10" + superscript(power)});
+    }
+    if (ticks.size() < 2) {
+        return {{0, formatNumber(range.low, 2)}, {1, formatNumber(range.high, 2)}};
     }
     return ticks;
 }

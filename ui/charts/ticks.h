@@ -25,6 +25,9 @@ std::vector<Tick> roundTicks(const Interval& range, double mostIntervals);
 /// scale.
 std::vector<Tick> uprightTicks(const Interval& range, int height);
 
+/// For a logarithmic one: powers of ten, or its two ends if it holds fewer than two.
+std::vector<Tick> powerTicks(const Interval& range, int height);
+
 /// With the digits that tell a value near a range from its ends: down to a hundredth of it.
 QString formatAgainst(double value, const Interval& range);
 

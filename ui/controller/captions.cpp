@@ -35,6 +35,8 @@ QString fieldSymbol(const Case& setup, Field field)
         return "div v";
     case Field::Vorticity:
         return "curl v";
+    case Field::Diffusion:
+        return "diffusion";
     case Field::Error:
         return variable + " error";
     case Field::Difference:
@@ -54,6 +56,9 @@ QString panelDetail(const Snapshot& snapshot, int panel, std::optional<int> norm
     }
     if (setup.view.layout != Layout::ThreeSlices) {
         parts << describeEnergy(snapshot.panels[panel].energyRatio);
+    }
+    if (const double since = snapshot.panels[panel].since; since > setup.startTime) {
+        parts << "from t = " + formatNumber(since);
     }
     parts.removeAll("");
     return parts.join("  ·  ");
@@ -79,6 +84,9 @@ QString panelMessage(const Snapshot& snapshot, int panel)
     if (const std::optional<BlowUp>& blowUp = snapshot.panels[panel].blowUp) {
         return QString("Blew up at t = %1.\n%2\nChange the scheme, then press Reset.")
             .arg(formatNumber(blowUp->time, 4), qt(blowUp->explanation));
+    }
+    if (const std::string& reason = snapshot.panels[panel].blankReason; !reason.empty()) {
+        return qt(reason);
     }
     if (snapshot.setup->view.field != Field::Error) {
         return {};

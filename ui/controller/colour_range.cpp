@@ -43,9 +43,14 @@ Interval rangeFor(const Case& setup, const Interval& data, double fallback)
 {
     const double size = roundedUp(modulus(data) > 1e-100 ? modulus(data) : fallback);
     const Field field = setup.view.field;
+    if (field == Field::Diffusion && setup.grid.dimension > 1) {
+        const double top = std::pow(10, std::ceil(std::log10(size)));
+        return {1e-8 * top, top};
+    }
     const bool isAmount =
         field.kind == Field::Variable && setup.equation.variables()[field.variable].isAmount;
-    if (field == Field::Speed || (isAmount && data.low >= -1e-9 * size)) {
+    if (field == Field::Speed || field == Field::Diffusion ||
+        (isAmount && data.low >= -1e-9 * size)) {
         return {0, size};
     }
     // Small changes on a large background would be lost in a range about zero.
@@ -69,9 +74,15 @@ Interval colourRange(const Snapshot& snapshot)
         return fittedRange(snapshot);
     }
     const Interval initial = snapshot.initialRanges.at(view.field);
-    const bool startsAtZero = modulus(initial) < 1e-6 * expectedReach(snapshot);
+    const double least = view.field == Field::Diffusion ? 1e-11 : 1e-6;
+    const bool startsAtZero = modulus(initial) < least * expectedReach(snapshot);
     return view.range.value_or(
         rangeFor(*snapshot.setup, startsAtZero ? Interval{} : initial, expectedReach(snapshot)));
+}
+
+bool hasLogarithmicColours(const Snapshot& snapshot)
+{
+    return snapshot.setup->view.field == Field::Diffusion && colourRange(snapshot).low > 1e-200;
 }
 
 double dataSize(const Snapshot& snapshot)

@@ -8,6 +8,9 @@ namespace fluxscope {
 /// view doesn't keep its range, one fitted to the pictures now.
 Interval colourRange(const Snapshot& snapshot);
 
+/// Diffusion differs by many powers of ten, so its colours do. A range from 0 is even.
+bool hasLogarithmicColours(const Snapshot& snapshot);
+
 /// A range that holds the pictures now.
 Interval fittedRange(const Snapshot& snapshot);
 

@@ -21,6 +21,12 @@ Chart overlayChart(const Snapshot& snapshot, const Interval& range, int roomForC
         Chart own = cellChart(snapshot, panel, range, roomForCells / 4);
         std::erase_if(own.curves, isReference);
         for (Curve& curve : own.curves) {
+            if (curve.owner == inkOwner) {
+                curve.inLegend = std::ranges::count(all.curves, inkOwner, &Curve::owner) == 0;
+                curve.legendName = std::exchange(curve.name, names[panel] + ": " + curve.name);
+                all.curves.push_back(std::move(curve));
+                continue;
+            }
             const bool isLine = curve.style == Curve::Style::Solid;
             curve.inLegend = isLine && curve.owner == panel;
             curve.owner = panel;

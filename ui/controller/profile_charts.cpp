@@ -5,6 +5,7 @@
 #include "ui/basics/panel_names.h"
 #include "ui/charts/ticks.h"
 #include "ui/controller/captions.h"
+#include "ui/controller/colour_range.h"
 #include "ui/controller/shown_part.h"
 
 #include <algorithm>
@@ -119,19 +120,56 @@ void labelExcursions(Chart& chart, const Interval& shown)
     }
 }
 
+/// Over the scheme's own curve. Without point values it runs through the cells' centres.
+void addPrediction(Chart& chart, const Snapshot& snapshot, int panel, const Interval& part)
+{
+    if (!snapshot.prediction) {
+        return;
+    }
+    const FieldSampler field = FieldSampler::of(*snapshot.prediction, panel, 2);
+    Curve curve{"modified equation", inkOwner, Curve::Style::Thin, true};
+    if (field.slice->hasPointValues()) {
+        curve.points = outline(field, part);
+    } else {
+        const Box cells = cellsWithin(*field.slice, part);
+        for (int n = 0; n < cells.count[0]; n += 1 + cells.count[0] / mostPoints) {
+            const double x = field.slice->grid().position({2 * (cells.first[0] + n) + 1, 0, 0})[0];
+            curve.points.emplace_back(x, field(x, 0));
+        }
+    }
+    if (!field.isBlank) {
+        chart.curves.push_back(std::move(curve));
+    }
+}
+
 /// The reference, and a curve for each panel that has not blown up.
 template <typename Filler>
 Chart comparison(const Snapshot& snapshot, const QString& abscissa, Curve::Style style,
                  Filler&& fill)
 {
     const Case& setup = *snapshot.setup;
-    Chart chart{{abscissa}, {fieldSymbol(setup, setup.view.field)}};
+    Chart chart{{abscissa},
+                {fieldSymbol(setup, setup.view.field), hasLogarithmicColours(snapshot)}};
     addReference(chart, snapshot);
     const QStringList names = panelNames(setup);
     for (int panel = 0; panel < setup.panelCount(); ++panel) {
         if (!snapshot.panels[panel].blowUp) {
             fill(FieldSampler::of(snapshot, panel, setup.view.sliceAxis),
                  chart.curves.emplace_back(Curve{names[panel], panel, style, true}).points);
+        }
+    }
+    bool isNamed = false;
+    for (int panel = 0; panel < setup.panelCount() && snapshot.prediction; ++panel) {
+        if (const auto field = FieldSampler::of(*snapshot.prediction, panel, setup.view.sliceAxis);
+            !field.isBlank) {
+            Curve& curve = chart.curves.emplace_back(
+                Curve{names[panel] + ": modified equation",
+                      inkOwner,
+                      style == Curve::Style::Dots ? style : Curve::Style::Thin,
+                      !std::exchange(isNamed, true),
+                      {},
+                      "modified equation"});
+            fill(field, curve.points);
         }
     }
     return chart;
@@ -161,6 +199,7 @@ Chart cellChart(const Snapshot& snapshot, int panel, const Interval& range, int 
     if (setup.view.cells && variable && !field.slice->isFlat() && cells.count[0] <= roomForCells) {
         addUnknowns(chart, *field.slice, cells, *variable, panel);
     }
+    addPrediction(chart, snapshot, panel, part);
     for (std::size_t n = 0; n < setup.view.probes.size(); ++n) {
         chart.rules.push_back({setup.view.probes[n][0], QString("probe %1").arg(n + 1)});
     }

@@ -160,6 +160,8 @@ QWidget* makeViewSection(Controller& controller)
     bind.showWhen(arrows, hasFlow);
     section->addRow(
         described(bind.check("Cells and unknowns", &View::cells), "cells", &View::cells));
+    section->addRow(described(bind.check("Modified equation", &View::prediction), "prediction",
+                              &View::prediction));
     QWidget* onePlot =
         described(bind.check("All in one plot", &View::onePlot), "onePlot", &View::onePlot);
     section->addRow(onePlot);

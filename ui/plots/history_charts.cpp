@@ -2,7 +2,9 @@
 
 #include "ui/basics/format.h"
 #include "ui/basics/panel_names.h"
+#include "ui/charts/slope_guide.h"
 #include "ui/controller/captions.h"
+#include "ui/plots/viscosity_chart.h"
 
 #include <algorithm>
 #include <cmath>
@@ -273,6 +275,10 @@ Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& pr
     case PlotKind::Energy:
         chart = energyChart(snapshot, prediction);
         break;
+    case PlotKind::Viscosity:
+        chart = viscosityChart(snapshot);
+        letBlowUpsLeave(chart, snapshot);
+        break;
     case PlotKind::Divergences:
     case PlotKind::Vorticity:
         chart = velocityChart(snapshot);
@@ -296,6 +302,14 @@ Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& pr
         view.logTime.value_or(chart.x.logarithmic && snapshot.setup->startTime == 0);
     chart.y.logarithmic = view.logValues.value_or(chart.y.logarithmic);
     spanTheRun(chart, snapshot);
+    if (view.plot == PlotKind::Viscosity && chart.y.logarithmic) {
+        // One that has died away flickers about 0, and is left below the picture.
+        const Interval all = rangesOf(chart).second;
+        chart.y.range = {std::max(all.low, 1e-6 * all.high), all.high};
+    }
+    if (view.plot == PlotKind::Error && chart.x.logarithmic && chart.y.logarithmic) {
+        addCornerGuide(chart, 1);
+    }
     for (const Mark& mark : snapshot.marks) {
         if (!mark.dab) {
             chart.rules.push_back({mark.time,

@@ -15,9 +15,9 @@ namespace {
 
 /// The first two are opened by their tools anyway.
 constexpr std::array firstToGiveWay{
-    PlotKind::Probes,      PlotKind::Line,   PlotKind::Radial,    PlotKind::Extremes,
-    PlotKind::Variation,   PlotKind::Sums,   PlotKind::Vorticity, PlotKind::Convergence,
-    PlotKind::Divergences, PlotKind::Energy, PlotKind::Error};
+    PlotKind::Probes,      PlotKind::Line,      PlotKind::Radial,    PlotKind::Extremes,
+    PlotKind::Variation,   PlotKind::Sums,      PlotKind::Vorticity, PlotKind::Convergence,
+    PlotKind::Divergences, PlotKind::Viscosity, PlotKind::Energy,    PlotKind::Error};
 static_assert(firstToGiveWay.size() == plotNames.size());
 
 bool hasUseFor(const Case& setup, PlotKind kind)

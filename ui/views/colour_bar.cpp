@@ -38,7 +38,8 @@ void ColourBar::relabel()
 {
     const Interval& range = m_colours.range();
     const auto labelFor = [&](double value, Placing placing) {
-        return placingOf(range, value) == placing ? formatAgainst(value, range) : QString();
+        return placingOf(m_colours.fractionOf(value)) == placing ? formatAgainst(value, range)
+                                                                 : QString();
     };
     const QString lowest = labelFor(m_extremes.low, Placing::Below);
     const QString highest = labelFor(m_extremes.high, Placing::Above);
@@ -62,7 +63,8 @@ void ColourBar::relabel()
 QSize ColourBar::sizeHint() const
 {
     // Room for "−0.05" at least, so that the pictures keep their size when the range changes.
-    const int widest = std::max(em(2.6), widestLabel(m_colours.range()));
+    const int widest =
+        std::max(em(2.6), m_colours.isLogarithmic() ? 0 : widestLabel(m_colours.range()));
     return {
         std::max(em(1.5) + widest, QFontMetrics(scaledFont(1.05)).horizontalAdvance(m_title) + 2),
         em(10)};
@@ -83,7 +85,8 @@ void ColourBar::paintEvent(QPaintEvent* /*event*/)
                      Qt::AlignLeft | Qt::AlignVCenter, m_title);
 
     painter.setFont(tickFont());
-    for (const Tick& tick : uprightTicks(m_colours.range(), bar.height())) {
+    for (const Tick& tick :
+         (m_colours.isLogarithmic() ? powerTicks : uprightTicks)(m_colours.range(), bar.height())) {
         const int y = bar.bottom() - qRound(tick.fraction * bar.height()) + 1;
         painter.drawLine(bar.right() + 1, y, bar.right() + em(0.3), y);
         painter.drawText(QRect(bar.right() + em(0.5), y - em(), width(), em(2)), Qt::AlignVCenter,

@@ -17,6 +17,7 @@
 #include "ui/views/panel_legend.h"
 #include "ui/views/plane_view.h"
 #include "ui/views/profile_view.h"
+#include "ui/views/tile_grid.h"
 #include "ui/views/volume_view.h"
 
 #include <QEvent>
@@ -25,48 +26,8 @@
 #include <algorithm>
 
 namespace fluxscope {
-namespace {
 
 using Kind = FieldPanel::Kind;
-
-struct Arrangement {
-    int columns = 1;
-    QSize picture{1, 1};
-};
-
-/// What is left for a picture within the margins, which differ in the first column.
-QSize roomForEach(int columns, int rows, const QSize& room, const QMargins& first,
-                  const QMargins& other)
-{
-    return QSize((room.width() - first.left() + other.left()) / columns, room.height() / rows)
-        .shrunkBy(other);
-}
-
-/// The number of columns, in steps of `group`, that gives the largest pictures.
-Arrangement bestArrangement(int count, int group, const QSize& room, double aspect,
-                            const QMargins& first, const QMargins& other)
-{
-    Arrangement best{group};
-    for (int columns = group; columns <= count; columns += group) {
-        const QSize each =
-            roomForEach(columns, (count + columns - 1) / columns, room, first, other);
-        const double width = std::min(1.0 * each.width(), each.height() * aspect);
-        if (width > best.picture.width()) {
-            best = {columns, {static_cast<int>(width), std::max(1, qRound(width / aspect))}};
-        }
-    }
-    return best;
-}
-
-/// Profiles have no shape of their own, so they fill the room: in one row, or four in two.
-Arrangement fillingArrangement(int count, const QSize& room, const QMargins& first,
-                               const QMargins& other)
-{
-    const int columns = count == 4 ? 2 : count;
-    return {columns, roomForEach(columns, count / columns, room, first, other).expandedTo({1, 1})};
-}
-
-} // namespace
 
 FieldArea::FieldArea(Controller& controller, const StabilityMonitor& stability, Tools& tools,
                      QWidget* parent)
@@ -94,10 +55,13 @@ FieldArea::Tiling FieldArea::tilingOf(const Case& setup)
     if (setup.grid.dimension == 1 && setup.view.onePlot) {
         return {Kind::Overlay};
     }
-    if (setup.grid.dimension == 1 || setup.view.layout == Layout::Volume) {
-        return {setup.grid.dimension == 1 ? Kind::Profile : Kind::Solid, setup.panelCount()};
+    if (setup.grid.dimension == 1) {
+        return {Kind::Profile, setup.panelCount()};
     }
-    Tiling tiling{Kind::Plane, setup.panelCount(), {}};
+    if (setup.view.layout == Layout::Volume) {
+        return {Kind::Solid, setup.panelCount(), {1}, setup.view.prediction};
+    }
+    Tiling tiling{Kind::Plane, setup.panelCount(), {}, setup.view.prediction};
     for (const int normal : setup.view.sliceNormals()) {
         // A very long or very tall domain is stretched, so that something can be seen of it.
         const QRectF window = windowOf(setup, normal);
@@ -109,9 +73,8 @@ FieldArea::Tiling FieldArea::tilingOf(const Case& setup)
 
 void FieldArea::retile(const Tiling& tiling)
 {
-    const std::size_t count = tiling.panels * tiling.aspects.size();
-    const bool alike =
-        tiling.kind == m_tiling.kind && tiling.aspects.size() == m_tiling.aspects.size();
+    const std::size_t count = tiling.panels * tiling.perPanel();
+    const bool alike = tiling.kind == m_tiling.kind && tiling.perPanel() == m_tiling.perPanel();
     while (m_tiles.size() > (alike ? count : 0)) {
         delete m_tiles.back();
         m_tiles.pop_back();
@@ -133,8 +96,9 @@ void FieldArea::retile(const Tiling& tiling)
 FieldPanel* FieldArea::makeTile(int index)
 {
     const auto perPanel = static_cast<int>(m_tiling.aspects.size());
-    const int panel = index / perPanel;
-    const QString id = panelLetter(panel) + (perPanel > 1 ? QString::number(index % perPanel) : "");
+    const int panel = index / m_tiling.perPanel();
+    const QString id = panelLetter(panel) + (m_tiling.isPrediction(index) ? " predicted" : "") +
+                       (perPanel > 1 ? QString::number(index % perPanel) : "");
     auto* tile = new FieldPanel(m_tiling.kind, m_tiling.kind == Kind::Overlay ? "" : id, this);
     if (tile->legend() != nullptr) {
         connect(tile->legend(), &PanelLegend::clicked, &m_controller, &Controller::selectPanel);
@@ -168,7 +132,8 @@ void FieldArea::refresh()
     }
     const Snapshot& snapshot = *m_controller.snapshot();
     const Case& setup = *snapshot.setup;
-    const ColourMap colours(setup.view.colours, colourRange(snapshot));
+    const ColourMap colours(setup.view.colours, colourRange(snapshot),
+                            hasLogarithmicColours(snapshot));
     m_colourBar->setScale(colours, fieldSymbol(setup, setup.view.field));
     if (const Tiling tiling = tilingOf(setup); tiling != m_tiling) {
         retile(tiling);
@@ -188,10 +153,12 @@ void FieldArea::refresh()
     showCursor();
 }
 
-void FieldArea::showTile(const Snapshot& snapshot, int index, const ColourMap& colours)
+void FieldArea::showTile(const Snapshot& whole, int index, const ColourMap& colours)
 {
+    const bool isPrediction = m_tiling.isPrediction(index);
+    const Snapshot& snapshot = isPrediction ? *whole.prediction : whole;
     const auto perPanel = static_cast<int>(m_tiling.aspects.size());
-    const int panel = index / perPanel;
+    const int panel = index / m_tiling.perPanel();
     const int normal = snapshot.setup->view.sliceNormals()[index % perPanel];
     FieldPanel& tile = *m_tiles[index];
     if (tile.plane() != nullptr) {
@@ -206,10 +173,14 @@ void FieldArea::showTile(const Snapshot& snapshot, int index, const ColourMap& c
     }
 
     const PanelSnapshot& shown = snapshot.panels[panel];
-    const QString warning = warningFor(shown);
-    const QString detail = panelDetail(
-        snapshot, panel, tile.plane() != nullptr ? std::optional(normal) : std::nullopt);
-    tile.heading().setTexts(panel, panelNames(*snapshot.setup)[panel],
+    const QString warning = isPrediction ? "" : warningFor(shown);
+    const bool isBlank = isPrediction && !shown.blankReason.empty();
+    const QString detail =
+        isBlank ? ""
+                : panelDetail(snapshot, panel,
+                              tile.plane() != nullptr ? std::optional(normal) : std::nullopt);
+    tile.heading().setTexts(panel,
+                            isPrediction ? "modified equation" : panelNames(*snapshot.setup)[panel],
                             shown.blowUp ? "Stopped" : (warning.isEmpty() ? detail : warning),
                             shown.blowUp || !warning.isEmpty());
     tile.setMessage(index % perPanel == perPanel / 2 ? panelMessage(snapshot, panel) : QString());
@@ -342,7 +313,8 @@ void FieldArea::placeTiles(int headRoom)
         FieldPanel::margins(m_tiling.kind, perPanel > 1 ? m_labelRoom : 0, headRoom);
     const auto [columns, picture] =
         profiles ? fillingArrangement(count, room, first, other)
-                 : bestArrangement(count, perPanel, room, aspect, first, other);
+                 : bestArrangement(count, perPanel > 1 ? perPanel : m_tiling.perPanel(), room,
+                                   aspect, first, other);
     const QSize pitch = picture.grownBy(other);
     const int indent = first.left() - other.left();
     const QSize all(indent + columns * pitch.width(),

@@ -30,13 +30,23 @@ protected:
     bool event(QEvent* event) override;
 
 private:
-    /// The tiles are the panels, or for three slices each panel's three in turn. An overlay is
-    /// one tile.
+    /// The tiles are the panels, or for three slices each panel's three in turn. A panel's
+    /// prediction follows it, with as many tiles. An overlay is one tile.
     struct Tiling {
         FieldPanel::Kind kind = FieldPanel::Kind::Plane;
         int panels = 1;
         /// Width over height, for each of a panel's tiles.
         std::vector<double> aspects{1};
+        bool hasPredictions = false;
+
+        [[nodiscard]] int perPanel() const
+        {
+            return static_cast<int>(aspects.size()) * (hasPredictions ? 2 : 1);
+        }
+        [[nodiscard]] bool isPrediction(int tile) const
+        {
+            return tile % perPanel() >= std::ssize(aspects);
+        }
 
         bool operator==(const Tiling&) const = default;
     };
@@ -45,7 +55,7 @@ private:
     void retile(const Tiling& tiling);
     FieldPanel* makeTile(int index);
     void refresh();
-    void showTile(const Snapshot& snapshot, int index, const ColourMap& colours);
+    void showTile(const Snapshot& whole, int index, const ColourMap& colours);
     void showOverlay(const Snapshot& snapshot, const Interval& range);
     /// That the panel's CFL number is above its limit, or nothing.
     [[nodiscard]] QString warningFor(const PanelSnapshot& panel) const;

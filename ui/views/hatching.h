@@ -2,9 +2,7 @@
 
 // The mark of a value beyond the colour range: stripes over the colour of that end.
 
-#include "engine/cases/view.h"
-
-#include <QColor>
+#include "ui/basics/colour_map.h"
 
 namespace fluxscope {
 
@@ -12,13 +10,9 @@ enum class Placing { Below, Within, Above };
 
 /// A value up to a hundredth of the range beyond an end counts as within: the eye could not tell
 /// its colour from the end's. So does one that is not a number.
-inline Placing placingOf(const Interval& range, double value)
+inline Placing placingOf(double fraction)
 {
-    const double slack = 0.01 * (range.high - range.low);
-    if (value > range.high + slack) {
-        return Placing::Above;
-    }
-    return value < range.low - slack ? Placing::Below : Placing::Within;
+    return fraction > 1.01 ? Placing::Above : (fraction < -0.01 ? Placing::Below : Placing::Within);
 }
 
 /// The colour of the pixel (`right`, `up`), counted from the lower left corner. The stripes rise

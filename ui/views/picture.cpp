@@ -47,7 +47,7 @@ Picture Picture::of(const Snapshot& snapshot, int panel, int normal, const Colou
 {
     const Case& setup = *snapshot.setup;
     const View& view = setup.view;
-    const bool flows = setup.equation.velocity(1).has_value();
+    const bool flows = setup.equation.velocity(1) && snapshot.panels[panel].blankReason.empty();
     return {FieldSampler::of(snapshot, panel, normal),
             colours,
             windowOf(setup, normal),
@@ -87,7 +87,7 @@ Interval paintField(const Picture& picture, const QSize& size, unsigned char* rg
     Interval extremes = noExtremes;
     std::vector<double> values(size.width());
     for (int j = 0; j < size.height(); ++j) {
-        if (picture.field.field.isPointwise()) {
+        if (picture.field.field.isPointwise() && !picture.field.isBlank) {
             sampleRow(picture.field, columns, centreOf(0, j).y(), values);
         } else {
             for (int i = 0; i < size.width(); ++i) {
@@ -97,8 +97,9 @@ Interval paintField(const Picture& picture, const QSize& size, unsigned char* rg
         for (int i = 0; i < size.width(); ++i) {
             const double value = values[i];
             extremes = joined(extremes, {value, value}); // which passes over NaN
-            const QRgb colour = hatched(picture.colours(value),
-                                        placingOf(picture.colours.range(), value), i, j, period);
+            const double fraction = picture.colours.fractionOf(value);
+            const QRgb colour =
+                hatched(picture.colours.atFraction(fraction), placingOf(fraction), i, j, period);
             const int alpha = std::abs(value) < picture.cutOutBelow ? 0 : 255;
             for (const int channel : {qRed(colour), qGreen(colour), qBlue(colour), alpha}) {
                 *rgba++ = static_cast<unsigned char>(channel);

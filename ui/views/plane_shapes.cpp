@@ -64,11 +64,10 @@ Shapes contourShapes(const Picture& picture, double height)
     if (!picture.contours) {
         return Shapes::New();
     }
-    const Interval& range = picture.colours.range();
     vtkNew<vtkFlyingEdges2D> contours;
     contours->SetInputData(sampled(height, 220, 1, [&](const QPointF& fraction) {
         const QPointF at = picture.toPlane(fraction);
-        const double share = (picture.field(at.x(), at.y()) - range.low) / (range.high - range.low);
+        const double share = picture.colours.fractionOf(picture.field(at.x(), at.y()));
         return Point{std::isnan(share) ? -1 : std::clamp(share, -1.0, 2.0)};
     }));
     // None lies at the middle, where a field that is zero but for round-off would fill the picture.

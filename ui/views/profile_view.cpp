@@ -136,17 +136,18 @@ void ProfileView::paintKey(QPainter& painter) const
         if (!curve.inLegend || (!m_panel && curve.owner >= 0)) {
             continue;
         }
+        const QString& name = curve.legendName.isEmpty() ? curve.name : curve.legendName;
         const bool dots = curve.style == Curve::Style::Dots;
         const int sample = em(dots ? 0.5 : 1);
         entry.setRight(entry.left());
-        entry.setLeft(entry.right() - painter.fontMetrics().horizontalAdvance(curve.name) - sample -
+        entry.setLeft(entry.right() - painter.fontMetrics().horizontalAdvance(name) - sample -
                       em(0.9));
         if (entry.left() < 0) {
             return;
         }
         painter.fillRect(entry, backing);
         painter.setPen(ink().faint);
-        painter.drawText(entry.adjusted(sample + em(0.55), 0, 0, 0), Qt::AlignVCenter, curve.name);
+        painter.drawText(entry.adjusted(sample + em(0.55), 0, 0, 0), Qt::AlignVCenter, name);
         const QPointF start(entry.left() + em(0.25), entry.center().y());
         if (dots) {
             painter.setPen(QPen(penFor(curve).color(), sample, Qt::SolidLine, Qt::RoundCap));

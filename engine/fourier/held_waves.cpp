@@ -1,0 +1,104 @@
+#include "engine/fourier/held_waves.h"
+
+#include "engine/fourier/transform.h"
+#include "engine/measure/reference.h"
+
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+namespace fluxscope {
+namespace {
+
+/// Hann's window.
+void fadeOutAtEnds(std::vector<double>& values, const Grid& grid)
+{
+    std::int64_t stride = 1;
+    for (int axis = 0; axis < grid.dimension; stride *= grid.cells[axis++]) {
+        if (grid.boundary[axis] == Boundary::Periodic) {
+            continue;
+        }
+        std::vector<double> weights(grid.cells[axis]);
+        for (int cell = 0; cell < grid.cells[axis]; ++cell) {
+            weights[cell] =
+                std::pow(std::sin(std::numbers::pi * (cell + 0.5) / grid.cells[axis]), 2);
+        }
+        for (std::int64_t n = 0; n < std::ssize(values); ++n) {
+            values[n] *= weights[n / stride % grid.cells[axis]];
+        }
+    }
+}
+
+using Spectra = std::array<std::vector<Complex>, maxVariables>;
+
+/// What is left of one mode when the equation's waves are taken out.
+double restPower(const Spectra& spectra, std::int64_t position, const Equation& equation,
+                 const Point& k)
+{
+    const int variables = equation.variableCount();
+    const SmallMatrix rest = combination(equation.waves(k), variables, 0, 0, 1);
+    double power = 0;
+    for (int i = 0; i < variables; ++i) {
+        Complex sum;
+        for (int j = 0; j < variables; ++j) {
+            sum += rest[i][j] * spectra[j][position];
+        }
+        power += std::norm(sum);
+    }
+    return power;
+}
+
+} // namespace
+
+std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation)
+{
+    const Grid& grid = state.grid();
+    constexpr double mostCells = 0x1p21;
+    if (grid.cellCount() > mostCells) {
+        return std::nullopt;
+    }
+    const Transform transform(grid.cells);
+    LatticeValues averages = latticeValues(state, Lattice::averages(grid.dimension));
+    Spectra spectra;
+    double background = 0;
+    for (int i = 0; i < state.variableCount(); ++i) {
+        const double mean = std::reduce(averages[i].begin(), averages[i].end()) / grid.cellCount();
+        for (double& value : averages[i]) {
+            value -= mean;
+        }
+        background += mean * mean;
+        fadeOutAtEnds(averages[i], grid);
+        spectra[i] = transform.coefficients(std::move(averages[i]));
+    }
+
+    constexpr double width = std::numbers::pi / 64;
+    std::array<double, 128> bins{};
+    double total = 0;
+    double vortical = 0;
+    const bool hasVortices = equation.hasVortices();
+    const Box modes = transform.modes();
+    for (std::int64_t n = 1; n < modes.size(); ++n) {
+        const Beta beta = transform.beta(modes[n]);
+        const double twins = beta[0] == 0 ? 1 : 2;
+        double power = 0;
+        for (int i = 0; i < state.variableCount(); ++i) {
+            power += twins * std::norm(spectra[i][n]);
+        }
+        bins.at(static_cast<std::size_t>(length(beta) / width)) += power;
+        total += power;
+        if (hasVortices && power > 1e-6 * total) {
+            vortical += twins * restPower(spectra, n, equation, waveVectorOf(beta, grid));
+        }
+    }
+    if (!(total > 1e-26 * background) || !std::isfinite(total)) {
+        return std::nullopt;
+    }
+    std::partial_sum(bins.begin(), bins.end(), bins.begin());
+    const auto edge = [&](double share) {
+        return width *
+               static_cast<double>(std::ranges::lower_bound(bins, share * total) - bins.begin());
+    };
+    return HeldWaves{edge(0.01), edge(0.99) + width, vortical > total / 2};
+}
+
+} // namespace fluxscope

@@ -1,0 +1,91 @@
+#include "engine/measure/diffusion.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+/// One such step adds dt times dq/dt.
+std::unique_ptr<Stepper> eulerStepper(Discretisation d, const Split& split)
+{
+    d.scheme.integrator = Integrator::Euler;
+    d.scheme.split = split;
+    return makeStepper(d);
+}
+
+} // namespace
+
+std::string objectionToSplitTerm(const Scheme& scheme)
+{
+    return scheme.method->hasSplit && scheme.method->hasIntegrator
+               ? ""
+               : "This method has no split, so its diffusion is not a term of its own. The "
+                 "Viscosity plot measures it.";
+}
+
+SplitTerm::SplitTerm(const Discretisation& discretisation)
+    : m_discretisation(discretisation),
+      m_own(eulerStepper(discretisation, discretisation.scheme.split)),
+      m_central(eulerStepper(discretisation, Split::central()))
+{
+    expect(objectionToSplitTerm(discretisation.scheme).empty(), "the method has a split");
+}
+
+State SplitTerm::of(const State& state)
+{
+    // A short step leaves a limiter nothing to do.
+    const Discretisation& d = m_discretisation;
+    const double dt = timeStepFrom(state, d) / d.scheme.cfl * (d.hasSymbol() ? 0.1 : 1e-6);
+    State own = state;
+    State central = state;
+    m_own->advance(own, dt, 1);
+    m_central->advance(central, dt, 1);
+    const Box sites = d.grid.allSites();
+    for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
+        for (int variable = 0; variable < state.variableCount(); ++variable) {
+            for (Index site = sites.rowStart(row); site[0] < sites.count[0]; ++site[0]) {
+                own(variable, site) = (own(variable, site) - central(variable, site)) / dt;
+            }
+        }
+    }
+    return own;
+}
+
+double largestNormIn(const State& state, bool hasPointValues, const Index& centre)
+{
+    const int reach = hasPointValues ? 1 : 0;
+    double largest = 0;
+    Box::cube(state.grid().dimension, -reach, reach).forEach([&](const Index& offset) {
+        const Values values =
+            state.valuesAt({centre[0] + offset[0], centre[1] + offset[1], centre[2] + offset[2]});
+        largest = std::max(dot(values, values), largest); // which passes NaN on
+    });
+    return std::sqrt(largest);
+}
+
+double gradientEnergy(const State& state)
+{
+    const Grid& grid = state.grid();
+    double total = 0;
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        Box centres = grid.centres();
+        centres.count[axis] -= grid.boundary[axis] == Boundary::Periodic ? 0 : 1;
+        double sum = 0;
+        for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
+            const Index first = centres.rowStart(row);
+            for (int variable = 0; variable < state.variableCount(); ++variable) {
+                const double* here = &state(variable, first);
+                const double* next = &state(variable, shifted(first, axis, 2));
+#pragma omp simd reduction(+ : sum)
+                for (int i = 0; i < centres.count[0]; ++i) {
+                    sum += (next[i] - here[i]) * (next[i] - here[i]);
+                }
+            }
+        }
+        total += sum / (grid.width(axis) * grid.width(axis));
+    }
+    return total;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/methods/stepper.h"
+
+namespace fluxscope {
+
+/// Why a scheme has no term that its split adds, or nothing.
+std::string objectionToSplitTerm(const Scheme& scheme);
+
+/// Finds the term that a split adds: dq/dt, less dq/dt under the central split. One thread at a
+/// time may use it.
+class SplitTerm {
+public:
+    /// There must be no objection.
+    explicit SplitTerm(const Discretisation& discretisation);
+
+    /// At each unknown of a complete state.
+    [[nodiscard]] State of(const State& state);
+
+private:
+    Discretisation m_discretisation;
+    std::unique_ptr<Stepper> m_own;
+    std::unique_ptr<Stepper> m_central;
+};
+
+/// The largest Euclidean norm among the unknowns of the cell around `centre`.
+double largestNormIn(const State& state, bool hasPointValues, const Index& centre);
+
+/// The sum of |grad q|^2 over the cells and variables, from neighbouring averages. A viscosity nu
+/// takes 2 nu times this from the energy in each unit of time.
+double gradientEnergy(const State& state);
+
+} // namespace fluxscope

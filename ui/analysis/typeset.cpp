@@ -1,0 +1,103 @@
+#include "ui/analysis/typeset.h"
+
+#include "ui/basics/format.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+constexpr QChar thinSpace(0x202f);
+
+QString italic(const QString& text)
+{
+    return "<i>" + text + "</i>";
+}
+
+/// "0.25", "6·10⁻⁶", and nothing for 1.
+QString factorText(double size)
+{
+    const QString plain = formatNumber(size);
+    if (size >= 1e-3 && size < 1e4) {
+        return plain == "1" ? "" : plain + thinSpace;
+    }
+    const QStringList parts = QString::number(size, 'e', 2).split('e');
+    const QString digits = formatNumber(parts[0].toDouble());
+    return (digits == "1" ? "" : digits + "·") + "10<sup>" + formatNumber(parts[1].toInt()) +
+           "</sup>" + thinSpace;
+}
+
+QString unitText(const Units& units, int order)
+{
+    const QString speed = italic(units.speedSymbol) + thinSpace;
+    const QString width = "Δ" + italic("x");
+    if (order < 2) {
+        return order == 1 ? speed : "(" + italic(units.speedSymbol) + "/" + width + ")" + thinSpace;
+    }
+    return speed + width + (order > 2 ? QString("<sup>%1</sup>").arg(order - 1) : "") + thinSpace;
+}
+
+QString lineOf(const ModifiedEquation& equation, const Discretisation& d, const Units* units,
+               int mostTerms)
+{
+    const QString variable = equation.kind == ModeKind::Vortical && d.equation.hasVortices()
+                                 ? "ω"
+                                 : qt(d.equation.variables()[d.equation.scalar()].name);
+    const auto derivative = [&](const QString& along) {
+        return italic(variable + "<sub>" + along + "</sub>");
+    };
+    const auto term = [&](int order, double sign, bool isFirst) {
+        const double value =
+            sign * (units != nullptr ? units->coefficient(equation, order) : equation.c[order]);
+        const QString before =
+            isFirst ? (value < 0 ? "−" : "") : (value < 0 ? " −&nbsp;" : " +&nbsp;");
+        return before + factorText(std::abs(value)) +
+               (units != nullptr ? unitText(*units, order) : "") +
+               derivative(QString(order, d.grid.dimension == 1 ? 'x' : 's'));
+    };
+    QString right;
+    int count = 0;
+    for (int order = 0; order <= ModifiedEquation::highestOrder; ++order) {
+        if (order != 1 && equation.c[order] != 0 && count++ < mostTerms) {
+            right += term(order, 1, right.isEmpty());
+        }
+    }
+    return derivative("t") + (equation.c[1] != 0 ? term(1, -1, false) : "") + " =&nbsp;" +
+           (count == 0 ? "0" : right) + (count > mostTerms ? "&nbsp;+&nbsp;…" : "");
+}
+
+} // namespace
+
+Units::Units(const Discretisation& d) : length(d.grid.width(0))
+{
+    bool runsBackwards = false;
+    for (int axis = 0; axis < d.grid.dimension; ++axis) {
+        speed = std::max(speed, d.equation.fastestSpeed(axis));
+        runsBackwards = runsBackwards || d.equation.waves(unitVector(axis)).forward.speed < 0;
+    }
+    speedSymbol = d.equation.variableCount() > 1 ? "c" : (runsBackwards ? "|a|" : "a");
+}
+
+double Units::coefficient(const ModifiedEquation& equation, int order) const
+{
+    return equation.c[order] / (speed * std::pow(length, order - 1));
+}
+
+QString Units::ofOrder(int order) const
+{
+    return order < 2 ? speedSymbol + (order == 0 ? "/Δx" : "")
+                     : speedSymbol + " Δx" + (order > 2 ? superscript(order - 1) : "");
+}
+
+QString typeset(const ModifiedEquation& equation, const Discretisation& discretisation,
+                int mostTerms)
+{
+    const Units units(discretisation);
+    const QString inUnits = lineOf(equation, discretisation, &units, mostTerms);
+    const QString inNumbers = lineOf(equation, discretisation, nullptr, mostTerms);
+    return "<span style=\"font-family: 'DejaVu Serif', serif; font-size: large\">" + inUnits +
+           (inNumbers == inUnits ? "" : "<br>" + inNumbers) + "</span>";
+}
+
+} // namespace fluxscope

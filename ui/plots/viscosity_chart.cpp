@@ -1,0 +1,57 @@
+#include "ui/plots/viscosity_chart.h"
+
+#include "engine/fourier/modified/modified_equation.h"
+#include "engine/live/viscosity.h"
+#include "ui/basics/format.h"
+#include "ui/basics/panel_names.h"
+
+#include <algorithm>
+
+namespace fluxscope {
+namespace {
+
+/// In 1-D, what the second-order term of a panel's modified equation says.
+void addPredictedViscosity(Chart& chart, const Snapshot& snapshot, int panel)
+{
+    const Discretisation& d = snapshot.panels[panel].discretisation;
+    if (d.grid.dimension > 1 || !objectionToModifiedEquation(d).empty()) {
+        return;
+    }
+    if (const double nu = ModifiedEquations(d).branches({1, 0, 0}).front().c[2]; nu != 0) {
+        const Case& setup = *snapshot.setup;
+        const QPointF end(std::max(setup.endTime, snapshot.time), nu);
+        // Its start must lie on a logarithmic axis too.
+        const QPointF start(setup.startTime + d.timeStep(), nu);
+        const QString name = "predicted for " + panelLetter(panel);
+        chart.curves.insert(chart.curves.begin(),
+                            {name, panel, Curve::Style::Band, false, {start, end}});
+        chart.labels.push_back(
+            {end, name + ": " + formatNumber(nu), panel, Qt::AlignBottom | Qt::AlignRight});
+    }
+}
+
+} // namespace
+
+Chart viscosityChart(const Snapshot& snapshot)
+{
+    if (snapshot.setup->grid.has(Boundary::ZeroGradient)) {
+        return {.message = "Energy also leaves through an open boundary, so its loss tells no "
+                           "viscosity. Choose periodic boundaries, or walls."};
+    }
+    const bool oneGains = std::ranges::any_of(snapshot.panels, [](const PanelSnapshot& panel) {
+        return panel.energyRatio > 1 + 1e-6 && !panel.blowUp;
+    });
+    Chart chart{{"time t"}, {"viscosity ν", !oneGains}};
+    const QStringList names = panelNames(*snapshot.setup);
+    for (int panel = 0; panel < names.size(); ++panel) {
+        Curve& curve =
+            chart.curves.emplace_back(Curve{names[panel], panel, Curve::Style::Bold, true});
+        for (const auto& [time, value] : measuredViscosities(snapshot.panels[panel].history)) {
+            curve.points.emplace_back(time, value);
+        }
+        addPredictedViscosity(chart, snapshot, panel);
+    }
+    return chart;
+}
+
+} // namespace fluxscope
