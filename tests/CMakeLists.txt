@@ -2,30 +2,51 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
 
+# It would also define the checkout's path, and no other checkout could use the compiler's cache.
+set_property(TARGET Qt6::Test PROPERTY INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
+
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 add_library(test_support STATIC support/duties.cpp support/fixtures.cpp support/folder.cpp)
+fluxscope_compile_by_folder(test_support)
 target_link_libraries(test_support PUBLIC fluxscope_engine Qt6::Test Eigen3::Eigen hwy::hwy)
 
-# Every *_test.cpp below FOLDER is a test, so none can be left out of the build.
+add_library(test_main STATIC support/suite.cpp)
+target_link_libraries(test_main PUBLIC test_support)
+# GCC takes a test that is included in its folder's unit for a header, and warns of its lambdas.
+target_compile_options(test_main INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+
+# Every *_test.cpp below FOLDER is a test, so none can be left out of the build. Each folder's
+# tests are compiled as one unit, into one program.
 function(fluxscope_add_tests)
     cmake_parse_arguments(PARSE_ARGV 0 arg "" "FOLDER" "LIBRARIES;LAUNCHER")
-    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${arg_FOLDER}/*_test.cpp)
-    string(MAKE_C_IDENTIFIER ${arg_FOLDER}_tests group)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+        ${arg_FOLDER}/*_test.cpp)
+    string(MAKE_C_IDENTIFIER all_${arg_FOLDER}_tests group)
     add_custom_target(${group})
     foreach(file IN LISTS files)
         cmake_path(GET file STEM name)
-        add_executable(${name} ${file})
-        add_dependencies(${group} ${name})
-        set_target_properties(${name} PROPERTIES AUTOMOC ON)
-        target_link_libraries(${name} PRIVATE test_support ${arg_LIBRARIES})
-        add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${name}>)
+        cmake_path(GET file PARENT_PATH folder)
+        string(MAKE_C_IDENTIFIER ${folder}_tests program)
+        if(NOT TARGET ${program})
+            add_executable(${program})
+            add_dependencies(${group} ${program})
+            set_target_properties(${program} PROPERTIES
+                AUTOMOC ON AUTOMOC_COMPILER_PREDEFINES OFF UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+            target_link_libraries(${program} PRIVATE test_main ${arg_LIBRARIES})
+        endif()
+        target_sources(${program} PRIVATE ${file})
+        add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${program}> ${name})
         set_tests_properties(${name} PROPERTIES LABELS ${arg_FOLDER})
+        # The longest begin first, so that no core is left idle at the end.
+        if(name MATCHES "^(monkey|views|ranges|teaching|paper_results|lessons|kernels|worker)_test")
+            set_tests_properties(${name} PROPERTIES COST 1000)
+        endif()
     endforeach()
 endfunction()
 
 fluxscope_add_tests(FOLDER engine)
-target_link_libraries(library_test PRIVATE Fluxscope::engine)
+target_link_libraries(engine_library_tests PRIVATE Fluxscope::engine)
 
 # BackgroundJob needs QtCore alone, so ThreadSanitizer's build can have it without the window.
 add_library(background_job STATIC ${PROJECT_SOURCE_DIR}/ui/basics/background_job.cpp)
@@ -35,7 +56,7 @@ fluxscope_add_tests(FOLDER threads LIBRARIES background_job)
 
 add_library(program_support STATIC support/executable.cpp)
 target_link_libraries(program_support PUBLIC test_support)
-target_compile_definitions(program_support PUBLIC
+target_compile_definitions(program_support PRIVATE
     PROGRAM_FOLDER="${PROJECT_BINARY_DIR}/bin" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 add_dependencies(program_support fluxscope-cli)
 fluxscope_add_tests(FOLDER app/cli LIBRARIES program_support)
@@ -50,13 +71,13 @@ if(FLUXSCOPE_WINDOW)
     fluxscope_add_tests(FOLDER ui LIBRARIES window_support LAUNCHER ${display})
     foreach(factor 1.5 2)
         add_test(NAME tools_test_scaled_${factor}
-            COMMAND ${display} env QT_SCALE_FACTOR=${factor} $<TARGET_FILE:tools_test>)
+            COMMAND ${display} env QT_SCALE_FACTOR=${factor} $<TARGET_FILE:ui_tests> tools_test)
         set_tests_properties(tools_test_scaled_${factor} PROPERTIES LABELS ui)
     endforeach()
     fluxscope_add_tests(FOLDER app/window LIBRARIES program_support Qt6::Gui VTK::IOXML
         LAUNCHER ${display})
     fluxscope_add_tests(FOLDER packaging LIBRARIES program_support LAUNCHER ${display})
-    add_dependencies(install_test fluxscope_library)
+    add_dependencies(packaging_tests fluxscope_library)
     add_subdirectory(fuzz)
 endif()
 

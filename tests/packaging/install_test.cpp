@@ -27,7 +27,8 @@ class InstallTest : public QObject {
 private slots:
     void initTestCase()
     {
-        QCOMPARE(m_cmake.run("--install \"" PROGRAM_FOLDER "/..\" --prefix prefix").exitCode, 0);
+        QCOMPARE(m_cmake.run("--install \"" + programPath("..") + "\" --prefix prefix").exitCode,
+                 0);
     }
 
     void theInstalledProgramsRun()
@@ -85,5 +86,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(InstallTest)
+EVENT_LOOP_TEST(InstallTest)
 #include "install_test.moc"

@@ -36,13 +36,13 @@ private slots:
         Executable cmake(QStandardPaths::findExecutable("cmake"));
         QVERIFY(QDir().mkpath(QFileInfo(cmake.path(file)).path()));
         cmake.write(file, "#include \"" + header.toUtf8() + "\"\n");
-        const Outcome outcome =
-            cmake.run(QString(R"("-DROOT=%1" -P ")" SOURCE_FOLDER R"(/cmake/check_rooms.cmake")")
-                          .arg(QDir::cleanPath(cmake.path("."))));
+        const Outcome outcome = cmake.run(
+            QString(R"("-DROOT=%1" -P "%2")")
+                .arg(QDir::cleanPath(cmake.path(".")), sourcePath("cmake/check_rooms.cmake")));
         QCOMPARE(outcome.exitCode, isAllowed ? 0 : 1);
         QCOMPARE(outcome.errors.contains(file), !isAllowed);
     }
 };
 
-QTEST_GUILESS_MAIN(RoomsTest)
+EVENT_LOOP_TEST(RoomsTest)
 #include "rooms_test.moc"

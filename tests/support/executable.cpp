@@ -5,6 +5,16 @@
 
 namespace fluxscope::test {
 
+QString programPath(const QString& name)
+{
+    return QDir(PROGRAM_FOLDER).filePath(name);
+}
+
+QString sourcePath(const QString& name)
+{
+    return QDir(SOURCE_FOLDER).filePath(name);
+}
+
 QJsonObject Outcome::json() const
 {
     return QJsonDocument::fromJson(output.toUtf8()).object();
@@ -12,7 +22,7 @@ QJsonObject Outcome::json() const
 
 Executable::Executable(const QString& name)
 {
-    m_process.setProgram(QDir(PROGRAM_FOLDER).filePath(name));
+    m_process.setProgram(programPath(name));
     m_process.setWorkingDirectory(m_folder.path());
     m_process.setProcessEnvironment(QProcessEnvironment::systemEnvironment());
 }

@@ -8,6 +8,10 @@
 
 namespace fluxscope::test {
 
+/// In the build's folder of programs, and in the checkout.
+QString programPath(const QString& name = {});
+QString sourcePath(const QString& name = {});
+
 struct Outcome {
     /// -1 if it crashed or never ended.
     int exitCode = -1;

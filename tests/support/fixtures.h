@@ -5,8 +5,7 @@
 #include "engine/methods/finite_volume.h"
 #include "engine/methods/semi_discrete/semi_discrete.h"
 #include "engine/runs/batch_run.h"
-
-#include <QTest>
+#include "tests/support/suite.h"
 
 #include <functional>
 

@@ -1,5 +1,6 @@
 #include "tests/support/window_fixture.h"
 
+#include "tests/support/executable.h"
 #include "ui/charts/plot.h"
 #include "ui/views/profile_view.h"
 
@@ -40,7 +41,7 @@ Window::Window(const QString& name, const QString& overrides, const QSize& size)
     activateWindow();
     QVERIFY(QTest::qWaitForWindowActive(this));
     controller().open({caseOf(name, overrides), {}}, false);
-    exporter().setProgram(PROGRAM_FOLDER "/fluxscope");
+    exporter().setProgram(programPath("fluxscope"));
     settle();
 }
 
@@ -166,6 +167,16 @@ QImage Window::pixels(const QString& name) const
         ->grabWindow(widget.window()->winId(), corner.x(), corner.y(), widget.width(),
                      widget.height())
         .toImage();
+}
+
+const Curve& curveNamed(const Chart& chart, const QString& name)
+{
+    const auto found = std::ranges::find_if(
+        chart.curves, [&](const Curve& curve) { return curve.name.startsWith(name); });
+    if (found == chart.curves.end()) {
+        qFatal("The chart has no curve '%s'.", qPrintable(name));
+    }
+    return *found;
 }
 
 double residentMegabytes()

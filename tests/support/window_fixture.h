@@ -6,12 +6,11 @@
 #include "ui/window/main_window.h"
 
 /// In place of QTEST_MAIN: the application is the product's own.
-#define WINDOW_TEST_MAIN(Test)                                                                     \
-    int main(int argc, char** argv)                                                                \
-    {                                                                                              \
+#define WINDOW_TEST(Test)                                                                          \
+    ENROL_TEST(Test, [](int argc, char** argv) {                                                   \
         return fluxscope::test::runWindowTest(argc, argv,                                          \
                                               [] { return std::make_unique<Test>(); });            \
-    }
+    });
 
 namespace fluxscope::test {
 
@@ -57,6 +56,9 @@ public:
 private:
     void settleUnlessPlaying();
 };
+
+/// The first whose name begins so.
+const Curve& curveNamed(const Chart& chart, const QString& name);
 
 double residentMegabytes();
 

@@ -1,7 +1,7 @@
+#include "tests/support/suite.h"
 #include "ui/basics/background_job.h"
 
 #include <QSignalSpy>
-#include <QTest>
 
 #include <latch>
 #include <thread>
@@ -139,5 +139,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(BackgroundJobTest)
+EVENT_LOOP_TEST(BackgroundJobTest)
 #include "background_job_test.moc"

@@ -1,23 +1,17 @@
+#include "engine/cases/case_writer.h"
+#include "tests/support/executable.h"
 #include "tests/support/window_fixture.h"
 #include "ui/analysis/cell_diagram.h"
 #include "ui/basics/heading.h"
 #include "ui/basics/slider.h"
 #include "ui/charts/plot.h"
 
+#include <QTextDocumentFragment>
+
 using namespace fluxscope;
 using namespace fluxscope::test;
 
 namespace {
-
-const Curve& curveNamed(const Chart& chart, const QString& name)
-{
-    const auto found = std::ranges::find_if(
-        chart.curves, [&](const Curve& curve) { return curve.name.startsWith(name); });
-    if (found == chart.curves.end()) {
-        qFatal("The chart has no curve '%s'.", qPrintable(name));
-    }
-    return *found;
-}
 
 double lowestOf(const Curve& curve)
 {
@@ -33,13 +27,15 @@ private slots:
     void dampingFollowsTheControls()
     {
         Window window("compare-splits");
+        window.click("spurious");
         const auto vortical = [&](const QString& plot) {
             return lowestOf(curveNamed(window.chart(plot), "vortical"));
         };
         CHECK_NEAR(vortical("analysisPlot0"), 1, 1e-12);
         QVERIFY(vortical("analysisPlot1") < 0.95);
-        CHECK_CONTAINS(window.text("verdict"), "B · Stable: the CFL limit is 0.280");
-        CHECK_CONTAINS(window.text("verdict"), "Kernel dimension 0: diffuses vortices");
+        CHECK_CONTAINS(window.text("verdict"), "B · Stable up to CFL\u00a00.280");
+        CHECK_CONTAINS(window.text("verdict"), "smears vortices");
+        CHECK_CONTAINS(window.find("verdict").toolTip(), "Kernel dimension 0");
 
         // Along an axis, the vortical mode is a shear flow, which Rusanov keeps.
         window.click("direction", window.find<Slider>("direction").pixelOf(0));
@@ -53,9 +49,110 @@ private slots:
                        "Unstable");
     }
 
+    void itOpensOnThePhysicalModesOfAllPanels()
+    {
+        Window window("compare-splits");
+        const Chart& chart = window.chart("analysisPlot0");
+        QCOMPARE(chart.curves.size(), 4U);
+        const Curve& rusanov = curveNamed(chart, "Active Flux, Rusanov: vortical");
+        QCOMPARE(rusanov.style, Curve::Style::Bold);
+        CHECK_NEAR(lowestOf(curveNamed(chart, "Active Flux, upwind: vortical")), 1, 1e-12);
+        const Interval heights = rangesOf(chart).second;
+        QVERIFY(1 - lowestOf(rusanov) > 0.7 * (heights.high - heights.low));
+        // The vortex is made of waves from one domain to a few cells long.
+        const Interval held = chart.shaded.value_or(Shading{}).x;
+        QVERIFY(held.low > 0.2 && held.low < 0.27 && held.high > 0.5 && held.high < 1.5);
+
+        window.click("decayRate");
+        window.click("cellsPerWavelength");
+        QCOMPARE(chart.x.label, "cells per wavelength");
+        QCOMPARE(chart.guides.size(), 1U);
+        QCOMPARE(chart.labels.back().text, "slope −4");
+        CHECK_NEAR(curveNamed(chart, "Active Flux, Rusanov: vortical").points.front().x(), 2,
+                   1e-12);
+
+        // A click still launches the wave under it: here one of 8 cells, three to the domain.
+        window.click("direction", window.find<Slider>("direction").pixelOf(0));
+        const auto offEight = [](const QPointF& point) { return std::abs(point.x() - 8); };
+        const QPointF wave =
+            std::ranges::min(curveNamed(chart, "Active Flux, Rusanov: sound").points, {}, offEight);
+        window.click("analysisPlot0", window.find<Plot>("analysisPlot0").pixelOf(wave));
+        QCOMPARE(window.now().setup->initial.mode.value_or(FourierMode{}).waves, (Index{3, 0, 0}));
+    }
+
+    void aStoredViewKeepsItsSpuriousModes()
+    {
+        QVERIFY(caseOf(sourcePath("tests/stored/format-1/mode.flux.toml")).view.spurious);
+        QVERIFY(!parseCase(writeCase(caseOf("vortex")), "saved").setup.view.spurious);
+    }
+
+    void upwindsViscosityVanishesAtCflOne()
+    {
+        Window window("advection-1d", "compare=[] grid.cells=[100] scheme.method=finite-volume "
+                                      "scheme.integrator=euler scheme.cfl=0.8 view.plot=viscosity "
+                                      "view.pace=flat-out time.end=1");
+        const auto equation = [&] {
+            return QTextDocumentFragment::fromHtml(window.text("analysisDetails0"))
+                .toPlainText()
+                .simplified();
+        };
+        window.choose("analysisTabs", "Diffusion");
+        CHECK_CONTAINS(equation(), "qt + a qx = 0.1 a Δx qxx + … qt + qx = 0.001 qxx + …");
+        const QPointF now = window.chart("analysisPlot1").curves.back().points.front();
+        CHECK_NEAR(now.y(), 0.1, 1e-12);
+
+        window.click("prediction");
+        window.playToEnd();
+        CHECK_NEAR(curveNamed(window.chart("historyPlot"), "First-order").points.back().y(),
+                   curveNamed(window.chart("historyPlot"), "predicted").points.back().y(), 1e-5);
+        const auto peakOf = [&](const QString& name) {
+            return std::ranges::max(curveNamed(window.chart("profileA"), name).points, {},
+                                    &QPointF::y)
+                .y();
+        };
+        QVERIFY(peakOf("reconstruction") < 0.9);
+        CHECK_NEAR(peakOf("modified equation"), peakOf("reconstruction"), 1e-3);
+
+        window.type("cfl", "1");
+        CHECK_CONTAINS(equation(), "qt + a qx = 0 qt + qx = 0 No term");
+        window.choose("method", "WENO5");
+        CHECK_CONTAINS(equation(), "not linear");
+    }
+
+    void rusanovIsACloverAndUpwindAPoint()
+    {
+        Window window("compare-splits", "view.analysis=diffusion");
+        const Chart& polar = window.chart("analysisPlot2");
+        QCOMPARE(curveNamed(polar, "Active Flux, upwind").points, QList{QPointF()});
+        for (const QPointF& point : curveNamed(polar, "Active Flux, Rusanov").points) {
+            CHECK_NEAR(std::hypot(point.x(), point.y()),
+                       std::pow(std::sin(2 * std::atan2(point.y(), point.x())), 2) / 192, 1e-12);
+        }
+        window.choose("branch", "Waves");
+        CHECK_CONTAINS(window.text("analysisDetails0"), "−0.00438");
+    }
+
+    void predictionsAndDiffusionArePictured()
+    {
+        Window window("compare-splits", "view.arrows=false");
+        window.click("prediction");
+        window.type("time", "300");
+        const auto colourOf = [&](const QString& name) {
+            const QImage image = window.pixels(name);
+            return image.pixel(image.width() * 3 / 10, image.height() / 2);
+        };
+        QVERIFY(colourDistance(colourOf("planeB"), colourOf("planeB predicted")) <= 4);
+        QVERIFY(colourDistance(colourOf("planeA"), colourOf("planeB predicted")) > 60);
+
+        window.choose("field", "Diffusion");
+        QVERIFY(qGray(colourOf("planeA")) < 10 && qGray(colourOf("planeB")) > 80);
+        window.choose("method", "Lax-Wendroff");
+        CHECK_CONTAINS(window.text("messageB"), "no split");
+    }
+
     void aDragEndsOnItsLastValue()
     {
-        Window window("vortex-ring", "grid.cells=[4,4,4]");
+        Window window("vortex-ring", "grid.cells=[4,4,4] view.spurious=true");
         auto& slider = window.find<Slider>("cflSlider");
         QTest::mousePress(&slider, Qt::LeftButton, {}, slider.pixelOf(80));
         for (int position = 80; position >= 30; position -= 2) {
@@ -76,6 +173,7 @@ private slots:
     {
         Window window("compare-splits");
         window.click("decayRate");
+        window.click("spurious");
         window.click("overlay");
         QVERIFY(!window.find("analysisPlot1").isVisible());
         const Chart& chart = window.chart("analysisPlot0");
@@ -131,21 +229,22 @@ private slots:
         QFETCH(const QString, name);
         QFETCH(const QString, overrides);
         Window window(name, overrides);
-        QStringList tabs{"Phase", "Map", "Spectrum", "Matrix", "Damping"};
+        QStringList tabs{"Diffusion", "Phase", "Map", "Spectrum", "Matrix", "Damping"};
         if (window.now().setup->grid.dimension == 1) {
             tabs.removeOne("Map"); // it has no plane of wave numbers
         }
         for (const QString& tab : tabs) {
             window.choose("analysisTabs", tab);
             const Chart& chart = window.chart("analysisPlot0");
-            QVERIFY(!chart.curves.empty() || chart.heat || !chart.message.isEmpty());
+            QVERIFY(!chart.curves.empty() || chart.heat || !chart.message.isEmpty() ||
+                    window.text("analysisDetails0").contains("<sub>t</sub>"));
             QCOMPARE(window.text("problem"), "");
         }
     }
 
     void aClickedBranchIsLaunchedAndDecaysAsPredicted()
     {
-        Window window("vortex");
+        Window window("vortex", "view.spurious=true");
         const Case before = window.controller().setup();
         auto& plot = window.find<Plot>("analysisPlot1");
         const QList<QPointF>& sound = curveNamed(plot.chart(), "sound").points;
@@ -201,5 +300,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(AnalysisTest)
+WINDOW_TEST(AnalysisTest)
 #include "analysis_test.moc"

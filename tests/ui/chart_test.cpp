@@ -63,5 +63,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ChartTest)
+EVENT_LOOP_TEST(ChartTest)
 #include "chart_test.moc"

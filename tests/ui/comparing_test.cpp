@@ -231,5 +231,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(ComparingTest)
+WINDOW_TEST(ComparingTest)
 #include "comparing_test.moc"

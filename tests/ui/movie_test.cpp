@@ -155,5 +155,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(MovieTest)
+EVENT_LOOP_TEST(MovieTest)
 #include "movie_test.moc"

@@ -186,5 +186,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(OverwritingTest)
+WINDOW_TEST(OverwritingTest)
 #include "overwriting_test.moc"

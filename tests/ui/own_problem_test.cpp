@@ -136,5 +136,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(OwnProblemTest)
+WINDOW_TEST(OwnProblemTest)
 #include "own_problem_test.moc"

@@ -158,5 +158,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(ProfileTest)
+WINDOW_TEST(ProfileTest)
 #include "profile_test.moc"

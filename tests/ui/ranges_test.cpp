@@ -26,9 +26,17 @@ double markedShare(const Snapshot& snapshot, int panel)
     double marked = 0;
     for (const int normal : view.sliceNormals()) {
         const Picture picture = Picture::of(snapshot, panel, normal, {view.colours, range});
+        std::vector<unsigned char> rgba(std::size_t{4} * pixels * pixels);
+        if (const Interval all = paintField(picture, {pixels, pixels}, rgba.data());
+            all.low >= range.low && all.high <= range.high) {
+            continue;
+        }
         Box{{}, {pixels, pixels, 1}}.forEach([&](const Index& n) {
             const QPointF at = picture.toPlane({(n[0] + 0.5) / pixels, (n[1] + 0.5) / pixels});
-            marked += placingOf(range, picture.field(at.x(), at.y())) == Placing::Within ? 0 : 1;
+            marked += placingOf(picture.colours.fractionOf(picture.field(at.x(), at.y()))) ==
+                              Placing::Within
+                          ? 0
+                          : 1;
         });
     }
     return marked / (pixels * pixels * static_cast<double>(view.sliceNormals().size()));
@@ -73,6 +81,7 @@ private slots:
     {
         QFETCH(Case, setup);
         QFETCH(const double, allowedShare);
+        const bool isLesson = QByteArray(QTest::currentDataTag()).contains(", step");
         setup.reference = {ReferenceKind::None};
         // A lesson shows some panels blowing up, which no range can hold.
         std::vector<bool> unstable(setup.panelCount());
@@ -91,11 +100,15 @@ private slots:
                 }
             }
             if (time == setup.endTime) {
+                for (const PanelSnapshot& panel : snapshot.panels) {
+                    QVERIFY(isLesson ||
+                            (!panel.blowUp && panel.energyRatio > 0 && panel.energyRatio < 1.01));
+                }
                 break;
             }
         }
     }
 };
 
-QTEST_GUILESS_MAIN(RangesTest)
+EVENT_LOOP_TEST(RangesTest)
 #include "ranges_test.moc"

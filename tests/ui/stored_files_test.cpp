@@ -13,7 +13,7 @@ namespace {
 
 QString stored(const QString& name)
 {
-    return SOURCE_FOLDER "/tests/stored/format-1/" + name;
+    return sourcePath("tests/stored/format-1/" + name);
 }
 
 QByteArray bytesOf(const QString& name)
@@ -108,5 +108,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(StoredFilesTest)
+WINDOW_TEST(StoredFilesTest)
 #include "stored_files_test.moc"

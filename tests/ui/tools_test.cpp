@@ -193,5 +193,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(ToolsTest)
+WINDOW_TEST(ToolsTest)
 #include "tools_test.moc"

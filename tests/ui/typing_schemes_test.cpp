@@ -16,11 +16,6 @@ void retype(Window& window, const QString& name, const QString& text)
     QTest::keyClicks(&box, text);
 }
 
-const Curve& curveNamed(const Chart& chart, const QString& name)
-{
-    return *std::ranges::find(chart.curves, name, &Curve::name);
-}
-
 } // namespace
 
 class TypingSchemesTest : public QObject {
@@ -104,5 +99,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(TypingSchemesTest)
+WINDOW_TEST(TypingSchemesTest)
 #include "typing_schemes_test.moc"

@@ -368,5 +368,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(ViewsTest)
+WINDOW_TEST(ViewsTest)
 #include "views_test.moc"

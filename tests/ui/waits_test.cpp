@@ -86,5 +86,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(WaitsTest)
+WINDOW_TEST(WaitsTest)
 #include "waits_test.moc"

@@ -314,5 +314,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(WindowTest)
+WINDOW_TEST(WindowTest)
 #include "window_test.moc"

@@ -79,6 +79,20 @@ private slots:
         CHECK_NEAR(typed["stencil"][0][1].toDouble(), 0.8, 1e-15);
     }
 
+    void theModifiedEquationIsGivenByBranch()
+    {
+        const auto termsOf = [&](const QString& arguments) {
+            return m_cli.run("analyse --json " + arguments).json().value("modified_equation");
+        };
+        const QJsonValue diagonal = termsOf("vortex --set scheme.split=rusanov");
+        QCOMPARE(diagonal.toObject().keys(), QStringList({"vortical", "wave"}));
+        QCOMPARE(diagonal["wave"][0], -1);
+        CHECK_NEAR(diagonal["vortical"][3].toDouble(), -std::pow(0.02, 3) / 192, 1e-18);
+        QCOMPARE(termsOf("vortex --set scheme.split=rusanov --beta 0,1")["vortical"][3], 0);
+        QCOMPARE(termsOf("advection-1d").toObject().keys(), QStringList{"wave"});
+        QVERIFY(termsOf("hump-and-box").isNull());
+    }
+
     void anAnalysisNeedsNoReachableEnd()
     {
         const QString light = " vortex --set grid.upper=1e-6 --set equation.sound_speed=3e8 --json";
@@ -218,10 +232,10 @@ private slots:
 
     void aFailedAllocationIsTheSameMessageAsAGridThatIsTooLarge()
     {
-        const Outcome outcome =
-            Executable(QStandardPaths::findExecutable("prlimit"))
-                .run("--as=400000000 \"" PROGRAM_FOLDER "/fluxscope-cli\" run vortex --threads 1 "
-                     "--set grid.cells=[2500,2500]");
+        const Outcome outcome = Executable(QStandardPaths::findExecutable("prlimit"))
+                                    .run("--as=400000000 \"" + programPath("fluxscope-cli") +
+                                         "\" run vortex --threads 1 "
+                                         "--set grid.cells=[2500,2500]");
         QCOMPARE(outcome.exitCode, 2);
         CHECK_CONTAINS(outcome.errors, "grid.cells: this grid needs about");
     }
@@ -291,5 +305,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CliTest)
+EVENT_LOOP_TEST(CliTest)
 #include "cli_test.moc"

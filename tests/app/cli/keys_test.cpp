@@ -1,6 +1,6 @@
 #include "engine/cases/case_keys.h"
 #include "engine/problem/problem_keys.h"
-#include "tests/support/fixtures.h"
+#include "tests/support/executable.h"
 
 #include <QFile>
 #include <QRegularExpression>
@@ -62,7 +62,7 @@ class KeysTest : public QObject {
 private slots:
     void theManualsTablesAreTheDeclarations()
     {
-        QFile page(SOURCE_FOLDER "/docs/cases.md");
+        QFile page(sourcePath("docs/cases.md"));
         QVERIFY(page.open(QFile::ReadOnly));
         const QString manual = page.readAll();
         QString missing;
@@ -98,5 +98,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(KeysTest)
+PLAIN_TEST(KeysTest)
 #include "keys_test.moc"

@@ -34,7 +34,7 @@ private slots:
     {
         QFETCH(const QString, redirection);
         Executable shell("/bin/sh");
-        shell.setVariable("CLI", PROGRAM_FOLDER "/fluxscope-cli");
+        shell.setVariable("CLI", programPath("fluxscope-cli"));
         shell.write("log", "earlier\n");
         shell.write("script", R"("$CLI" analyse advection-1d --curves alone.csv > figures)"
                               "\n\"$CLI\" analyse advection-1d --curves " +
@@ -111,5 +111,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(WritingTest)
+EVENT_LOOP_TEST(WritingTest)
 #include "writing_test.moc"

@@ -52,9 +52,9 @@ class ManualTest : public QObject {
 private slots:
     void initTestCase()
     {
-        m_shell.setVariable("PATH", PROGRAM_FOLDER ":/usr/bin:/bin");
-        for (const QFileInfo& page : QDir(SOURCE_FOLDER "/docs").entryInfoList({"*.md"}) +
-                                         QDir(SOURCE_FOLDER).entryInfoList({"README.md"})) {
+        m_shell.setVariable("PATH", programPath() + ":/usr/bin:/bin");
+        for (const QFileInfo& page : QDir(sourcePath("docs")).entryInfoList({"*.md"}) +
+                                         QDir(sourcePath()).entryInfoList({"README.md"})) {
             m_pages[page.filePath()] = textOf(page.filePath());
         }
     }
@@ -135,5 +135,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ManualTest)
+EVENT_LOOP_TEST(ManualTest)
 #include "manual_test.moc"

@@ -67,5 +67,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ParaviewFilesTest)
+EVENT_LOOP_TEST(ParaviewFilesTest)
 #include "paraview_files_test.moc"

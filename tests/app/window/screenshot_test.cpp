@@ -179,5 +179,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ScreenshotTest)
+EVENT_LOOP_TEST(ScreenshotTest)
 #include "screenshot_test.moc"

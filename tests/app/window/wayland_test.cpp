@@ -166,5 +166,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(WaylandTest)
+EVENT_LOOP_TEST(WaylandTest)
 #include "wayland_test.moc"

@@ -180,5 +180,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(CaseFileTest)
+PLAIN_TEST(CaseFileTest)
 #include "case_file_test.moc"

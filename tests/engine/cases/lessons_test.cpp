@@ -164,5 +164,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(LessonsTest)
+PLAIN_TEST(LessonsTest)
 #include "lessons_test.moc"

@@ -124,5 +124,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(PastedTextTest)
+PLAIN_TEST(PastedTextTest)
 #include "pasted_text_test.moc"

@@ -275,5 +275,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ProblemChangesTest)
+PLAIN_TEST(ProblemChangesTest)
 #include "problem_changes_test.moc"

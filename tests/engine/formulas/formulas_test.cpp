@@ -257,5 +257,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FormulasTest)
+PLAIN_TEST(FormulasTest)
 #include "formulas_test.moc"

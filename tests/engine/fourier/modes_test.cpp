@@ -150,5 +150,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ModesTest)
+PLAIN_TEST(ModesTest)
 #include "modes_test.moc"

@@ -277,5 +277,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(PaperMatricesTest)
+PLAIN_TEST(PaperMatricesTest)
 #include "paper_matrices_test.moc"

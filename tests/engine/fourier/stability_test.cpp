@@ -146,5 +146,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(StabilityTest)
+PLAIN_TEST(StabilityTest)
 #include "stability_test.moc"

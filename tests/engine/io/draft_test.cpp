@@ -249,5 +249,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(DraftTest)
+PLAIN_TEST(DraftTest)
 #include "draft_test.moc"

@@ -143,5 +143,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FilesTest)
+PLAIN_TEST(FilesTest)
 #include "files_test.moc"

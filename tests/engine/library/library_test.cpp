@@ -38,6 +38,13 @@ private slots:
         CHECK_NEAR(problem.moduli({1, 0.5}).front(), 0.14990437, 1e-7);
         QVERIFY(problem.preservesStationarity());
         QVERIFY(!Problem("vortex", {"scheme.split=rusanov"}).preservesStationarity());
+
+        const auto branches = Problem("vortex", {"scheme.split=rusanov"}).modifiedEquation();
+        QCOMPARE(branches.back().name, "vortical");
+        CHECK_NEAR(branches.back().c[4], -std::pow(0.02, 3) / 192, 1e-18);
+        CHECK_SAME_BITS(problem.modifiedEquation({1, 0}).front().c[1], -1.0);
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument,
+                                 std::ignore = Problem("limiters").modifiedEquation());
     }
 
     void saysHowARunEnded()
@@ -58,5 +65,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(LibraryTest)
+PLAIN_TEST(LibraryTest)
 #include "library_test.moc"

@@ -482,5 +482,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(WorkerTest)
+PLAIN_TEST(WorkerTest)
 #include "worker_test.moc"

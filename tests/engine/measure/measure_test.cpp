@@ -177,5 +177,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(MeasureTest)
+PLAIN_TEST(MeasureTest)
 #include "measure_test.moc"

@@ -69,5 +69,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(VariationTest)
+PLAIN_TEST(VariationTest)
 #include "variation_test.moc"

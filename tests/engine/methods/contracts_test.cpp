@@ -59,5 +59,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ContractsTest)
+PLAIN_TEST(ContractsTest)
 #include "contracts_test.moc"

@@ -104,5 +104,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(KernelsTest)
+PLAIN_TEST(KernelsTest)
 #include "kernels_test.moc"

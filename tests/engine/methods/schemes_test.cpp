@@ -225,5 +225,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SchemesTest)
+PLAIN_TEST(SchemesTest)
 #include "schemes_test.moc"

@@ -331,5 +331,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(TextbookTest)
+PLAIN_TEST(TextbookTest)
 #include "textbook_test.moc"

@@ -109,5 +109,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(TypedUpdateTest)
+PLAIN_TEST(TypedUpdateTest)
 #include "typed_update_test.moc"

@@ -118,5 +118,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(VelocityFieldTest)
+PLAIN_TEST(VelocityFieldTest)
 #include "velocity_field_test.moc"

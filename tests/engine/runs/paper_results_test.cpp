@@ -172,14 +172,17 @@ private slots:
     void everyBuiltInCaseRuns()
     {
         QFETCH(const QString, name);
-        const LoadedCase loaded = loadCase(name.toStdString());
-        const Case& setup = loaded.setup;
+        LoadedCase loaded = loadCase(name.toStdString());
+        Case& setup = loaded.setup;
         QVERIFY(loaded.notes.empty());
         QVERIFY(setup.description.size() > 60);
+        const double end = setup.endTime;
         for (int panel = 0; panel < setup.panelCount(); ++panel) {
+            // The ranges' test runs each to its end; here a run that can't jump only begins.
+            const bool jumps = jumpPays(setup.panel(panel), 1'000'000);
+            setup.endTime = jumps ? end : std::min(end, 40 * setup.panel(panel).timeStep());
             BatchRun run(setup, setup.panel(panel),
-                         jumpPays(setup.panel(panel), 1'000'000) ? BatchRun::Way::Jump
-                                                                 : BatchRun::Way::Step);
+                         jumps ? BatchRun::Way::Jump : BatchRun::Way::Step);
             QVERIFY(run.notes().empty());
             const RunResult result = run.run();
             QCOMPARE(result.status, RunStatus::Finished);
@@ -188,5 +191,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(PaperResultsTest)
+PLAIN_TEST(PaperResultsTest)
 #include "paper_results_test.moc"

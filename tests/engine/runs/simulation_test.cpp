@@ -173,5 +173,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SimulationTest)
+PLAIN_TEST(SimulationTest)
 #include "simulation_test.moc"

@@ -102,5 +102,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(StartTest)
+PLAIN_TEST(StartTest)
 #include "start_test.moc"

@@ -210,5 +210,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(JumpsTest)
+PLAIN_TEST(JumpsTest)
 #include "jumps_test.moc"

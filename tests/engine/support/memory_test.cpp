@@ -126,5 +126,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(MemoryTest)
+PLAIN_TEST(MemoryTest)
 #include "memory_test.moc"

@@ -164,5 +164,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(BackgroundFlowTest)
+WINDOW_TEST(BackgroundFlowTest)
 #include "background_flow_test.moc"

@@ -158,5 +158,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(LongStepTest)
+WINDOW_TEST(LongStepTest)
 #include "long_step_test.moc"

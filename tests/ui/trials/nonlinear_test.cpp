@@ -149,5 +149,5 @@ private slots:
     }
 };
 
-WINDOW_TEST_MAIN(NonlinearTest)
+WINDOW_TEST(NonlinearTest)
 #include "nonlinear_test.moc"
