@@ -277,7 +277,9 @@ private slots:
             "view.direction=0 view.analysis=phase view.pace=flat-out");
         window.playToEnd();
         QCOMPARE(window.controller().setup().view.direction, 45.0);
-        const ChartLabel& label = window.chart("analysisPlot0").labels.back();
+        const std::vector<ChartLabel>& labels = window.chart("analysisPlot0").labels;
+        QCOMPARE(std::ranges::count(labels, true, &ChartLabel::ringed), 1);
+        const ChartLabel& label = *std::ranges::find(labels, true, &ChartLabel::ringed);
         CHECK_CONTAINS(label.text, "blew up");
         CHECK_NEAR(label.at.y(), 1.4, 1e-6);
     }

@@ -19,7 +19,7 @@ QString italic(const QString& text)
 QString factorText(double size)
 {
     const QString plain = formatNumber(size);
-    if (size >= 1e-3 && size < 1e4) {
+    if (size >= 0.9995e-3 && size < 1e4) {
         return plain == "1" ? "" : plain + thinSpace;
     }
     const QStringList parts = QString::number(size, 'e', 2).split('e');
