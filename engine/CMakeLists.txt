@@ -17,7 +17,8 @@ fluxscope_embed_files(
           advection-1d square-pulse wave-packet hump-and-box limiters your-own-scheme
           rotation vortex-rivals
           gaussian-2d riemann-2d closed-room mode-2d mode-2d-prepared
-          gaussian-3d gaussian-3d-octant mode-3d mode-3d-prepared vortex-ring)
+          gaussian-3d gaussian-3d-octant mode-3d mode-3d-prepared vortex-ring
+          sod gresho)
 
 fluxscope_embed_files(
     OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/built_in_lessons.inc
@@ -45,11 +46,16 @@ target_link_libraries(fluxscope_engine
     PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy Iconv::Iconv PkgConfig::FFTW taocpp::pegtl
             TBB::tbb tomlplusplus::tomlplusplus)
 
+# A fused multiply-add rounds a + b unlike b + a, and a limiter would make much of that in symmetric
+# data. The loops over the variables must be unrolled, to keep their vectors in registers.
+set(row_kernels equations/euler/gas_rows.cpp methods/semi_discrete/staged/run_kernels.cpp)
+set_property(SOURCE ${row_kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=off -O2 -fpeel-loops)
+
 if(FLUXSCOPE_SANITIZE MATCHES address)
     # These checks keep the kernels' vectors out of registers, and make them far slower to compile
     # and to run. Each access to the state is still checked against its bounds.
     set_property(SOURCE methods/stencil_kernel.cpp methods/semi_discrete/wavefront/rows.cpp
-        APPEND PROPERTY
+        ${row_kernels} APPEND PROPERTY
         COMPILE_OPTIONS -O2 -fno-sanitize-address-use-after-scope
                         -fno-sanitize=alignment,null,object-size,pointer-overflow)
 endif()

@@ -3,6 +3,8 @@
 #include "engine/equations/advection.h"
 #include "engine/equations/registry.h"
 #include "engine/equations/velocity_field.h"
+#include "engine/formulas/term.h"
+#include "engine/support/errors.h"
 #include "engine/support/expect.h"
 
 #include <fmt/core.h>
@@ -12,11 +14,78 @@
 #include <functional>
 
 namespace fluxscope {
+namespace {
+
+class Linearised : public Physics {
+public:
+    Linearised(std::shared_ptr<const Physics> whole, const Values& background)
+        : m_whole(std::move(whole)), m_background(background)
+    {
+    }
+
+    [[nodiscard]] std::vector<Variable> variables() const override
+    {
+        std::vector<Variable> changes = m_whole->variables();
+        for (Variable& change : changes) {
+            change.isAmount = change.isPositive = false;
+        }
+        return changes;
+    }
+
+    [[nodiscard]] Waves waves(const Point& n, const Values& /*q*/) const override
+    {
+        return m_whole->namedWaves(n, m_background);
+    }
+
+private:
+    std::shared_ptr<const Physics> m_whole;
+    Values m_background;
+};
+
+} // namespace
 
 Values Physics::flux(int axis, const Values& q) const
 {
     expect(isLinear(), "a nonlinear equation gives its own flux");
     return functionOfJacobian(waves(unitVector(axis), q), maxVariables, std::identity{}) * q;
+}
+
+/// Each wave carries its part of the jump.
+std::optional<RiemannFan> Physics::riemannFan(const Values& left, const Values& right) const
+{
+    if (!isLinear() || velocityField() != nullptr) {
+        return std::nullopt;
+    }
+    const Waves along = waves(unitVector(0), left);
+    const auto count = static_cast<int>(variables().size());
+    Values jump = right;
+    addTo(jump, -1, left);
+    RiemannFan fan{{}, [=](double speed) {
+                       const auto hasPassed = [speed](double own) {
+                           return own == speed ? 0.5 : (own < speed ? 1.0 : 0.0);
+                       };
+                       Values q = left;
+                       addTo(q, 1, functionOfJacobian(along, count, hasPassed) * jump);
+                       return q;
+                   }};
+    for (const double speed :
+         {along.forward.speed, along.backward.value_or(along.forward).speed, along.restSpeed}) {
+        const auto isIt = [speed](double own) { return own == speed ? 1.0 : 0.0; };
+        if (functionOfJacobian(along, count, isIt) * jump != Values{}) {
+            fan.edges.push_back(speed);
+        }
+    }
+    std::ranges::sort(fan.edges);
+    return fan;
+}
+
+std::vector<Term> Physics::fluxAndSpeed(const Term& q) const
+{
+    if (!isLinear()) {
+        return {};
+    }
+    const double speed = waves(unitVector(0), {}).forward.speed;
+    return {speed == 1 ? q : speed * q, speed};
 }
 
 SmallMatrix combination(const Waves& waves, int variableCount, double forward, double backward,
@@ -48,7 +117,7 @@ Equation::Equation(const EquationType& type, int dimension, const Arguments& arg
     arguments.check("equation.");
     const std::shared_ptr<const Physics> physics = type.make(dimension, arguments);
     m_data = std::make_shared<const Data>(
-        Data{&type, dimension, arguments, physics, physics->variables()});
+        Data{&type, dimension, arguments, physics, physics->variables(), physics->storedNames(), physics->derivedFields(), {}});
 
     expect(variableCount() <= maxVariables && scalar() < variableCount(),
            "an equation has up to maxVariables, and one that is no velocity");
@@ -145,7 +214,26 @@ Point Equation::fastestSpeeds(const Grid& grid) const
 Equation Equation::frozenOn(const Grid& grid) const
 {
     return physics().velocityField() != nullptr ? advectionAt(fastestSpeeds(grid), dimension())
-                                                : *this;
+                                                : linearisedAbout(physics().typicalState());
+}
+
+Equation Equation::linearisedAbout(const Values& q) const
+{
+    if (physics().isLinear()) {
+        return *this;
+    }
+    const double speed = fastestSpeedOf(physics().waves(unitVector(0), q));
+    if (!physics().admits(q) || !std::isfinite(speed)) {
+        throw InputError("The equation has no meaning in that state, so it can't be linearised.");
+    }
+    if (speed < smallestScale) {
+        throw InputError("No wave moves in that state, so there is no time step to analyse.");
+    }
+    const auto small = std::make_shared<const Linearised>(m_data->physics, q);
+    Equation linear = *this;
+    linear.m_data = std::make_shared<const Data>(
+        Data{&type(), dimension(), arguments(), small, small->variables(), {}, {}, q});
+    return linear;
 }
 
 int Equation::stationaryModeCount() const
@@ -175,7 +263,7 @@ std::vector<Transport> Equation::transports() const
 bool Equation::operator==(const Equation& other) const
 {
     return &type() == &other.type() && dimension() == other.dimension() &&
-           arguments() == other.arguments();
+           arguments() == other.arguments() && background() == other.background();
 }
 
 } // namespace fluxscope

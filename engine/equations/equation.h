@@ -25,9 +25,23 @@ public:
     [[nodiscard]] const Arguments& arguments() const { return m_data->arguments; }
     [[nodiscard]] const Physics& physics() const { return *m_data->physics; }
 
+    /// The named ones: see Physics.
     [[nodiscard]] const std::vector<Variable>& variables() const { return m_data->variables; }
     [[nodiscard]] int variableCount() const { return static_cast<int>(variables().size()); }
     [[nodiscard]] std::vector<std::string> variableNames() const;
+    /// Whether a state holds other variables than the named ones.
+    [[nodiscard]] bool storesOthers() const { return !m_data->storedNames.empty(); }
+    [[nodiscard]] std::vector<std::string> storedNames() const
+    {
+        return storesOthers() ? m_data->storedNames : variableNames();
+    }
+    [[nodiscard]] Values named(const Values& q) const { return physics().named(q); }
+    [[nodiscard]] Values stored(const Values& named) const { return physics().stored(named); }
+    /// They last as long as the equation, and take stored variables.
+    [[nodiscard]] const std::vector<DerivedField>& derivedFields() const
+    {
+        return m_data->derivedFields;
+    }
     /// The first variable that is no velocity, such as p. It is the one shown by default.
     [[nodiscard]] int scalar() const;
     /// The variable of the velocity along an axis, if there is one.
@@ -41,9 +55,15 @@ public:
     {
         return physics().isLinear() && physics().velocityField() == nullptr;
     }
-    /// With the fastest speeds of its velocity field in that domain, everywhere; without one,
-    /// itself. Throws InputError if the field doesn't suit the domain.
+    /// A uniform one like it: with the fastest speeds of its velocity field in that domain, or
+    /// linearised about its typical state. Throws InputError if the field doesn't suit the domain.
     [[nodiscard]] Equation frozenOn(const Grid& grid) const;
+
+    /// The uniform equation of small changes of the named variables, about the stored state q. A
+    /// linear equation gives itself. Throws InputError if q has no meaning, or no wave moves.
+    [[nodiscard]] Equation linearisedAbout(const Values& q) const;
+    /// That q, if this equation was made so.
+    [[nodiscard]] const std::optional<Values>& background() const { return m_data->background; }
 
     /// Why it can't have that boundary along an axis, or nothing.
     [[nodiscard]] std::string objectionTo(Boundary boundary, int axis) const;
@@ -72,6 +92,9 @@ private:
         Arguments arguments;
         std::shared_ptr<const Physics> physics;
         std::vector<Variable> variables;
+        std::vector<std::string> storedNames;
+        std::vector<DerivedField> derivedFields;
+        std::optional<Values> background;
     };
 
     [[nodiscard]] int restCount() const;

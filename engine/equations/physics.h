@@ -6,11 +6,14 @@
 #include "engine/model/parameter.h"
 #include "engine/model/values.h"
 
+#include <functional>
 #include <memory>
 #include <optional>
 
 namespace fluxscope {
 
+class NonlinearRows;
+class Term;
 class VelocityField;
 
 struct Variable {
@@ -25,6 +28,23 @@ struct Variable {
     std::optional<int> axis;
     /// It is an amount of something, rather than a departure from a level.
     bool isAmount = false;
+    /// The equation has a meaning only while it is above zero, so initial data must give it.
+    bool isPositive = false;
+};
+
+/// A quantity that follows from the state at one point.
+struct DerivedField {
+    /// As in view.field and in ParaView.
+    std::string name;
+    std::string label;
+    std::function<double(const Values& q)> of;
+};
+
+/// The solution from two constant states that meet at x = 0, as a function of x/t.
+struct RiemannFan {
+    /// The speeds of its jumps and kinks, ascending. There are none if the two states are equal.
+    std::vector<double> edges;
+    std::function<Values(double speed)> at;
 };
 
 /// An eigenvalue of J . n, and its eigenvectors with left . right = 1.
@@ -44,10 +64,15 @@ struct Waves {
 
 /// A system  dq/dt + sum_a df_a(q)/dx_a = 0  with the Jacobians J_a = df_a/dq, in one dimension and
 /// with its parameters' values. It never changes.
+///
+/// States hold q, the *stored* variables. Formulas, errors and pictures are in the *named* ones,
+/// which are the same unless the equation says otherwise. Component a of the velocity has the same
+/// place in both.
 class Physics {
 public:
     virtual ~Physics() = default;
 
+    /// The named ones.
     [[nodiscard]] virtual std::vector<Variable> variables() const = 0;
     [[nodiscard]] virtual Waves waves(const Point& n, const Values& q) const = 0;
 
@@ -61,7 +86,16 @@ public:
     /// nothing but the eigenvectors.
     [[nodiscard]] virtual const VelocityField* velocityField() const { return nullptr; }
 
-    // The rest need be given only by a system whose J depends on q.
+    [[nodiscard]] virtual std::vector<DerivedField> derivedFields() const { return {}; }
+    /// Per volume, if it has such a thing.
+    [[nodiscard]] virtual std::optional<double> kineticEnergy(const Values& /*q*/) const
+    {
+        return std::nullopt;
+    }
+    /// The named variables that a 1-D picture shows one above the other; none for one at a time.
+    [[nodiscard]] virtual std::vector<int> stackedVariables() const { return {}; }
+
+    // These need be given only by a system whose J depends on q.
 
     [[nodiscard]] virtual bool isLinear() const { return true; }
     [[nodiscard]] virtual Values flux(int axis, const Values& q) const;
@@ -69,6 +103,26 @@ public:
     [[nodiscard]] virtual bool admits(const Values& /*q*/) const { return true; }
     /// Stands in where speeds are needed and there are no data yet.
     [[nodiscard]] virtual Values typicalState() const { return {}; }
+    /// The built-in methods serve it only if it has these.
+    [[nodiscard]] virtual const NonlinearRows* rows() const { return nullptr; }
+    /// Along x. Nothing if it isn't known.
+    [[nodiscard]] virtual std::optional<RiemannFan> riemannFan(const Values& left,
+                                                               const Values& right) const;
+    /// For one variable: its flux along x and that flux's derivative, for typed formulas to use.
+    [[nodiscard]] virtual std::vector<Term> fluxAndSpeed(const Term& q) const;
+
+    // And these only by one that names other variables than it stores.
+
+    [[nodiscard]] virtual std::vector<std::string> storedNames() const { return {}; }
+    [[nodiscard]] virtual Values named(const Values& q) const { return q; }
+    [[nodiscard]] virtual Values stored(const Values& named) const { return named; }
+    /// The same in place, for formulas.
+    virtual void store(std::span<Term> /*named*/) const {}
+    /// The waves at q, as small changes of the named variables.
+    [[nodiscard]] virtual Waves namedWaves(const Point& n, const Values& q) const
+    {
+        return waves(n, q);
+    }
 };
 
 /// An entry of the registry.

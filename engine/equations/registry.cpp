@@ -2,6 +2,8 @@
 
 #include "engine/equations/acoustics.h"
 #include "engine/equations/advection.h"
+#include "engine/equations/burgers.h"
+#include "engine/equations/euler/euler.h"
 
 namespace fluxscope {
 
@@ -10,6 +12,8 @@ std::vector<const EquationType*>& equationTypes()
     static std::vector<const EquationType*> types{
         &acoustics(),
         &advection(),
+        &burgers(),
+        &euler(),
     };
     return types;
 }

@@ -1,6 +1,7 @@
 #include "engine/measure/diagnostics.h"
 
 #include "engine/measure/energy.h"
+#include "engine/measure/named_values.h"
 #include "engine/methods/stencil_kernel.h"
 #include "engine/support/platform.h"
 
@@ -13,7 +14,18 @@ namespace {
 
 bool hasVelocityField(const Equation& equation)
 {
-    return equation.velocity(1).has_value();
+    return equation.velocity(1).has_value() && equation.physics().isLinear();
+}
+
+std::optional<double> meanKineticEnergy(const State& state, const Physics& physics)
+{
+    if (!physics.kineticEnergy(physics.typicalState())) {
+        return std::nullopt;
+    }
+    double sum = 0;
+    state.grid().centres().forEach(
+        [&](const Index& centre) { sum += *physics.kineticEnergy(state.valuesAt(centre)); });
+    return sum / state.grid().cellCount();
 }
 
 Index homeCentre(const Grid& grid)
@@ -43,13 +55,15 @@ Box cellsThatFit(const std::vector<Tap>& taps, const Grid& grid)
 
 std::vector<NamedDiagnostic> namedDiagnostics(const Diagnostics& diagnostics)
 {
-    std::vector<NamedDiagnostic> named;
+    std::vector<NamedDiagnostic> all;
     const auto add = [&](const std::string& name, const std::string& label,
                          const std::optional<double>& value) {
         if (value) {
-            named.push_back({name, label, *value});
+            all.push_back({name, label, *value});
         }
     };
+    add("kinetic_energy", "Kinetic energy", diagnostics.kineticEnergy);
+    add("kinetic_energy_ratio", "Kinetic energy left", diagnostics.kineticEnergyRatio);
     for (int i = 0; i < discreteDivergenceCount; ++i) {
         add("divergence_" + std::to_string(i + 1), "Discrete divergence " + std::to_string(i + 1),
             diagnostics.divergences[i]);
@@ -58,10 +72,11 @@ std::vector<NamedDiagnostic> namedDiagnostics(const Diagnostics& diagnostics)
         diagnostics.reconstructionDivergence);
     add("projected_divergence", "Projected divergence", diagnostics.projectedDivergence);
     add("vorticity_drift", "Vorticity drift", diagnostics.vorticityDrift);
-    return named;
+    return all;
 }
 
 DiagnosticProbe::DiagnosticProbe(const Equation& equation, const State& initial)
+    : m_equation(equation), m_initialKineticEnergy(meanKineticEnergy(initial, equation.physics()))
 {
     if (!hasVelocityField(equation)) {
         return;
@@ -139,7 +154,16 @@ Diagnostics DiagnosticProbe::measure(const State& state, const Scheme& scheme) c
     const FlushDenormals flush;
     Diagnostics result;
     result.energy = energy(state);
-    result.variation = variationOf(state);
+    const Grid& grid = state.grid();
+    result.variation =
+        m_equation.storesOthers()
+            ? variationOf(namedValues(state, m_equation, Lattice::averages(grid.dimension)),
+                          state.variableCount(), grid)
+            : variationOf(state);
+    result.kineticEnergy = meanKineticEnergy(state, m_equation.physics());
+    if (m_initialKineticEnergy > 0) {
+        result.kineticEnergyRatio = *result.kineticEnergy / *m_initialKineticEnergy;
+    }
     const Box centres = state.grid().centres();
     for (int variable = 0; variable < state.variableCount(); ++variable) {
         for (std::int64_t row = 0; row < centres.rowCount(); ++row) {

@@ -11,14 +11,18 @@ namespace fluxscope {
 
 /// What a state says about conservation and stationarity. Each divergence, and the drift, is a
 /// mean modulus over the cells whose stencil lies within the domain. An entry is empty where it
-/// has no meaning: in 1-D, without a velocity, or where it needs point values that the method
-/// lacks.
+/// has no meaning: in 1-D, without a velocity, for a nonlinear equation, or where it needs point
+/// values that the method lacks.
 struct Diagnostics {
     /// The sum of the squared averages.
     double energy = 0;
-    /// The integral of each variable over the domain.
+    /// The integral of each stored variable over the domain.
     Values sums{};
+    /// Of the named variables.
     Variation variation;
+    /// Its mean over the averages, and that over the start's unless the start had none.
+    std::optional<double> kineticEnergy;
+    std::optional<double> kineticEnergyRatio;
     std::array<std::optional<double>, discreteDivergenceCount> divergences;
     std::optional<double> reconstructionDivergence;
     std::optional<double> projectedDivergence;
@@ -33,7 +37,7 @@ struct NamedDiagnostic {
     double value = 0;
 };
 
-/// The divergences and the drift, as far as they have a meaning.
+/// The kinetic energy, the divergences and the drift, as far as they have a meaning.
 std::vector<NamedDiagnostic> namedDiagnostics(const Diagnostics& diagnostics);
 
 /// Takes diagnostics of the states of one run. Several threads may use it at once.
@@ -45,6 +49,8 @@ public:
     static double bytes(const Equation& equation, const Grid& grid);
 
     [[nodiscard]] Diagnostics measure(const State& state, const Scheme& scheme) const;
+
+    [[nodiscard]] const Equation& equation() const { return m_equation; }
 
 private:
     /// A form, where it is evaluated, and the values that it is compared with (or none).
@@ -61,6 +67,8 @@ private:
     static std::optional<double> meanModulus(const Gauges& gauges, const State& state,
                                              const Scheme& scheme);
 
+    Equation m_equation;
+    std::optional<double> m_initialKineticEnergy;
     std::array<Gauges, discreteDivergenceCount> m_divergences;
     Gauges m_reconstruction;
     Gauges m_projected;

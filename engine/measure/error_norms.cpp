@@ -5,30 +5,36 @@
 
 namespace fluxscope {
 
-Errors measureErrors(const State& state, const Reference& reference, double time, const Job& job)
+Errors measureErrors(const State& state, const Equation& equation, const Reference& reference,
+                     double time, const Job& job)
 {
     const LatticeValues exact = reference.at(time, job);
     const Box sites = state.grid().sites(reference.lattice());
-    Errors errors;
-    for (int variable = 0; variable < state.variableCount(); ++variable) {
-        if (exact[variable].empty()) {
-            continue;
+    std::array<Norms, maxVariables> sums;
+    std::vector<Values> converted(equation.storesOthers() ? sites.count[0] : 0);
+    for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
+        const Index start = sites.rowStart(row);
+        for (int i = 0; i < std::ssize(converted); ++i) {
+            converted[i] = equation.named(state.valuesAt(shifted(start, 0, 2 * i)));
         }
-        Norms sums;
-        const double* expected = exact[variable].data();
-        for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
-            const double* run = &state(variable, sites.rowStart(row));
-            for (int i = 0; i < sites.count[0]; ++i) {
-                const double error = std::abs(run[i] - *expected++);
-                sums.l1 += error;
-                sums.l2 += error * error;
-                sums.max = std::max(sums.max, error);
+        for (int variable = 0; variable < state.variableCount(); ++variable) {
+            const double* run = &state(variable, start);
+            for (int i = 0; i < sites.count[0] && !exact[variable].empty(); ++i) {
+                const double value = converted.empty() ? run[i] : converted[i][variable];
+                const double error = std::abs(value - exact[variable][row * sites.count[0] + i]);
+                sums[variable].l1 += error;
+                sums[variable].l2 += error * error;
+                sums[variable].max = std::max(sums[variable].max, error);
             }
         }
-        const auto count = static_cast<double>(sites.size());
-        // std::max passes over a NaN, but the sum keeps it.
-        errors[variable] = Norms{sums.l1 / count, std::sqrt(sums.l2 / count),
-                                 std::isnan(sums.l1) ? sums.l1 : sums.max};
+    }
+    Errors errors;
+    const auto count = static_cast<double>(sites.size());
+    for (int variable = 0; variable < state.variableCount(); ++variable) {
+        if (const auto [l1, l2, max] = sums[variable]; !exact[variable].empty()) {
+            // std::max passes over a NaN, but the sum keeps it.
+            errors[variable] = Norms{l1 / count, std::sqrt(l2 / count), std::isnan(l1) ? l1 : max};
+        }
     }
     return errors;
 }

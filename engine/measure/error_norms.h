@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/equations/equation.h"
 #include "engine/measure/reference.h"
 #include "engine/support/names.h"
 
@@ -31,7 +32,8 @@ struct Norms {
 /// One entry per variable, empty where the reference doesn't know it.
 using Errors = std::array<std::optional<Norms>, maxVariables>;
 
-Errors measureErrors(const State& state, const Reference& reference, double time,
+/// In the named variables, which the reference gives.
+Errors measureErrors(const State& state, const Equation& equation, const Reference& reference, double time,
                      const Job& job = {});
 
 } // namespace fluxscope

@@ -49,52 +49,68 @@ void widenToRun(double& least, double& greatest, const double* run, int count)
 }
 
 /// The part of the total variation at the upper faces of the row of cells that begins at `start`.
-double variationAboveRow(const State& state, int variable, const Index& start)
+template <typename Rows>
+double variationAboveRow(const Grid& grid, const Rows& rowAt, int variable, const Index& start)
 {
-    const Grid& grid = state.grid();
     const auto area = [&](int axis) {
         return grid.width((axis + 1) % 3) * grid.width((axis + 2) % 3);
     };
     const auto wraps = [&](int axis) { return grid.boundary[axis] == Boundary::Periodic; };
     const int count = grid.cells[0];
-    const double* run = &state(variable, start);
+    const double* run = rowAt(variable, start);
     double sum = area(0) * (distanceBetween(run, run + 1, count - 1) +
                             (wraps(0) ? std::abs(run[0] - run[count - 1]) : 0));
     for (int axis = 1; axis < grid.dimension; ++axis) {
         Index next = start;
         next[axis] = (start[axis] + 2) % (2 * grid.cells[axis]);
         if (next[axis] > start[axis] || wraps(axis)) {
-            sum += area(axis) * distanceBetween(run, &state(variable, next), count);
+            sum += area(axis) * distanceBetween(run, rowAt(variable, next), count);
         }
     }
     return sum;
+}
+
+/// rowAt(variable, first centre) points to a row of averages.
+template <typename Rows>
+Variation variationOfRows(const Grid& grid, int variableCount, const Rows& rowAt)
+{
+    const Box centres = grid.centres();
+    Variation result;
+    auto& [total, least, greatest] = result;
+    for (int variable = 0; variable < variableCount; ++variable) {
+        least[variable] = greatest[variable] = *rowAt(variable, centres.first);
+    }
+    for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
+        const Index start = centres.rowStart(row);
+        for (int variable = 0; variable < variableCount; ++variable) {
+            total[variable] += variationAboveRow(grid, rowAt, variable, start);
+            widenToRun(least[variable], greatest[variable], rowAt(variable, start),
+                       centres.count[0]);
+        }
+    }
+    // A comparison passes over NaN, and a sum doesn't.
+    for (int variable = 0; variable < variableCount; ++variable) {
+        if (std::isnan(total[variable])) {
+            least[variable] = greatest[variable] = NAN;
+        }
+    }
+    return result;
 }
 
 } // namespace
 
 Variation variationOf(const State& state)
 {
-    const Box centres = state.grid().centres();
-    Variation result;
-    auto& [total, least, greatest] = result;
-    for (int variable = 0; variable < state.variableCount(); ++variable) {
-        least[variable] = greatest[variable] = state(variable, centres.first);
-    }
-    for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
-        const Index start = centres.rowStart(row);
-        for (int variable = 0; variable < state.variableCount(); ++variable) {
-            total[variable] += variationAboveRow(state, variable, start);
-            widenToRun(least[variable], greatest[variable], &state(variable, start),
-                       centres.count[0]);
-        }
-    }
-    // A comparison passes over NaN, and a sum doesn't.
-    for (int variable = 0; variable < state.variableCount(); ++variable) {
-        if (std::isnan(total[variable])) {
-            least[variable] = greatest[variable] = NAN;
-        }
-    }
-    return result;
+    return variationOfRows(state.grid(), state.variableCount(),
+                           [&](int variable, const Index& start) { return &state(variable, start); });
+}
+
+Variation variationOf(const LatticeValues& averages, int variableCount, const Grid& grid)
+{
+    return variationOfRows(grid, variableCount,
+                           [&, centres = grid.centres()](int variable, const Index& start) {
+                               return &averages[variable][centres.positionOf(start)];
+                           });
 }
 
 } // namespace fluxscope

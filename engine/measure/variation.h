@@ -29,5 +29,7 @@ inline constexpr std::array<VariationPart, 3> variationParts{{
 
 /// It reads no ghost cell.
 Variation variationOf(const State& state);
+/// The same of values in the order of Grid::centres.
+Variation variationOf(const LatticeValues& averages, int variableCount, const Grid& grid);
 
 } // namespace fluxscope

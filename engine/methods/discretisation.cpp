@@ -38,4 +38,12 @@ SmallMatrix Discretisation::viscosity(int axis) const
     return matrix;
 }
 
+Discretisation Discretisation::linearisedAbout(const Values& q) const
+{
+    return equation.physics().isLinear()
+               ? *this
+               : Discretisation{equation.linearisedAbout(q), grid,
+                                scheme.method->forSmallWaves(scheme)};
+}
+
 } // namespace fluxscope

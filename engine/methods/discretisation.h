@@ -27,6 +27,10 @@ struct Discretisation {
     /// V in J± = (J ± V)/2.
     [[nodiscard]] SmallMatrix viscosity(int axis) const;
 
+    /// That of small waves about the stored state q, for the Fourier analysis. It is itself if the
+    /// equation is linear, and throws as Equation::linearisedAbout does.
+    [[nodiscard]] Discretisation linearisedAbout(const Values& q) const;
+
     bool operator==(const Discretisation&) const = default;
 };
 

@@ -38,10 +38,23 @@ std::string Method::objectionTo(const Discretisation& d) const
                            "finite-volume, or a method with slopes.",
                            name);
     }
-    return d.equation.physics().isLinear()
+    const Physics& physics = d.equation.physics();
+    return physics.isLinear() || (servesNonlinear && physics.rows() != nullptr)
                ? ""
                : fmt::format("{} serves linear equations only, and {} is not one.", name,
                              d.equation.type().name);
+}
+
+std::string Method::remedy(const Discretisation& d) const
+{
+    const bool hasGentlerSplit = hasSplit && d.scheme.split != Split::rusanov();
+    return fmt::format("Try {}a smaller CFL number, or semi-discrete Active Flux with its limiter.",
+                       hasGentlerSplit ? "the Rusanov split, " : "");
+}
+
+Scheme Method::forSmallWaves(const Scheme& scheme) const
+{
+    return scheme;
 }
 
 Scheme Method::pickedAfter(const Scheme& before, int dimension) const

@@ -29,6 +29,8 @@ struct MethodTraits {
     bool hasIntegrator = false;
     /// Its stepper can follow a velocity that varies in space.
     bool servesVelocityFields = false;
+    /// Its stepper can work on a nonlinear equation's rows.
+    bool servesNonlinear = false;
     /// By dimension.
     std::array<double, maxDimension> defaultCfl{0.2, 0.2, 0.1};
     /// A jump costs at most about this many steps, as the benchmark shows.
@@ -63,8 +65,8 @@ public:
     /// the label, and the split if it has one: "Active Flux, upwind".
     [[nodiscard]] virtual std::string nameOf(const Scheme& scheme) const;
 
-    /// Why it can't serve that equation on that grid, or nothing. By default it serves the linear
-    /// equations, as far as its traits say. The functions below may take it that there is no
+    /// Why it can't serve that equation on that grid, or nothing. By default it serves those
+    /// that its traits say. The functions below may take it that there is no
     /// objection.
     [[nodiscard]] virtual std::string objectionTo(const Discretisation& d) const;
 
@@ -79,6 +81,14 @@ public:
     {
         return std::nullopt;
     }
+
+    /// What to try after a density or the like has fallen to zero, as a sentence.
+    [[nodiscard]] virtual std::string remedy(const Discretisation& d) const;
+
+    /// The scheme as small waves on a uniform state feel it.
+    [[nodiscard]] virtual Scheme forSmallWaves(const Scheme& scheme) const;
+    /// Whether its stepper tells where a limiter acts: see Stepper::limitedCells.
+    [[nodiscard]] virtual bool marksCells(const Discretisation& /*d*/) const { return false; }
 
     /// The scheme that picking it from a menu gives, in place of `before`.
     [[nodiscard]] virtual Scheme pickedAfter(const Scheme& before, int dimension) const;

@@ -1,8 +1,15 @@
 #include "engine/methods/scheme.h"
 
+#include "engine/equations/rows.h"
+
 #include <fmt/format.h>
 
 namespace fluxscope {
+
+Viscosity Split::viscosity() const
+{
+    return isCentral ? Viscosity{} : Viscosity{1 - blend, blend};
+}
 
 std::string Split::inWords() const
 {

@@ -7,6 +7,8 @@
 
 namespace fluxscope {
 
+struct Viscosity;
+
 /// The value is the order, which is also the number of stages.
 enum class Integrator { Euler = 1, Rk2, Rk3, Rk4 };
 
@@ -16,6 +18,14 @@ inline constexpr Names<Integrator, 4> integratorNames{{
     {Integrator::Rk3, "rk3", "RK3"},
     {Integrator::Rk4, "rk4", "RK4"},
 }};
+
+/// In the strong-stability-preserving form of up to three stages, each goes this share of the way
+/// from the step's start to a forward-Euler step from the stage before.
+constexpr double strongStabilityShare(int stageCount, int stage)
+{
+    constexpr std::array<std::array<double, 3>, 3> shares{{{1}, {1, 0.5}, {1, 0.25, 2.0 / 3}}};
+    return shares.at(stageCount - 1).at(stage);
+}
 
 /// J± = (J ± V)/2, with the viscosity V = (1 - blend) |J| + blend (fastest speed) I,
 /// or V = 0 for the central split.
@@ -28,6 +38,7 @@ struct Split {
     static constexpr Split central() { return {true, 0}; }
 
     [[nodiscard]] constexpr bool isBlend() const { return blend != 0 && blend != 1; }
+    [[nodiscard]] Viscosity viscosity() const;
 
     /// As within a sentence: "upwind", "Rusanov", "blend 0.25".
     [[nodiscard]] std::string inWords() const;

@@ -1,5 +1,7 @@
 #include "engine/model/grid.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace fluxscope {
@@ -49,6 +51,16 @@ std::string Grid::describeCells() const
     std::string text = std::to_string(cells[0]);
     for (int axis = 1; axis < dimension; ++axis) {
         text += " × " + std::to_string(cells[axis]);
+    }
+    return text;
+}
+
+std::string Grid::describePlace(const Index& site) const
+{
+    std::string text;
+    for (int axis = 0; axis < dimension; ++axis) {
+        text += fmt::format("{}{} = {:g}", axis > 0 ? ", " : "", axisNames[axis],
+                            position(site)[axis]);
     }
     return text;
 }

@@ -43,6 +43,8 @@ struct Grid {
 
     /// "24 × 24"
     [[nodiscard]] std::string describeCells() const;
+    /// "x = 0.5, y = 0.25"
+    [[nodiscard]] std::string describePlace(const Index& site) const;
 
     bool operator==(const Grid&) const = default;
 };

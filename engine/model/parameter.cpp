@@ -23,6 +23,17 @@ const Preset* Parameter::presetNamed(std::string_view keyword) const
     return found == presets.end() ? nullptr : &*found;
 }
 
+void Parameter::requireKeyword(const std::string& fullKey, const std::string& text) const
+{
+    if (isKeyword && presetNamed(text) == nullptr) {
+        std::vector<std::string> names(presets.size());
+        std::ranges::transform(presets, names.begin(),
+                               [](const Preset& preset) { return std::string(preset.name); });
+        throw InputError(fullKey, fmt::format("'{}' is not allowed. Use {}.{}", text.substr(0, 60),
+                                              alternatives(names), suggestion(text, names)));
+    }
+}
+
 const Argument& Arguments::of(const Parameter& parameter) const
 {
     const auto found = m_values.find(&parameter);

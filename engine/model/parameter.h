@@ -41,9 +41,13 @@ struct Parameter {
     /// Whether giving it to another equation or method is a mistake, or only earns a note.
     bool isRefusedElsewhere = false;
     std::vector<Preset> presets;
+    /// It takes the name of a preset, and no formula.
+    bool isKeyword = false;
 
     /// In any letter case, and with a space or nothing for a hyphen. Null if there is none.
     [[nodiscard]] const Preset* presetNamed(std::string_view keyword) const;
+    /// Throws InputError for `fullKey` if it takes a keyword, and the text is none of its own.
+    void requireKeyword(const std::string& fullKey, const std::string& text) const;
 };
 
 /// The values that parameters have been given.

@@ -31,6 +31,9 @@ public:
     [[nodiscard]] int variableCount() const { return m_variableCount; }
     [[nodiscard]] int ghostSites() const { return 2 * m_ghostCells; }
 
+    /// From a site's entry for one variable to that for the next.
+    [[nodiscard]] std::ptrdiff_t variableStride() const { return 2 * m_pitch; }
+
     /// Moving a site by whole cells changes this by an amount that depends on the move alone.
     [[nodiscard]] std::ptrdiff_t address(int variable, const Index& site) const
     {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 
@@ -17,7 +18,8 @@ struct StepCount {
         const double span = to - from;
         const double steps = span / dt;
         const double slack = 1e-9 + 1e-15 * to / dt;
-        const double whole = std::floor(steps + slack);
+        // The count must fit, however short the step.
+        const double whole = std::floor(std::min(steps + slack, 1e18));
         return {static_cast<std::int64_t>(whole), steps - whole < slack ? 0 : span - whole * dt};
     }
 };

@@ -36,9 +36,8 @@ void finish(FieldFormula& formula, TermGraph& graph, std::span<const Term> terms
     formula.switches = switchesOf(formula.program);
 }
 
-} // namespace
-
-FieldFormula compileFormulas(const Formulas& formulas, const Equation& equation, FormulaRole role)
+FieldFormula compile(const Formulas& formulas, const Equation& equation, FormulaRole role,
+                     bool isStored)
 {
     FieldFormula formula{.hasTime = role == FormulaRole::Reference};
     const std::string table = formula.hasTime ? "reference." : "initial.";
@@ -53,8 +52,24 @@ FieldFormula compileFormulas(const Formulas& formulas, const Equation& equation,
     if (formula.hasTime) {
         scope.add("t", graph.input(FieldFormula::timeInput));
     }
-    finish(formula, graph, termsOf(formulas, equation, table, scope));
+    std::vector<Term> terms = termsOf(formulas, equation, table, scope);
+    if (isStored) {
+        equation.physics().store(terms);
+    }
+    finish(formula, graph, terms);
     return formula;
+}
+
+} // namespace
+
+FieldFormula compileFormulas(const Formulas& formulas, const Equation& equation, FormulaRole role)
+{
+    return compile(formulas, equation, role, false);
+}
+
+FieldFormula compileStored(const Formulas& formulas, const Equation& equation, FormulaRole role)
+{
+    return compile(formulas, equation, role, true);
 }
 
 FieldFormula transportedFormulas(const Formulas& formulas, const Equation& equation,

@@ -12,8 +12,11 @@ enum class FormulaRole {
     Reference,
 };
 
-/// Throws InputError, with the formula's key, if one can't be read.
+/// The named variables. Throws InputError, with the formula's key, if one can't be read.
 FieldFormula compileFormulas(const Formulas& formulas, const Equation& equation, FormulaRole role);
+
+/// The stored variables that follow from them, with 0 for a formula that is left out.
+FieldFormula compileStored(const Formulas& formulas, const Equation& equation, FormulaRole role);
 
 /// The exact solution from periodic initial formulas at the time `start`, for an equation that has
 /// transports(): each part of the data, moved along.

@@ -20,6 +20,10 @@ struct RunResult {
     /// Spent on advancing, and not on sampling or measuring.
     double steppingSeconds = 0;
     Measurement last;
+    /// As Simulation::failure gives it.
+    std::string failure;
+    /// Why there are no errors, if the exact solution has ended before the run.
+    std::string remark;
 };
 
 /// One discretisation of a case, run to the end time with no window.

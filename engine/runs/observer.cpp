@@ -15,7 +15,7 @@ Measurement Observer::measure(const State& state, const Scheme& scheme, double t
 {
     Measurement result = measureWithoutErrors(state, scheme, time);
     if (m_reference) {
-        result.errors = measureErrors(state, *m_reference, time, job);
+        result.errors = measureErrors(state, m_probe.equation(), *m_reference, time, job);
     }
     return result;
 }

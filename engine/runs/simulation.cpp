@@ -3,6 +3,9 @@
 #include "engine/measure/energy.h"
 #include "engine/methods/boundaries.h"
 #include "engine/model/step_count.h"
+#include "engine/runs/faults.h"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
@@ -11,6 +14,8 @@ namespace fluxscope {
 namespace {
 
 constexpr double blowUpRatio = 1e12;
+/// A step this much shorter than the first would never get the run to its end.
+constexpr double stallRatio = 1e-6;
 
 /// How many steps may pass unwatched while the energy stays near its start. Fewer on large
 /// grids, where a stop must not wait long.
@@ -27,7 +32,8 @@ Simulation::Simulation(const Discretisation& discretisation, State initial, doub
       m_energyScale(energyScale(m_state)), m_energy(m_initialEnergy)
 {
     completeState(m_state, m_discretisation);
-    m_dt = timeStepFrom(m_state, m_discretisation);
+    chooseStep();
+    m_firstDt = m_dt;
 }
 
 void Simulation::advanceTo(double time, const Job& job)
@@ -43,7 +49,7 @@ void Simulation::finishAt(double time, const Job& job)
         takeShortStep(m_state, remainder);
         ++m_earlierSteps;
         restartStepCount();
-        m_dt = timeStepFrom(m_state, m_discretisation);
+        chooseStep();
     }
 }
 
@@ -55,7 +61,8 @@ void Simulation::changeScheme(const Scheme& scheme)
     m_discretisation = next;
     settle();
     completeState(m_state, m_discretisation);
-    m_dt = timeStepFrom(m_state, m_discretisation);
+    chooseStep();
+    m_firstDt = m_dt;
 }
 
 void Simulation::add(const State& more)
@@ -63,9 +70,10 @@ void Simulation::add(const State& more)
     settle();
     m_state += more;
     completeState(m_state, m_discretisation);
-    m_dt = timeStepFrom(m_state, m_discretisation);
+    chooseStep();
+    m_firstDt = m_dt;
     m_energyScale = std::max(m_energyScale, energyScale(more));
-    checkEnergy(m_state);
+    check(m_state, m_isSound);
 }
 
 void Simulation::settle()
@@ -92,7 +100,33 @@ void Simulation::restore(State state, const Moment& moment)
     adaptStep(moment.time);
     m_time = timeAfter(0);
     m_energy = energy(m_state);
-    m_blewUp = isBlowUp(m_state);
+    m_blewUp = isBlowUp(m_state) || hasStalled();
+}
+
+std::string Simulation::failure() const
+{
+    const Discretisation& d = m_discretisation;
+    if (!m_blewUp || d.equation.physics().isLinear()) {
+        return {};
+    }
+    const std::string remedy = d.scheme.method->remedy(d);
+    if (const auto fault = findFault(state(), d.equation, d.lattices()); fault && fault->variable) {
+        return fmt::format("At t = {:g} {}, and it must stay positive. {}", m_time,
+                           fault->describe(d.equation, d.grid), remedy);
+    }
+    if (hasStalled() && !isTooHigh(m_energy)) {
+        return fmt::format("At t = {:g} the speeds have grown so far that a step is only {:.3g}. {}",
+                           m_time, m_dt, remedy);
+    }
+    return {};
+}
+
+std::vector<bool> Simulation::limitedCells() const
+{
+    if (m_blewUp || !m_discretisation.scheme.method->marksCells(m_discretisation)) {
+        return {};
+    }
+    return m_stepper->limitedCells(state(), m_dt);
 }
 
 bool Simulation::isBlowUp(const State& state) const
@@ -107,14 +141,26 @@ double Simulation::timeAfter(std::int64_t count) const
     return m_origin + static_cast<double>(m_wholeSteps - m_originSteps + count) * m_dt;
 }
 
+void Simulation::chooseStep()
+{
+    const Outlook outlook = outlookFrom(m_state, m_discretisation);
+    m_dt = outlook.timeStep;
+    m_isSound = outlook.isSound;
+}
+
 /// Where the step varies, each is counted from the end of the last.
 void Simulation::adaptStep(double wholeStepTime)
 {
     if (!m_discretisation.hasConstantStep()) {
         m_origin = wholeStepTime;
         m_originSteps = m_wholeSteps;
-        m_dt = timeStepFrom(m_state, m_discretisation);
+        chooseStep();
     }
+}
+
+bool Simulation::hasStalled() const
+{
+    return m_dt < stallRatio * m_firstDt;
 }
 
 double Simulation::approach(double time, const Job& job)
@@ -136,6 +182,7 @@ void Simulation::takeWholeSteps(double time, const Job& job)
 {
     const std::int64_t first = m_wholeSteps;
     const double from = timeAfter(0);
+    m_blewUp = !m_isSound;
     const int interval =
         m_discretisation.hasConstantStep() ? stepsPerCheck(m_discretisation.grid) : 1;
     for (std::int64_t total = wholeStepsUntil(time);
@@ -147,11 +194,11 @@ void Simulation::takeWholeSteps(double time, const Job& job)
         m_wholeSteps += batch;
         m_lastDt = m_dt;
         adaptStep(timeAfter(0));
-        checkEnergy(m_state);
+        check(m_state, m_isSound);
         job.report(std::min(1.0, (timeAfter(0) - from) / (time - from)));
     }
     if (m_wholeSteps == first) {
-        checkEnergy(m_state);
+        check(m_state, m_isSound);
     } else if (!m_discretisation.scheme.hasPointValues()) {
         completeState(m_state, m_discretisation);
     }
@@ -161,7 +208,7 @@ void Simulation::takeShortStep(State& state, double length)
 {
     m_stepper->advance(state, length, 1);
     completeState(state, m_discretisation);
-    checkEnergy(state);
+    check(state, isAdmitted(state));
 }
 
 void Simulation::restartStepCount()
@@ -172,22 +219,15 @@ void Simulation::restartStepCount()
 }
 
 /// A point value that is not finite reaches an average with the next stage, and so the energy.
-void Simulation::checkEnergy(const State& state)
+void Simulation::check(const State& state, bool isSound)
 {
     m_energy = energy(state);
-    m_blewUp = isTooHigh(m_energy) || !isAdmitted(state);
+    m_blewUp = isTooHigh(m_energy) || !isSound || hasStalled();
 }
 
 bool Simulation::isAdmitted(const State& state) const
 {
-    const Physics& physics = m_discretisation.equation.physics();
-    bool isSound = true;
-    if (!physics.isLinear()) {
-        state.grid().centres().forEach([&](const Index& centre) {
-            isSound = isSound && physics.admits(state.valuesAt(centre));
-        });
-    }
-    return isSound;
+    return outlookFrom(state, m_discretisation).isSound;
 }
 
 bool Simulation::isTooHigh(double energy) const

@@ -17,7 +17,7 @@ struct Moment {
 };
 
 /// A state on its way through time under one scheme, watched for a blow-up: a value that is not
-/// finite or has no meaning, or an energy above 1e12 times the start.
+/// finite or has no meaning, an energy above 1e12 times the start, or a step that has shrunk to nothing.
 class Simulation {
 public:
     Simulation(const Discretisation& discretisation, State initial, double start = 0);
@@ -64,20 +64,30 @@ public:
     void restore(State state, const Moment& moment);
 
     [[nodiscard]] bool blewUp() const { return m_blewUp; }
+    /// If it has stopped since a density or the like isn't positive, or its step has collapsed:
+    /// where, when and what to try, in whole sentences. Otherwise nothing.
+    [[nodiscard]] std::string failure() const;
     [[nodiscard]] bool isBlowUp(const State& state) const;
     /// Relative to the start; not finite if the start had no energy.
     [[nodiscard]] double energyRatio() const { return m_energy / m_initialEnergy; }
 
+    /// For each cell, in the order of Grid::centres, whether the limiter acts on it in a step from
+    /// state(). It costs that step. Empty unless the method marksCells(), and after a blow-up.
+    [[nodiscard]] std::vector<bool> limitedCells() const;
+
 private:
     void takeWholeSteps(double time, const Job& job);
+    /// Finds the step's length from the present state, and whether that state is sound.
+    void chooseStep();
     void adaptStep(double wholeStepTime);
+    [[nodiscard]] bool hasStalled() const;
     /// Returns the length of the short step that is still to be taken, or zero.
     double approach(double time, const Job& job);
     void takeShortStep(State& state, double length);
     void restartStepCount();
     /// Makes the present state the one that whole steps start from.
     void settle();
-    void checkEnergy(const State& state);
+    void check(const State& state, bool isSound);
     [[nodiscard]] bool isAdmitted(const State& state) const;
     [[nodiscard]] bool isTooHigh(double energy) const;
 
@@ -92,6 +102,8 @@ private:
     /// The whole steps that had been taken at the origin.
     std::int64_t m_originSteps = 0;
     double m_dt = 0;
+    /// The step at the start, or after the last change of scheme or state.
+    double m_firstDt = 0;
     std::optional<double> m_lastDt;
     std::int64_t m_wholeSteps = 0;
     std::int64_t m_earlierSteps = 0;
@@ -99,6 +111,7 @@ private:
     double m_initialEnergy;
     double m_energyScale;
     double m_energy;
+    bool m_isSound = true;
     bool m_blewUp = false;
 };
 

@@ -103,7 +103,13 @@ Type<Argument> type::argumentOf(const Parameter& parameter, int dimension)
         for (const Preset& preset : parameter.presets) {
             names += preset.name.empty() ? "" : fmt::format("`{}`, ", preset.name);
         }
-        text.words = names + (names.empty() ? "" : "or ") + text.words;
+        text.words = parameter.isKeyword ? names.substr(0, names.size() - 2)
+                                         : names + (names.empty() ? "" : "or ") + text.words;
+        text.check = [&parameter, check = text.check](const std::string& key,
+                                                      const std::string& value) {
+            check(key, value);
+            parameter.requireKeyword(key, value);
+        };
         text.read = [&parameter](const Setting& setting) {
             const Preset* preset = parameter.presetNamed(setting.formula());
             return preset != nullptr ? std::string(preset->name) : setting.formula();

@@ -28,12 +28,10 @@ void forEachRun(const Box& sites, Task&& task)
 
 } // namespace
 
-FlowStepper::FlowStepper(const Discretisation& discretisation)
-    : m_discretisation(discretisation),
-      m_velocity(discretisation.grid, discretisation.grid.dimension),
-      m_source(discretisation.grid, 1), m_stage(discretisation.grid, 1)
+State velocityAtSites(const Discretisation& discretisation)
 {
     const Grid& grid = discretisation.grid;
+    State velocity(grid, grid.dimension);
     const Box sites = grid.allSites();
     std::vector<Point> points(sites.count[0]);
     for (int axis = 0; axis < grid.dimension; ++axis) {
@@ -49,10 +47,17 @@ FlowStepper::FlowStepper(const Discretisation& discretisation)
             const std::vector<double> values =
                 discretisation.equation.physics().velocityField()->at(grid, points)[axis];
             for (int x = 0; x < sites.count[0]; ++x) {
-                m_velocity(axis, shifted(sites.rowStart(row), 0, x)) = values[x];
+                velocity(axis, shifted(sites.rowStart(row), 0, x)) = values[x];
             }
         }
     }
+    return velocity;
+}
+
+FlowStepper::FlowStepper(const Discretisation& discretisation)
+    : m_discretisation(discretisation), m_velocity(velocityAtSites(discretisation)),
+      m_source(discretisation.grid, 1), m_stage(discretisation.grid, 1)
+{
 }
 
 void FlowStepper::advance(State& state, double dt, int steps)

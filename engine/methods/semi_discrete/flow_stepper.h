@@ -4,6 +4,9 @@
 
 namespace fluxscope {
 
+/// The equation's velocity field at the sites from 0 to 2N, with one variable per axis.
+State velocityAtSites(const Discretisation& discretisation);
+
 /// Semi-discrete Active Flux for one variable in a velocity field. Each point value moves with the
 /// velocity at its site, and the averages by Simpson's rule over velocity times q on the faces.
 /// That is linear, so the nested Runge-Kutta form of StencilStepper holds.

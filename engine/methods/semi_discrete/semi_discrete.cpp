@@ -1,6 +1,8 @@
 #include "engine/methods/semi_discrete/semi_discrete.h"
 
 #include "engine/methods/semi_discrete/flow_stepper.h"
+#include "engine/methods/semi_discrete/staged/limited_linear.h"
+#include "engine/methods/semi_discrete/staged/staged_stepper.h"
 #include "engine/methods/semi_discrete/wavefront/wavefront_stepper.h"
 #include "engine/methods/stencil.h"
 
@@ -21,6 +23,27 @@ Forms pointRate(const Discretisation& d, const Index& site)
     return sum;
 }
 
+const Parameter boundsChoice{
+    .key = "limiter",
+    .label = "Limiter",
+    .help = "Bounded falls back to first order where a value would overshoot or turn negative. "
+            "Auto is bounded for a nonlinear equation, and otherwise none.",
+    .byDefault = std::string("auto"),
+    .presets = {{"auto", "Auto", "auto"}, {"bounded", "Bounded", "bounded"}, {"none", "None", "none"}},
+    .isKeyword = true,
+};
+
+const std::string& choiceOf(const Scheme& scheme)
+{
+    return scheme.arguments.get<std::string>(boundsChoice);
+}
+
+bool isBounded(const Discretisation& d)
+{
+    return choiceOf(d.scheme) == "auto" ? !d.equation.physics().isLinear()
+                                        : choiceOf(d.scheme) == "bounded";
+}
+
 class SemiDiscrete : public Method {
 public:
     SemiDiscrete()
@@ -34,9 +57,57 @@ public:
               .hasSplit = true,
               .hasIntegrator = true,
               .servesVelocityFields = true,
+              .servesNonlinear = true,
               .stepsPerJump = 100,
+              .parameters = {&boundsChoice},
           })
     {
+    }
+
+    [[nodiscard]] std::string nameOf(const Scheme& scheme) const override
+    {
+        const std::string& choice = choiceOf(scheme);
+        return Method::nameOf(scheme) +
+               (choice == "auto" ? "" : (choice == "none" ? ", no limiter" : ", " + choice));
+    }
+
+    [[nodiscard]] std::string objectionTo(const Discretisation& d) const override
+    {
+        if (std::string reason = Method::objectionTo(d); !reason.empty()) {
+            return reason;
+        }
+        return isBounded(d) && d.scheme.integrator == Integrator::Rk4
+                   ? "the limiter keeps its bounds in forward-Euler steps, and rk4 is no mean of "
+                     "those. Use rk3, or the limiter none."
+                   : "";
+    }
+
+    [[nodiscard]] std::string remedy(const Discretisation& d) const override
+    {
+        return isBounded(d) ? "Try a smaller CFL number."
+                            : R"(Try the limiter: scheme.limiter = "bounded".)";
+    }
+
+    /// The limiter leaves small waves alone.
+    [[nodiscard]] Scheme forSmallWaves(const Scheme& scheme) const override
+    {
+        Scheme plain = scheme;
+        plain.arguments = {};
+        return plain;
+    }
+
+    [[nodiscard]] bool marksCells(const Discretisation& d) const override { return isBounded(d); }
+
+    [[nodiscard]] bool hasSymbol(const Discretisation& d) const override
+    {
+        return Method::hasSymbol(d) && !isBounded(d);
+    }
+
+    /// A second one, since a scheme that changes its method drops the limiter.
+    [[nodiscard]] const Method* linearCounterpart() const override
+    {
+        static const SemiDiscrete unlimited;
+        return &unlimited;
     }
 
     [[nodiscard]] std::vector<Stencil> sweeps(const Discretisation& d, double /*dt*/) const override
@@ -53,6 +124,12 @@ public:
 
     [[nodiscard]] std::unique_ptr<Stepper> makeStepper(const Discretisation& d) const override
     {
+        if (const NonlinearRows* rows = d.equation.physics().rows()) {
+            return std::make_unique<StagedStepper>(d, *rows, isBounded(d));
+        }
+        if (isBounded(d)) {
+            return makeLimitedLinearStepper(d);
+        }
         if (!hasSymbol(d)) {
             return std::make_unique<FlowStepper>(d);
         }
@@ -62,6 +139,13 @@ public:
 
     [[nodiscard]] double stepperBytes(const Discretisation& d) const override
     {
+        if (const NonlinearRows* rows = d.equation.physics().rows()) {
+            return StagedStepper::bytes(d, d.equation.variableCount(),
+                                        isBounded(d) ? rows->watched().count : 0);
+        }
+        if (isBounded(d)) {
+            return limitedLinearBytes(d);
+        }
         if (!hasSymbol(d)) {
             return FlowStepper::bytes(d);
         }

@@ -1,0 +1,48 @@
+#include "engine/measure/named_values.h"
+
+#include "engine/measure/reference.h"
+#include "engine/support/parallel.h"
+
+#include <numeric>
+
+namespace fluxscope {
+
+LatticeValues named(LatticeValues stored, const Equation& equation)
+{
+    const int variables = equation.variableCount();
+    const std::int64_t count = equation.storesOthers() ? std::ssize(stored.front()) : 0;
+    parallelRanges(count, 20'000, [&](std::int64_t begin, std::int64_t end) {
+        for (std::int64_t n = begin; n < end; ++n) {
+            Values q{};
+            for (int variable = 0; variable < variables; ++variable) {
+                q[variable] = stored[variable][n];
+            }
+            q = equation.named(q);
+            for (int variable = 0; variable < variables; ++variable) {
+                stored[variable][n] = q[variable];
+            }
+        }
+    });
+    return stored;
+}
+
+LatticeValues namedValues(const State& state, const Equation& equation, Lattice lattice)
+{
+    return named(latticeValues(state, lattice), equation);
+}
+
+Values meanOf(const State& state)
+{
+    const Box centres = state.grid().centres();
+    Values mean{};
+    for (int variable = 0; variable < state.variableCount(); ++variable) {
+        for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
+            const double* run = &state(variable, centres.rowStart(row));
+            mean[variable] += std::reduce(run, run + centres.count[0]);
+        }
+        mean[variable] /= state.grid().cellCount();
+    }
+    return mean;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,41 @@
+#pragma once
+
+// Rows of cells in pieces that fit the first-level cache, and that threads can share.
+
+#include "engine/model/grid.h"
+#include "engine/support/parallel.h"
+
+namespace fluxscope {
+
+/// `count` sites of one lattice along x.
+struct Segment {
+    Index start{};
+    int count = 0;
+};
+
+class Segments {
+public:
+    static constexpr int longest = 128;
+
+    /// Of sites two apart. Each segment but a row's last is a whole number of vectors.
+    explicit Segments(const Box& sites);
+
+    [[nodiscard]] Segment operator[](std::int64_t n) const;
+
+    /// Covers all segments with ranges, on all threads, with denormal numbers taken for zero.
+    void share(const RangeTask& task) const;
+
+private:
+    Box m_sites;
+    int m_length;
+    int m_perRow;
+};
+
+/// The centres of the cells, and of the rows of ghost cells that own the points of a lower boundary.
+Box cellsWithUnknowns(const Grid& grid);
+
+/// A lattice's unknowns that a segment of those cells owns; perhaps none. A row's first segment
+/// also has the point on its lower boundary.
+Segment unknownsOf(const Segment& cells, Lattice lattice, const Grid& grid);
+
+} // namespace fluxscope

@@ -1,0 +1,169 @@
+#include "engine/methods/semi_discrete/staged/bounds.h"
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+
+namespace fluxscope {
+namespace {
+
+/// A range is widened by the larger of these shares: of itself, and of the grid's largest modulus.
+constexpr double shareOfRange = 1e-3;
+constexpr double shareOfLargest = 1e-4;
+
+Run watchScratch()
+{
+    thread_local Batch batch;
+    return batch.run();
+}
+
+/// The site within the domain that has the same watched values as one beyond an end, or nearly.
+int foldedSite(const Grid& grid, int axis, int site)
+{
+    const int last = 2 * grid.cells[axis];
+    while (site < -2 || site > last + 2) {
+        const int edge = site < 0 ? 0 : last;
+        switch (grid.boundary[axis]) {
+        case Boundary::Periodic:
+            site += site < 0 ? last : -last;
+            break;
+        case Boundary::Wall:
+            site = 2 * edge - site;
+            break;
+        case Boundary::ZeroGradient:
+            site += site < 0 ? 2 : -2;
+            break;
+        }
+    }
+    return site;
+}
+
+} // namespace
+
+Bounds::Bounds(const Grid& grid, const RowPhysics& rows)
+    : m_grid(grid), m_rows(rows), m_kernels(runKernels()), m_watch(rows.watched()),
+      m_old(grid, m_watch.count)
+{
+    for (const int parity : {0, 1}) {
+        const Index home = shifted(grid.centres().first, 0, parity - 1);
+        Vicinity& vicinity = m_vicinities[parity];
+        Box::cube(grid.dimension, -2, 2).forEach([&](const Index& offset) {
+            const int distance = std::abs(offset[0]) + std::abs(offset[1]) + std::abs(offset[2]);
+            if (distance > 0) {
+                vicinity.offsets.insert(distance == 1 ? vicinity.offsets.begin()
+                                                      : vicinity.offsets.end(),
+                                        m_old.address(0, home + offset) - m_old.address(0, home));
+            }
+        });
+        vicinity.nearCount = 2 * grid.dimension;
+    }
+}
+
+void Bounds::begin(const State& source)
+{
+    // Each cell's lower sites, up to those of a second ghost cell.
+    Box corners{{}, {1, 1, 1}, 2};
+    for (int axis = 0; axis < m_grid.dimension; ++axis) {
+        corners.first[axis] = -2;
+        corners.count[axis] = m_grid.cells[axis] + 3;
+    }
+    const auto fits = [&](const Index& site, int axis) {
+        return site[axis] <= 2 * m_grid.cells[axis] + 2;
+    };
+    std::mutex mutex;
+    Values largest{};
+    const Segments segments(corners);
+    segments.share([&](std::int64_t begin, std::int64_t end) {
+        const Run watched = watchScratch();
+        Values found{};
+        for (std::int64_t n = begin; n < end; ++n) {
+            Box::cube(m_grid.dimension, 0, 1).forEach([&, row = segments[n]](const Index& offset) {
+                const Index start = row.start + offset;
+                const int count = row.count - (fits(shifted(start, 0, 2 * row.count - 2), 0) ? 0 : 1);
+                if (count == 0 || !fits(start, 1) || !fits(start, 2)) {
+                    return;
+                }
+                m_rows.watch(runAt(source, start), count, watched);
+                for (int i = 0; i < m_watch.count; ++i) {
+                    found[i] = std::max(found[i],
+                                        m_kernels.copyValues(watched[i], count, &m_old(i, start)));
+                }
+            });
+        }
+        const std::lock_guard lock(mutex);
+        std::ranges::transform(largest, found, largest.begin(), std::ranges::max);
+    });
+    for (int i = 0; i < m_watch.count; ++i) {
+        m_leeways[i] = {shareOfRange,
+                        shareOfLargest * (m_watch.areAlike ? std::ranges::max(largest) : largest[i]),
+                        m_watch.quietShare, m_watch.isPositive};
+    }
+}
+
+void Bounds::findStrays(const Segment& sites, ConstRun states, std::vector<Index>& strays) const
+{
+    const Run watched = watchScratch();
+    m_rows.watch(states, sites.count, watched);
+    const std::size_t known = strays.size();
+    for (int quantity = 0; quantity < m_watch.count; ++quantity) {
+        std::array<Verdict, Batch::pitch> verdicts{};
+        if (!m_kernels.judge(&m_old(quantity, sites.start), m_vicinities[sites.start[0] & 1],
+                             m_leeways[quantity], watched[quantity], sites.count,
+                             verdicts.data())) {
+            continue;
+        }
+        for (int i = 0; i < sites.count; ++i) {
+            const Index site = shifted(sites.start, 0, 2 * i);
+            if (verdicts[i] != Verdict::Within &&
+                std::find(strays.begin() + known, strays.end(), site) == strays.end() &&
+                (verdicts[i] == Verdict::Inadmissible || !isSmoothAt(quantity, site))) {
+                strays.push_back(site);
+            }
+        }
+    }
+}
+
+bool Bounds::admits(ConstRun state) const
+{
+    const Run watched = watchScratch();
+    m_rows.watch(state, 1, watched);
+    for (int quantity = 0; quantity < m_watch.count; ++quantity) {
+        const double value = *watched[quantity];
+        if (!std::isfinite(value) || (m_watch.isPositive && value <= 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void Bounds::widenToDifferences(Differences& largest, int quantity, const Index& site) const
+{
+    for (int axis = 0; axis < m_grid.dimension; ++axis) {
+        std::array<double, 5> q{};
+        for (int k = 0; k < 5; ++k) {
+            Index other = site;
+            other[axis] = foldedSite(m_grid, axis, site[axis] + 2 * (k - 2));
+            q[k] = m_old(quantity, other);
+        }
+        const auto bend = [&](int k) { return (q[k - 1] + q[k + 1]) - 2 * q[k]; };
+        largest.first = std::max(largest.first, std::abs(q[3] - q[1]) / 2);
+        largest.second = std::max(largest.second, std::abs(bend(2)));
+        largest.third =
+            std::max({largest.third, std::abs(bend(1) - bend(2)), std::abs(bend(3) - bend(2))});
+    }
+}
+
+/// The curvature changes little from cell to cell: at a crest beside itself, and on a flank beside
+/// the slope.
+bool Bounds::isSmoothAt(int quantity, const Index& site) const
+{
+    Differences largest;
+    for (int other = 0; other < m_watch.count; ++other) {
+        if (other == quantity || m_watch.areAlike) {
+            widenToDifferences(largest, other, site);
+        }
+    }
+    return largest.third < std::max(0.5 * largest.second, 0.1 * largest.first);
+}
+
+} // namespace fluxscope

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "engine/methods/semi_discrete/staged/run_kernels.h"
+
+namespace fluxscope {
+
+/// Tells which values of a forward-Euler step *stray*. A watched quantity strays if it leaves the
+/// range of its old values within two sites along every axis, widened a little, unless
+///
+///   - that range is a small share of its size, as in slow flow, or
+///   - the old values are smooth there, as at the crest of a wave.
+///
+/// One that must be positive always strays if it falls below half that range's lower end.
+///
+/// After begin(), several threads may ask at once.
+class Bounds {
+public:
+    /// The rows must outlive it.
+    Bounds(const Grid& grid, const RowPhysics& rows);
+
+    /// Takes the old values, ghosts included.
+    void begin(const State& source);
+
+    /// Adds the sites that stray with these new states.
+    void findStrays(const Segment& sites, ConstRun states, std::vector<Index>& strays) const;
+    /// Whether one state is finite, and positive where it must be.
+    [[nodiscard]] bool admits(ConstRun state) const;
+
+private:
+    /// Of the old values along the axes, by whole cells: the largest differences of each order.
+    struct Differences {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+    };
+
+    void widenToDifferences(Differences& largest, int quantity, const Index& site) const;
+    [[nodiscard]] bool isSmoothAt(int quantity, const Index& site) const;
+
+    Grid m_grid;
+    const RowPhysics& m_rows;
+    const RunKernels& m_kernels;
+    Watch m_watch;
+    State m_old;
+    /// By quantity.
+    std::array<Leeway, maxVariables> m_leeways;
+    /// For sites on the cells' boundaries along x, and mid-cell.
+    std::array<Vicinity, 2> m_vicinities;
+};
+
+} // namespace fluxscope

@@ -1,0 +1,223 @@
+#include "engine/methods/semi_discrete/staged/run_kernels.h"
+
+#include <algorithm>
+
+// Highway compiles the rest of this file once per instruction set, and picks one at run time.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/methods/semi_discrete/staged/run_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace fluxscope::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, lineDoubles>;
+using Pack = hn::Vec<Tag>;
+constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag()));
+
+HWY_INLINE Pack all(double value)
+{
+    return hn::Set(Tag(), value);
+}
+
+HWY_INLINE Pack load(const double* from)
+{
+    return hn::LoadU(Tag(), from);
+}
+
+HWY_INLINE void store(Pack pack, double* to)
+{
+    hn::StoreU(pack, Tag(), to);
+}
+
+/// What lies beyond may be another thread's, and so isn't even rewritten.
+HWY_INLINE void storeFirst(Pack pack, int wanted, double* to)
+{
+    if (wanted >= lanes) {
+        store(pack, to);
+        return;
+    }
+#if HWY_TARGET <= HWY_AVX2 && HWY_ARCH_X86
+    hn::BlendedStore(pack, hn::FirstN(Tag(), wanted), Tag(), to);
+#else
+    std::array<double, lanes> values{};
+    store(pack, values.data());
+    std::copy_n(values.begin(), wanted, to);
+#endif
+}
+
+void addQuads(ConstRun middle, std::span<const Quad> quads, int variables, int count, Run result)
+{
+    for (int variable = 0; variable < variables; ++variable) {
+        const double* own = middle[variable];
+        double* sums = result[variable];
+        const double* before = own;
+        for (const Quad& quad : quads) {
+            const auto [a, b, c, d] = quad.offsets;
+            const Pack weight = all(quad.weight);
+            for (int i = 0; i < count; i += lanes) {
+                const double* at = own + i;
+                const Pack four = (load(at + a) + load(at + b)) + (load(at + c) + load(at + d));
+                store(load(before + i) + weight * (four - all(4) * load(at)), sums + i);
+            }
+            before = sums;
+        }
+    }
+}
+
+/// h D = 3 q[0] - 4 q[-1] + q[-2],   h D* = -3 q[0] + 4 q[1] - q[2]
+void oneSidedSlopes(const std::array<ConstRun, 5>& q, double factor, int variables, int count,
+                    Run mean, Run jump)
+{
+    const Pack half = all(factor / 2);
+    for (int variable = 0; variable < variables; ++variable) {
+        const std::array at{q[0][variable], q[1][variable], q[2][variable], q[3][variable],
+                            q[4][variable]};
+        for (int i = 0; i < count; i += lanes) {
+            const Pack twice = all(2) * load(at[2] + i);
+            const std::array near{load(at[1] + i), load(at[3] + i)};
+            const std::array far{load(at[0] + i), load(at[4] + i)};
+            store(half * (all(4) * (near[1] - near[0]) - (far[1] - far[0])), mean[variable] + i);
+            store(half * ((far[0] + far[1] - twice) - all(4) * (near[0] + near[1] - twice)),
+                  jump[variable] + i);
+        }
+    }
+}
+
+void difference(ConstRun lower, ConstRun upper, double factor, bool adds, int variables, int count,
+                Run result)
+{
+    for (int variable = 0; variable < variables; ++variable) {
+        for (int i = 0; i < count; i += lanes) {
+            const Pack part = all(factor) * (load(upper[variable] + i) - load(lower[variable] + i));
+            store(adds ? load(result[variable] + i) + part : part, result[variable] + i);
+        }
+    }
+}
+
+void clear(int variables, int count, Run result)
+{
+    for (int i = 0; i < count; i += lanes) {
+        for (int variable = 0; variable < variables; ++variable) {
+            store(all(0), result[variable] + i);
+        }
+    }
+}
+
+void mix(ConstRun base, ConstRun source, Mixture mixture, int variables, int count, Run change,
+         Run result)
+{
+    for (int variable = 0; variable < variables; ++variable) {
+        for (int i = 0; i < count; i += lanes) {
+            const Pack start = load(base[variable] + i);
+            const Pack from = load(source[variable] + i);
+            const Pack fall = load(change[variable] + i);
+            store(from - fall, change[variable] + i);
+            storeFirst(start + (all(mixture.keep) * (from - start) - all(mixture.share) * fall),
+                       count - i, result[variable] + i);
+        }
+    }
+}
+
+double copyValues(const double* values, int count, double* result)
+{
+    Pack largest = all(0);
+    for (int i = 0; i < count; i += lanes) {
+        const Pack pack = load(values + i);
+        storeFirst(pack, count - i, result + i);
+        largest = hn::Max(largest, hn::IfThenElseZero(hn::FirstN(Tag(), std::min(lanes, count - i)),
+                                                      hn::Abs(pack)));
+    }
+    return hn::GetLane(hn::MaxOfLanes(Tag(), largest));
+}
+
+/// The range of the old values met so far.
+struct Span {
+    Pack low;
+    Pack high;
+
+    HWY_INLINE void widen(const double* old, std::span<const std::ptrdiff_t> offsets)
+    {
+        for (const std::ptrdiff_t offset : offsets) {
+            low = hn::Min(low, load(old + offset));
+            high = hn::Max(high, load(old + offset));
+        }
+    }
+
+    [[nodiscard]] HWY_INLINE auto holds(Pack value, const Leeway& leeway) const
+    {
+        const Pack range = high - low;
+        const Pack slack = hn::Max(all(leeway.ofRange) * range, all(leeway.least));
+        return hn::And(value >= low - slack, value <= high + slack);
+    }
+
+    /// What is positive may halve at most, so that a near vacuum keeps its digits.
+    [[nodiscard]] HWY_INLINE auto admits(Pack value, const Leeway& leeway) const
+    {
+        return leeway.isPositive ? value > all(0.5) * low : value == value;
+    }
+};
+
+bool judge(const double* old, const Vicinity& vicinity, const Leeway& leeway, const double* values,
+           int count, Verdict* verdicts)
+{
+    const std::span<const std::ptrdiff_t> offsets = vicinity.offsets;
+    bool findsAny = false;
+    for (int i = 0; i < count; i += lanes) {
+        const auto wanted = hn::FirstN(Tag(), std::min(lanes, count - i));
+        const Pack value = load(values + i);
+        Span span{load(old + i), load(old + i)};
+        // Most values lie within the range of the nearest sites already.
+        span.widen(old + i, offsets.first(vicinity.nearCount));
+        if (hn::AllFalse(Tag(), hn::AndNot(hn::And(span.holds(value, leeway),
+                                                   span.admits(value, leeway)),
+                                           wanted))) {
+            continue;
+        }
+        span.widen(old + i, offsets.subspan(vicinity.nearCount));
+        const auto isQuiet = hn::Max(span.high, value) - hn::Min(span.low, value) <
+                             all(leeway.quietShare) * span.high;
+        const Pack grades =
+            hn::IfThenElse(span.admits(value, leeway),
+                           hn::IfThenZeroElse(hn::Or(span.holds(value, leeway), isQuiet), all(1)),
+                           all(2));
+        if (hn::AllFalse(Tag(), hn::And(grades > all(0), wanted))) {
+            continue;
+        }
+        findsAny = true;
+        std::array<double, lanes> grade{};
+        store(grades, grade.data());
+        for (int lane = 0; lane < std::min(lanes, count - i); ++lane) {
+            verdicts[i + lane] =
+                std::max(verdicts[i + lane], static_cast<Verdict>(static_cast<int>(grade[lane])));
+        }
+    }
+    return findsAny;
+}
+
+const RunKernels* kernelTable()
+{
+    static constexpr RunKernels table{addQuads, oneSidedSlopes, difference, clear,
+                                      mix,      copyValues,     judge};
+    return &table;
+}
+
+} // namespace
+} // namespace fluxscope::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace fluxscope {
+
+HWY_EXPORT(kernelTable);
+
+const RunKernels& runKernels()
+{
+    return *HWY_DYNAMIC_DISPATCH(kernelTable)();
+}
+
+} // namespace fluxscope
+#endif

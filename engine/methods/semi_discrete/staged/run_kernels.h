@@ -1,0 +1,82 @@
+#pragma once
+
+// The arithmetic of Active Flux on runs that doesn't depend on the equation. Each sum is grouped so
+// that mirrored data, and in 2-D transposed data, give the same bits.
+
+#include "engine/equations/rows.h"
+#include "engine/methods/segments.h"
+
+namespace fluxscope {
+
+/// Room for the states of one segment.
+struct alignas(lineDoubles * sizeof(double)) Batch {
+    static constexpr int pitch = Segments::longest + lineDoubles;
+    static constexpr int size = maxVariables * pitch;
+
+    std::array<double, size> values{};
+
+    Run run() { return {values.data(), pitch}; }
+};
+
+/// Two pairs of opposite neighbours of one weight, as distances in memory.
+struct Quad {
+    double weight = 0;
+    std::array<std::ptrdiff_t, 4> offsets{};
+};
+
+/// How a stage's result follows from the step's start, its own source, and the change -dt dq/dt:
+///     base + keep (source - base) - share change
+struct Mixture {
+    double keep = 1;
+    double share = 1;
+};
+
+/// The sites within reach of one, as distances in memory. The nearest come first.
+struct Vicinity {
+    std::vector<std::ptrdiff_t> offsets;
+    int nearCount = 0;
+};
+
+/// How far a value may leave the range of its vicinity.
+struct Leeway {
+    double ofRange = 0;
+    double least = 0;
+    /// As in Watch.
+    double quietShare = 0;
+    bool isPositive = false;
+};
+
+enum class Verdict : std::uint8_t { Within, Outside, Inadmissible };
+
+/// For one instruction set. Results are written in whole vectors, unless a kernel says otherwise.
+struct RunKernels {
+    /// result = middle + sum over the quads of weight (their four values - 4 middle)
+    void (*addQuads)(ConstRun middle, std::span<const Quad> quads, int variables, int count,
+                     Run result);
+
+    /// From the sites -2 to 2 along an axis, factor h (D + D*)/2 and factor h (D - D*)/2.
+    void (*oneSidedSlopes)(const std::array<ConstRun, 5>& q, double factor, int variables,
+                           int count, Run mean, Run jump);
+
+    /// result = factor (upper - lower), or with `adds`, that is added to it.
+    void (*difference)(ConstRun lower, ConstRun upper, double factor, bool adds, int variables,
+                       int count, Run result);
+
+    void (*clear)(int variables, int count, Run result);
+
+    /// Writes exactly `count` results, and leaves source - change in `change`.
+    void (*mix)(ConstRun base, ConstRun source, Mixture mixture, int variables, int count,
+                Run change, Run result);
+
+    /// Writes exactly `count` values, and returns their largest modulus.
+    double (*copyValues)(const double* values, int count, double* result);
+
+    /// Raises the verdict of each value that leaves the range of the old ones. True if any does.
+    bool (*judge)(const double* old, const Vicinity& vicinity, const Leeway& leeway,
+                  const double* values, int count, Verdict* verdicts);
+};
+
+/// Those for the widest vectors that the processor has.
+const RunKernels& runKernels();
+
+} // namespace fluxscope

@@ -1,0 +1,201 @@
+#include "engine/methods/semi_discrete/staged/stage.h"
+
+#include <algorithm>
+
+namespace fluxscope {
+namespace {
+
+constexpr int mostFacePoints = 9;
+
+struct StageScratch {
+    /// The fluxes at a face's points, side by side in one array.
+    alignas(Batch) std::array<double, mostFacePoints * Batch::size> fluxes{};
+    Batch mean;
+    Batch jump;
+    Batch change;
+
+    Run flux(std::ptrdiff_t point) { return {&fluxes[point * Batch::size], Batch::pitch}; }
+};
+
+StageScratch& stageScratch()
+{
+    thread_local StageScratch scratch;
+    return scratch;
+}
+
+/// The neighbours in Simpson's rule over a cube, with their weights times `factor`.
+template <typename Distance>
+std::vector<Quad> simpsonQuads(int dimension, double factor, Distance&& distanceTo)
+{
+    const Box cube = Box::cube(dimension, -1, 1);
+    std::vector<Quad> quads;
+    for (int zeros = maxDimension - 1; zeros >= maxDimension - dimension; --zeros) {
+        std::vector<std::ptrdiff_t> pairs;
+        double weight = 0;
+        for (std::int64_t n = 0; n < cube.size() / 2; ++n) {
+            if (std::ranges::count(cube[n], 0) == zeros) {
+                pairs.insert(pairs.end(),
+                             {distanceTo(cube[n]), distanceTo(cube[cube.size() - 1 - n])});
+                weight = factor * simpsonWeight(cube[n], dimension);
+            }
+        }
+        // A pair that is left over counts twice, at half the weight.
+        for (std::size_t n = 0; n < pairs.size(); n += 4) {
+            const std::size_t other = n + 2 < pairs.size() ? n + 2 : n;
+            quads.push_back({other == n ? weight / 2 : weight,
+                             {pairs[n], pairs[n + 1], pairs[other], pairs[other + 1]}});
+        }
+    }
+    return quads;
+}
+
+} // namespace
+
+Stage::Stage(const Discretisation& discretisation, const RowPhysics& rows)
+    : m_grid(discretisation.grid), m_variables(discretisation.equation.variableCount()),
+      m_viscosity(discretisation.scheme.split.viscosity()), m_rows(rows), m_kernels(runKernels()),
+      m_centres(m_grid, m_variables)
+{
+    for (int axis = 0; axis < m_grid.dimension; ++axis) {
+        m_fluxes.emplace_back(m_grid, m_variables);
+        Box face = Box::cube(m_grid.dimension, -1, 1);
+        face.first[axis] = face.count[axis] = 1;
+        face.forEach([&points = m_facePoints.emplace_back()](const Index& offset) {
+            points.push_back(offset);
+        });
+    }
+    m_faceQuads = simpsonQuads(m_grid.dimension - 1, 1, [](const Index& offset) {
+        return std::ptrdiff_t{offset[0] + 3 * offset[1]} * Batch::size;
+    });
+}
+
+void Stage::begin(const Task& task)
+{
+    m_task = task;
+    const State& source = *task.source;
+    Box cells = m_grid.centres();
+    if (m_centreQuads.empty()) {
+        m_centreQuads = simpsonQuads(
+            m_grid.dimension, -1 / simpsonWeight({}, m_grid.dimension), [&](const Index& offset) {
+                return source.address(0, cells.first + offset) - source.address(0, cells.first);
+            });
+    }
+    for (int axis = 0; axis < m_grid.dimension; ++axis) {
+        cells.first[axis] -= 2;
+        cells.count[axis] += 2;
+    }
+    const Segments segments(cells);
+    segments.share([&](std::int64_t begin, std::int64_t end) {
+        for (std::int64_t n = begin; n < end; ++n) {
+            const Segment row = segments[n];
+            m_kernels.addQuads(runAt(source, row.start), m_centreQuads, m_variables, row.count,
+                               m_centres.at(row.start));
+            for (int axis = 0; axis < m_grid.dimension; ++axis) {
+                findFaceFluxes(row, axis);
+            }
+        }
+    });
+}
+
+void Stage::findFaceFluxes(const Segment& cells, int axis)
+{
+    for (int other = 1; other < m_grid.dimension; ++other) {
+        if (cells.start[other] > 2 * m_grid.cells[other] ||
+            (other != axis && cells.start[other] < 0)) {
+            return; // no cell of the grid has these faces
+        }
+    }
+    const std::vector<Index>& points = m_facePoints[axis];
+    const Run fluxes = m_fluxes[axis].at(cells.start);
+    StageScratch& scratch = stageScratch();
+    for (int n = 0; n < std::ssize(points); ++n) {
+        m_rows.flux(axis, runAt(*m_task.source, cells.start + points[n]), cells.count,
+                    points.size() == 1 ? fluxes : scratch.flux(n));
+    }
+    m_kernels.addQuads(scratch.flux(std::ssize(points) / 2), m_faceQuads, m_variables, cells.count,
+                       fluxes);
+}
+
+ConstRun Stage::update(const Segment& sites) const
+{
+    const Run change = stageScratch().change.run();
+    if (Lattice::of(sites.start) != Lattice::averages(m_grid.dimension)) {
+        findPointChanges(sites, change);
+        return finish(sites, change);
+    }
+    for (int axis = 0; axis < m_grid.dimension; ++axis) {
+        m_kernels.difference(m_fluxes[axis].at(shifted(sites.start, axis, -2)),
+                             m_fluxes[axis].at(sites.start), m_task.dt / m_grid.width(axis),
+                             axis > 0, m_variables, sites.count, change);
+    }
+    return finish(sites, change);
+}
+
+/// J+ D + J- D* = J (D + D*)/2 + V (D - D*)/2, and mid-cell D = D*.
+void Stage::findPointChanges(const Segment& sites, Run change) const
+{
+    StageScratch& scratch = stageScratch();
+    const Run mean = scratch.mean.run();
+    const Run jump = scratch.jump.run();
+    const ConstRun own = runAt(*m_task.source, sites.start);
+    m_kernels.clear(m_variables, sites.count, change);
+    for (int axis = 0; axis < m_grid.dimension; ++axis) {
+        const auto q = [&](int k) {
+            const Index site = shifted(sites.start, axis, k);
+            return Lattice::of(site) == Lattice::averages(m_grid.dimension)
+                       ? m_centres.at(site)
+                       : runAt(*m_task.source, site);
+        };
+        const double ratio = m_task.dt / m_grid.width(axis);
+        const bool isMid = isMidCell(sites.start[axis]);
+        if (isMid) {
+            m_kernels.difference(q(-1), q(1), ratio, false, m_variables, sites.count, mean);
+        } else {
+            m_kernels.oneSidedSlopes({q(-2), q(-1), own, q(1), q(2)}, ratio, m_variables,
+                                     sites.count, mean, jump);
+        }
+        m_rows.addSplitProduct(axis, isMid ? Viscosity{} : m_viscosity, own, mean, jump,
+                               sites.count, change);
+    }
+}
+
+ConstRun Stage::finish(const Segment& sites, Run change) const
+{
+    m_kernels.mix(runAt(*m_task.base, sites.start), runAt(*m_task.source, sites.start),
+                  m_task.mixture, m_variables, sites.count, change,
+                  runAt(*m_task.result, sites.start));
+    return change;
+}
+
+void Stage::flattenFace(const Index& centre, int axis)
+{
+    const Run flux = stageScratch().mean.run();
+    m_rows.faceFlux(axis, Viscosity::rusanov(), runAt(*m_task.source, centre),
+                    runAt(*m_task.source, shifted(centre, axis, 2)), 1, flux);
+    for (int variable = 0; variable < m_variables; ++variable) {
+        *m_fluxes[axis].at(centre)[variable] = *flux[variable];
+    }
+}
+
+ConstRun Stage::smoothPoint(const Index& site) const
+{
+    StageScratch& scratch = stageScratch();
+    const Run change = scratch.change.run();
+    for (int axis = 0; axis < m_grid.dimension; ++axis) {
+        const auto q = [&](int k) { return runAt(*m_task.source, shifted(site, axis, k)); };
+        m_rows.faceFlux(axis, Viscosity::rusanov(), q(-1), q(0), 1, scratch.flux(0));
+        m_rows.faceFlux(axis, Viscosity::rusanov(), q(0), q(1), 1, scratch.flux(1));
+        m_kernels.difference(scratch.flux(0), scratch.flux(1), 2 * m_task.dt / m_grid.width(axis),
+                             axis > 0, m_variables, 1, change);
+    }
+    return finish({site, 1}, change);
+}
+
+void Stage::holdPoint(const Index& site) const
+{
+    const Run change = stageScratch().change.run();
+    m_kernels.clear(m_variables, 1, change);
+    static_cast<void>(finish({site, 1}, change));
+}
+
+} // namespace fluxscope
