@@ -13,6 +13,8 @@ struct DataArray {
     Box sites;
     /// By component; -1 for a velocity that this dimension lacks.
     std::vector<int> variables;
+    /// It takes the place of its one variable.
+    const DerivedField* derived = nullptr;
 
     [[nodiscard]] std::uint64_t bytes() const
     {
@@ -40,6 +42,9 @@ std::vector<DataArray> arraysOn(const Box& sites, const Equation& equation)
             {equation.variables()[*u].quantity,
              sites,
              {*u, equation.velocity(1).value_or(-1), equation.velocity(2).value_or(-1)}});
+    }
+    for (const DerivedField& field : equation.derivedFields()) {
+        arrays.push_back({field.name, sites, {0}, &field});
     }
     return arrays;
 }
@@ -85,8 +90,11 @@ void writeVti(std::ostream& stream, const State& state, const Equation& equation
     for (const DataArray& array : all) {
         writeRaw(stream, array.bytes());
         array.sites.forEach([&](const Index& site) {
+            const Values q = state.valuesAt(site);
+            const Values values =
+                array.derived != nullptr ? Values{array.derived->of(q)} : equation.named(q);
             for (const int variable : array.variables) {
-                writeRaw(stream, variable < 0 ? 0.0 : state(variable, site));
+                writeRaw(stream, variable < 0 ? 0.0 : values[variable]);
             }
         });
     }

@@ -88,12 +88,11 @@ std::vector<double> slopeRatios(const State& state, const Discretisation& d, int
         const std::vector<Neighbourhood> cells = neighbourhoodsOf(state, d.equation, axis, centres);
         std::vector<Point> places(cells.size());
         std::ranges::transform(cells, places.begin(), &Neighbourhood::centre);
-        for (const Wave& wave : movingWaves(d.equation, axis)) {
-            const std::vector<double> speeds = field != nullptr
-                                                   ? field->at(d.grid, places)[axis]
-                                                   : std::vector(cells.size(), wave.speed);
-            for (std::size_t n = 0; n < cells.size(); ++n) {
-                const int downwind = speeds[n] < 0 ? -1 : 1;
+        const std::vector<double> carried =
+            field != nullptr ? field->at(d.grid, places)[axis] : std::vector<double>();
+        for (std::size_t n = 0; n < cells.size(); ++n) {
+            for (const Wave& wave : movingWaves(d.equation, axis, cells[n].at(0))) {
+                const int downwind = (field != nullptr ? carried[n] : wave.speed) < 0 ? -1 : 1;
                 const auto w = [&](int k) { return dot(wave.left, cells[n].at(k * downwind)); };
                 differences.emplace_back(w(0) - w(-1), w(1) - w(0));
                 largest = std::max(largest, std::abs(differences.back().second));

@@ -1,5 +1,6 @@
 #include "engine/methods/lax_friedrichs.h"
 
+#include "engine/methods/lines/sweep_stepper.h"
 #include "engine/methods/lines/wave_parts.h"
 
 namespace fluxscope {
@@ -13,7 +14,8 @@ public:
                   .help = "Each cell starts from the mean of its neighbours. The shorter the step, "
                           "the more it smears.",
                   .family = "First order",
-                  .defaultCfl = {0.8, 0.8, 0.8}})
+                  .servesNonlinear = true,
+.defaultCfl = {0.8, 0.8, 0.8}})
     {
     }
 
@@ -22,6 +24,16 @@ public:
         return sweepsByWave(d, dt, [](double c) {
             return WaveChange{0, (1 + c) / 2, -1, (1 - c) / 2, 0};
         });
+    }
+
+    [[nodiscard]] std::unique_ptr<Stepper> makeStepper(const Discretisation& d) const override
+    {
+        return hasSymbol(d) ? Method::makeStepper(d)
+                            : std::make_unique<SweepStepper>(d, std::nullopt);
+    }
+    [[nodiscard]] double stepperBytes(const Discretisation& d) const override
+    {
+        return hasSymbol(d) ? Method::stepperBytes(d) : cellStepperBytes(d, 1);
     }
 };
 

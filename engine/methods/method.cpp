@@ -41,8 +41,8 @@ std::string Method::objectionTo(const Discretisation& d) const
     const Physics& physics = d.equation.physics();
     return physics.isLinear() || (servesNonlinear && physics.rows() != nullptr)
                ? ""
-               : fmt::format("{} serves linear equations only, and {} is not one.", name,
-                             d.equation.type().name);
+               : fmt::format("{} serves linear equations only, and {} is not one.{}", name,
+                             d.equation.type().name, physics.rows() == nullptr ? "" : " Use semi-discrete, high-resolution or weno5, for example.");
 }
 
 std::string Method::remedy(const Discretisation& d) const

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -85,24 +86,30 @@ void OutputFolder::add(const State& state, const Measurement& measurement)
     }
     m_files.push_back({measurement.time, name});
 
-    // Every measurement of one run has the same entries.
-    std::size_t column = 0;
+    // The first measurement has all entries. The errors end with the exact solution.
+    for (Column& column : m_history) {
+        column.values.push_back(NAN);
+    }
     const auto append = [&](const std::string& heading, double value) {
-        if (column == m_history.size()) {
-            m_history.push_back({heading, {}});
+        if (m_files.size() == 1) {
+            m_history.push_back({heading, {value}});
+        } else {
+            const auto column = std::ranges::find(m_history, heading, &Column::name);
+            expect(column != m_history.end(), "a run's first measurement has all entries");
+            column->values.back() = value;
         }
-        m_history[column++].values.push_back(value);
     };
     append("time", measurement.time);
     append("energy_ratio", measurement.energyRatio);
     const std::vector<std::string> names = m_equation.variableNames();
+    const std::vector<std::string> storedNames = m_equation.storedNames();
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (const std::optional<Norms>& norms = measurement.errors[i]) {
             for (const auto& norm : normNames) {
                 append(fmt::format("error_{}_{}", names[i], norm.name), (*norms)[norm.value]);
             }
         }
-        append("sum_" + names[i], measurement.diagnostics.sums[i]);
+        append("sum_" + storedNames[i], measurement.diagnostics.sums[i]);
     }
     for (const NamedDiagnostic& diagnostic : namedDiagnostics(measurement.diagnostics)) {
         append(diagnostic.name, diagnostic.value);

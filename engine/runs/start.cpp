@@ -5,11 +5,15 @@
 #include "engine/io/npy.h"
 #include "engine/measure/energy.h"
 #include "engine/methods/boundaries.h"
+#include "engine/methods/stepper.h"
+#include "engine/model/step_count.h"
 #include "engine/problem/sampling.h"
+#include "engine/runs/faults.h"
 #include "engine/runs/references.h"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -30,7 +34,7 @@ void inspectStoredState(const State& state, const Equation& equation, Notes& not
             if (!(std::abs(value) <= maxDataValue)) {
                 throw InputError(fmt::format(
                     "{} is {:g} at the index [{}, {}]. Values must be finite, and {:g} at most.",
-                    equation.variableNames()[variable], value, variable,
+                    equation.storedNames()[variable], value, variable,
                     fmt::join(site.begin(), site.begin() + grid.dimension, ", "), maxDataValue));
             }
             largest = std::max(largest, std::abs(value));
@@ -99,6 +103,50 @@ void prepare(State& state, const Equation& equation, const Job& job, Notes& note
     }
 }
 
+/// Names the place where a density or the like isn't positive.
+void requireAdmitted(const State& state, const Computation& setup)
+{
+    const Equation& equation = setup.equation;
+    const Grid& grid = state.grid();
+    if (std::ranges::none_of(equation.variables(), &Variable::isPositive)) {
+        return;
+    }
+    // The nodes first: their values are those of the formulas.
+    std::vector<Lattice> lattices = allLattices(grid.dimension);
+    std::ranges::reverse(lattices);
+    if (const std::optional<Fault> fault = findFault(state, equation, lattices)) {
+        std::string key = setup.initial.mode ? "initial.mode" : "initial.file";
+        if (setup.initial.isFormulas()) {
+            key = "initial." + equation.variables()[fault->variable.value_or(0)].name;
+        }
+        throw InputError(key, fault->describe(equation, grid) + ". It must be positive everywhere.");
+    }
+}
+
+/// Where the step depends on the state, only the data tell how long a run is.
+void countSteps(const State& state, const Computation& setup, Notes& notes)
+{
+    constexpr double manySteps = 1e5;
+    double dt = INFINITY;
+    for (int index = 0; index < setup.panelCount(); ++index) {
+        if (const Discretisation panel = setup.panel(index);
+            panel.grid == state.grid() && !panel.hasConstantStep()) {
+            dt = std::min(dt, timeStepFrom(state, panel));
+        }
+    }
+    if (setup.endTime / dt > maxStepCount) {
+        throw InputError("time.end",
+                         fmt::format("the fastest wave allows steps of {:.3g}, so that is {:.3g} "
+                                     "steps from time 0, and {:g} are the most.",
+                                     dt, setup.endTime / dt, maxStepCount));
+    }
+    if (const double steps = setup.duration() / dt; steps > manySteps) {
+        notes.push_back(fmt::format("This run takes about {:.0f} steps, since the fastest wave "
+                                    "allows steps of only {:.3g}.",
+                                    steps, dt));
+    }
+}
+
 } // namespace
 
 Start makeStart(const Computation& setup, const Grid& grid, const Job& job)
@@ -121,7 +169,9 @@ Start makeStart(const Computation& setup, const Grid& grid, const Job& job)
     if (setup.initial.prepare) {
         prepare(start.state, setup.equation, job.part(0.9, 1), start.notes);
     }
+    requireAdmitted(start.state, setup);
     applyBoundaries(start.state, {setup.equation, grid, Scheme{}});
+    countSteps(start.state, setup, start.notes);
     start.reference = makeReference(setup, start.state, roughness, job.silent(), start.notes);
     return start;
 }

@@ -82,7 +82,7 @@ std::int64_t CellLines::start(int variable, std::int64_t line) const
 }
 
 void CellLines::gather(const Cells& cells, int variable, std::int64_t line,
-                       LineBuffer& buffer) const
+double* buffer) const
 {
     const double* first = &cells[start(variable, line)];
     for (int cell = 0; cell < m_length; ++cell) {
@@ -102,12 +102,26 @@ void CellLines::gather(const Cells& cells, int variable, std::int64_t line,
     }
 }
 
-void CellLines::scatter(const LineBuffer& buffer, int variable, std::int64_t line,
+void CellLines::scatter(const double* buffer, int variable, std::int64_t line,
                         Cells& cells) const
 {
     double* first = &cells[start(variable, line)];
     for (int cell = 0; cell < m_length; ++cell) {
         first[cell * m_stride] = buffer[cell];
+    }
+}
+
+void CellLines::gatherAll(const Cells& cells, std::int64_t line, LineBuffer& buffer) const
+{
+    for (int variable = 0; variable < buffer.variableCount(); ++variable) {
+        gather(cells, variable, line, buffer.from(0)[variable]);
+    }
+}
+
+void CellLines::scatterAll(const LineBuffer& buffer, std::int64_t line, Cells& cells) const
+{
+    for (int variable = 0; variable < buffer.variableCount(); ++variable) {
+        scatter(buffer.from(0)[variable], variable, line, cells);
     }
 }
 
@@ -133,8 +147,8 @@ std::vector<CellLines> linesOf(const Discretisation& discretisation)
 
 double cellStepperBytes(const Discretisation& d, int copies)
 {
-    constexpr int buffersPerThread = 16;
-    const int velocities = d.equation.isUniform() ? 0 : d.grid.dimension + 1;
+    const int buffersPerThread = d.equation.physics().isLinear() ? 16 : 40;
+    const int velocities = d.equation.physics().velocityField() == nullptr ? 0 : d.grid.dimension + 1;
     return sizeof(double) *
            (d.grid.cellCount() * (copies * d.equation.variableCount() + velocities) +
             1.0 * buffersPerThread * std::ranges::max(d.grid.cells));

@@ -2,8 +2,8 @@
 
 // For the steppers that hold averages alone, and work along one axis at a time.
 
+#include "engine/equations/rows.h"
 #include "engine/methods/discretisation.h"
-#include "engine/model/state.h"
 
 #include <functional>
 
@@ -20,12 +20,26 @@ class LineBuffer {
 public:
     static constexpr int ghosts = 4;
 
-    explicit LineBuffer(int length) : m_values(length + 2 * ghosts) {}
+    explicit LineBuffer(int length) : LineBuffer(length, 1) {}
+    LineBuffer(int length, int variables)
+        : m_pitch(length + 2 * ghosts + lineDoubles), m_values(m_pitch * variables)
+    {
+    }
 
+    [[nodiscard]] int variableCount() const
+    {
+        return static_cast<int>(std::ssize(m_values) / m_pitch);
+    }
+    /// All variables, from that cell on.
+    Run from(int cell) { return {&(*this)[cell], m_pitch}; }
+    [[nodiscard]] ConstRun from(int cell) const { return {&(*this)[cell], m_pitch}; }
+
+    /// Of the first variable.
     double& operator[](int cell) { return m_values[cell + ghosts]; }
     const double& operator[](int cell) const { return m_values[cell + ghosts]; }
 
 private:
+    std::ptrdiff_t m_pitch;
     std::vector<double> m_values;
 };
 
@@ -38,8 +52,17 @@ public:
     [[nodiscard]] double width() const { return m_width; }
 
     /// With the ghosts that the boundary gives.
-    void gather(const Cells& cells, int variable, std::int64_t line, LineBuffer& buffer) const;
-    void scatter(const LineBuffer& buffer, int variable, std::int64_t line, Cells& cells) const;
+    void gather(const Cells& cells, int variable, std::int64_t line, LineBuffer& buffer) const
+    {
+        gather(cells, variable, line, &buffer[0]);
+    }
+    void scatter(const LineBuffer& buffer, int variable, std::int64_t line, Cells& cells) const
+    {
+        scatter(&buffer[0], variable, line, cells);
+    }
+    /// The same for all the buffer's variables.
+    void gatherAll(const Cells& cells, std::int64_t line, LineBuffer& buffer) const;
+    void scatterAll(const LineBuffer& buffer, std::int64_t line, Cells& cells) const;
 
     /// The mean of the velocity across each of the line's faces; null if it doesn't vary in space.
     [[nodiscard]] const double* faceVelocities(std::int64_t line) const
@@ -52,6 +75,8 @@ public:
 
 private:
     [[nodiscard]] std::int64_t start(int variable, std::int64_t line) const;
+    void gather(const Cells& cells, int variable, std::int64_t line, double* buffer) const;
+    void scatter(const double* buffer, int variable, std::int64_t line, Cells& cells) const;
     void sampleVelocities(const VelocityField& field, const Grid& grid, int axis);
 
     int m_length;

@@ -39,11 +39,9 @@ void FaceFluxStepper::step(double dt)
         std::swap(m_cells, m_sum);
         return;
     }
-    // Each stage goes this share of the way from the start to an Euler step from the stage before.
-    constexpr std::array<std::array<double, 3>, 3> shares{{{1}, {1, 0.5}, {1, 0.25, 2.0 / 3}}};
     for (int stage = 0; stage < stages; ++stage) {
         findRate(m_stage);
-        const double share = shares[stages - 1][stage];
+        const double share = strongStabilityShare(stages, stage);
         for (std::size_t i = 0; i < m_cells.size(); ++i) {
             m_stage[i] = m_cells[i] + share * (m_stage[i] - m_cells[i] + dt * m_rate[i]);
         }
@@ -56,7 +54,8 @@ void FaceFluxStepper::findRate(const Cells& q)
     m_rate.assign(q.size(), 0);
     for (int axis = 0; axis < std::ssize(m_lines); ++axis) {
         m_lines[axis].forEach(
-            [&](std::int64_t begin, std::int64_t end) { addRate(q, axis, begin, end); });
+            [&](std::int64_t begin, std::int64_t end) {
+    m_discretisation.equation.physics().isLinear() ? addRate(q, axis, begin, end) : addNonlinearRate(q, axis, begin, end); });
     }
 }
 
@@ -109,6 +108,39 @@ void FaceFluxStepper::addRate(const Cells& q, int axis, std::int64_t begin, std:
             }
             lines.scatter(cells, variable, line, m_rate);
         }
+    }
+}
+
+void FaceFluxStepper::addNonlinearRate(const Cells& q, int axis, std::int64_t begin,
+                                       std::int64_t end)
+{
+    const Discretisation& d = m_discretisation;
+    const CellLines& lines = m_lines[axis];
+    const int length = lines.length();
+    const int variables = d.equation.variableCount();
+    const double perWidth = 1 / lines.width();
+    LineBuffer cells(length, variables);
+    LineBuffer lower(length, variables);
+    LineBuffer upper(length, variables);
+    LineBuffer fluxes(length, variables);
+
+    for (std::int64_t line = begin; line < end; ++line) {
+        lines.gatherAll(q, line, cells);
+        for (int variable = 0; variable < variables; ++variable) {
+            m_faceValues(cells.from(-1)[variable], 1, length + 1, lower.from(0)[variable]);
+            m_faceValues(cells.from(0)[variable], -1, length + 1, upper.from(0)[variable]);
+        }
+        d.equation.physics().rows()->faceFlux(axis, d.scheme.split.viscosity(), lower.from(0),
+                                              upper.from(0), length + 1, fluxes.from(0));
+        lines.gatherAll(m_rate, line, cells);
+        for (int variable = 0; variable < variables; ++variable) {
+            const double* flux = fluxes.from(0)[variable];
+            double* rate = cells.from(0)[variable];
+            for (int i = 0; i < length; ++i) {
+                rate[i] += (flux[i] - flux[i + 1]) * perWidth;
+            }
+        }
+        lines.scatterAll(cells, line, m_rate);
     }
 }
 

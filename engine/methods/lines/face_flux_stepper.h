@@ -9,8 +9,8 @@ namespace fluxscope {
 /// `towards` is 1 for the upper faces, and -1 for the lower.
 using FaceValues = void (*)(const double* averages, int towards, int count, double* values);
 
-/// The method of lines with the flux J+ q_lower + J- q_upper through each face. The face values
-/// need not be linear in the averages, so the Runge-Kutta methods up to third order have their
+/// The method of lines with the flux J+ q_lower + J- q_upper through each face, or with a
+/// nonlinear equation's own face flux. The face values need not be linear in the averages, so the Runge-Kutta methods up to third order have their
 /// strong-stability-preserving forms, and the fourth is the classical one.
 class FaceFluxStepper : public Stepper {
 public:
@@ -28,6 +28,7 @@ private:
     /// Leaves dq/dt in m_rate.
     void findRate(const Cells& q);
     void addRate(const Cells& q, int axis, std::int64_t begin, std::int64_t end);
+    void addNonlinearRate(const Cells& q, int axis, std::int64_t begin, std::int64_t end);
 
     Discretisation m_discretisation;
     FaceValues m_faceValues;

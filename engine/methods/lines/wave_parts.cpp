@@ -4,7 +4,12 @@ namespace fluxscope {
 
 std::vector<Wave> movingWaves(const Equation& equation, int axis)
 {
-    const Waves waves = equation.waves(unitVector(axis));
+    return movingWaves(equation, axis, equation.physics().typicalState());
+}
+
+std::vector<Wave> movingWaves(const Equation& equation, int axis, const Values& q)
+{
+    const Waves waves = equation.physics().waves(unitVector(axis), q);
     std::vector<Wave> parts{waves.forward, waves.backward.value_or(Wave{})};
     const SmallMatrix rest = combination(waves, equation.variableCount(), 0, 0, 1);
     for (int variable = 0; variable < equation.variableCount(); ++variable) {

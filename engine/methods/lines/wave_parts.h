@@ -7,6 +7,8 @@ namespace fluxscope {
 /// The characteristic variables along an axis that move: each is left . q, and adds to q along
 /// right.
 std::vector<Wave> movingWaves(const Equation& equation, int axis);
+/// The same at a state, which matters if the equation is nonlinear.
+std::vector<Wave> movingWaves(const Equation& equation, int axis, const Values& q);
 
 /// A wave's change in a step is the sum of these weights times its averages in the cells -2 to 2.
 using WaveChange = std::array<double, 5>;

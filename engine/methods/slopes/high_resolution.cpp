@@ -81,7 +81,8 @@ public:
                .label = "High resolution",
                .help = "A limiter flattens the slope at jumps and extrema, so that nothing rings.",
                .family = "Limited",
-               .defaultCfl = {0.8, 0.8, 0.8},
+               .servesNonlinear = true,
+.defaultCfl = {0.8, 0.8, 0.8},
                .parameters = {&limiterChoice}},
               false)
     {

@@ -17,6 +17,8 @@ public:
                       true),
           m_slope(slope)
     {
+        // A slope from upwind would need the upwind face's wave, which has another direction.
+        servesNonlinear = slope(1, 0) == 0;
     }
 
     [[nodiscard]] std::optional<Limiter> limiter(const Scheme& /*scheme*/) const override

@@ -2,6 +2,7 @@
 
 #include "engine/equations/velocity_field.h"
 #include "engine/methods/cell_shape.h"
+#include "engine/methods/lines/sweep_stepper.h"
 #include "engine/methods/lines/wave_parts.h"
 #include "engine/methods/slopes/slope_stepper.h"
 
@@ -9,6 +10,27 @@
 #include <cmath>
 
 namespace fluxscope {
+namespace {
+
+/// Where the waves depend on the state, each cell has its own.
+CellShape shapeByOwnWaves(const Equation& equation, int axis, const Neighbourhood& cell,
+                          const Limiter& rule)
+{
+    CellShape shape;
+    if (!equation.physics().admits(cell.at(0))) {
+        return shape;
+    }
+    for (const Wave& wave : movingWaves(equation, axis, cell.at(0))) {
+        const double below = dot(wave.left, cell.at(0)) - dot(wave.left, cell.at(-1));
+        const double above = dot(wave.left, cell.at(1)) - dot(wave.left, cell.at(0));
+        const double slope = wave.speed < 0 ? rule.slope(above, below) : rule.slope(below, above);
+        addTo(shape.lower, -slope / 2, wave.right);
+        addTo(shape.upper, slope / 2, wave.right);
+    }
+    return shape;
+}
+
+} // namespace
 
 bool SlopeMethod::hasSymbol(const Discretisation& d) const
 {
@@ -34,6 +56,9 @@ std::vector<Stencil> SlopeMethod::sweeps(const Discretisation& d, double dt) con
 
 std::unique_ptr<Stepper> SlopeMethod::makeStepper(const Discretisation& d) const
 {
+    if (!d.equation.physics().isLinear()) {
+        return std::make_unique<SweepStepper>(d, limiter(d.scheme).value());
+    }
     return hasSymbol(d) ? Method::makeStepper(d)
                         : std::make_unique<SlopeStepper>(d, limiter(d.scheme).value());
 }
@@ -55,6 +80,12 @@ std::vector<CellShape> SlopeMethod::shapes(const Discretisation& d, int axis,
     }
     const Limiter rule = limiter(d.scheme).value();
     std::vector<CellShape> shapes(cells.size());
+    if (!d.equation.physics().isLinear()) {
+        std::ranges::transform(cells, shapes.begin(), [&](const Neighbourhood& cell) {
+            return shapeByOwnWaves(d.equation, axis, cell, rule);
+        });
+        return shapes;
+    }
     std::vector<double> b(cells.size());
     std::vector<double> f(cells.size());
     std::vector<double> s(cells.size());

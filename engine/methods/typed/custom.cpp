@@ -16,7 +16,7 @@ const Parameter updateFormula{
     .key = "update",
     .label = "Update",
     .help = "A cell's next value, from q[-4] to q[4], their fluxes f[-4] to f[4], dt, dx, the "
-            "velocity a, and C = a dt/dx.",
+            "cell's speed a, and C = a dt/dx.",
     .byDefault = std::string("q[0] - C*(a > 0 ? q[0] - q[-1] : q[1] - q[0])"),
     .presets =
         {
@@ -72,9 +72,10 @@ public:
         : Method({.name = "custom",
                   .label = "Your own scheme",
                   .help =
-                      "Type a cell's next value, and see what it does. It serves advection in 1-D.",
+                      "Type a cell's next value, and see what it does. It serves one variable in 1-D.",
                   .family = "Typed",
-                  .defaultCfl = {0.8, 0.8, 0.8},
+                  .servesNonlinear = true,
+.defaultCfl = {0.8, 0.8, 0.8},
                   .parameters = {&updateFormula}})
     {
     }
@@ -83,7 +84,7 @@ public:
     {
         return d.grid.dimension > 1 || d.equation.variableCount() > 1
                    ? "a typed update advances one variable along one axis, so it needs advection "
-                     "in 1-D."
+                     "in 1-D, or Burgers' equation."
                    : Method::objectionTo(d);
     }
 
@@ -94,7 +95,7 @@ public:
 
     [[nodiscard]] bool hasSymbol(const Discretisation& d) const override
     {
-        return isLinear(updateOf(d), d);
+        return d.equation.background() || isLinear(updateOf(d), d);
     }
 
     [[nodiscard]] std::vector<Stencil> sweeps(const Discretisation& d, double dt) const override
@@ -114,11 +115,11 @@ public:
 
     [[nodiscard]] std::unique_ptr<Stepper> makeStepper(const Discretisation& d) const override
     {
-        return std::make_unique<UpdateStepper>(d);
+        return d.equation.background() ? Method::makeStepper(d) : std::make_unique<UpdateStepper>(d);
     }
     [[nodiscard]] double stepperBytes(const Discretisation& d) const override
     {
-        return cellStepperBytes(d, 1);
+        return d.equation.background() ? Method::stepperBytes(d) : cellStepperBytes(d, 1);
     }
     [[nodiscard]] double cflLimitWithoutSymbol(const Discretisation& d) const override
     {
@@ -126,15 +127,20 @@ public:
     }
     [[nodiscard]] std::optional<SchemeFacts> facts(const Discretisation& d) const override
     {
-        return factsOf(updateOf(d), d);
+        // Those of the update as it was typed, also where its small waves are analysed.
+        const Discretisation whole{
+            {d.equation.type(), d.grid.dimension, d.equation.arguments()}, d.grid, d.scheme};
+        return factsOf(updateOf(whole), whole);
     }
 
     [[nodiscard]] std::vector<std::string> remarks(const Discretisation& d) const override
     {
-        const SchemeFacts found = factsOf(updateOf(d), d);
+        const SchemeFacts found = *facts(d);
         std::vector<std::string> all;
         if (!found.isConservative) {
-            all.emplace_back("The update is not conservative: it changes the sum of q.");
+            all.push_back(
+                std::string("The update is not conservative: it changes the sum of q.") +
+                (d.equation.isUniform() ? "" : " Its shocks will move at the wrong speed."));
         }
         if (!found.isConsistent) {
             all.emplace_back("The update is not consistent with the equation: finer grids will not "

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace fluxscope {
 namespace {
@@ -43,18 +44,20 @@ bool isAffineInCells(const Program& program)
 } // namespace
 
 Update::Update(const std::string& key, std::string_view text, const Equation& equation)
+    : m_background(equation.background())
 {
-    expect(equation.isUniform() && equation.variableCount() == 1,
-           "an update is for one variable at one speed");
-    const double a = equation.jacobian(0)[0][0];
+    expect(equation.variableCount() == 1, "an update is for one variable");
+    const Equation whole(equation.type(), equation.dimension(), equation.arguments());
     TermGraph graph;
     Scope scope;
-    for (const auto& [name, factor] : {std::pair("q", 1.0), {"f", a}}) {
-        for (int k = -reach; k <= reach; ++k) {
-            const Term q = graph.input(k + reach);
-            scope.add(fmt::format("{}[{}]", name, k), factor == 1 ? q : factor * q);
-        }
+    const auto lawAt = [&](int k) { return whole.physics().fluxAndSpeed(graph.input(k + reach)); };
+    for (int k = -reach; k <= reach; ++k) {
+        scope.add(fmt::format("q[{}]", k), graph.input(k + reach));
     }
+    for (int k = -reach; k <= reach; ++k) {
+        scope.add(fmt::format("f[{}]", k), lawAt(k).at(0));
+    }
+    const Term a = lawAt(0).at(1);
     scope.add("dt", graph.input(dtInput));
     scope.add("dx", graph.input(dxInput));
     scope.add("a", a);
@@ -87,11 +90,25 @@ double Update::of(const Weights& q, double dt, double dx) const
 
 Update::Weights Update::weights(double dt, double dx) const
 {
-    // One cell of 1 passes under all the weights, from the last to the first.
-    std::array<double, 4 * reach + 1> spike{};
-    spike[2 * reach] = 1;
-    Weights weights{};
-    apply(&spike[reach], weights.data(), weights.size(), dt, dx);
+    // One raised cell passes under all the weights, from the last to the first.
+    const auto responseTo = [&](double level, double rise) {
+        std::array<double, 4 * reach + 1> spike{};
+        spike.fill(level);
+        spike[2 * reach] += rise;
+        Weights next{};
+        apply(&spike[reach], next.data(), next.size(), dt, dx);
+        return next;
+    };
+    Weights weights = responseTo(0, 1);
+    if (m_background) {
+        const double level = m_background->front();
+        const double rise = std::ldexp(1, std::ilogb(level) - 16);
+        std::ranges::transform(responseTo(level, rise), responseTo(level, -rise), weights.begin(),
+                               [&](double up, double down) { return (up - down) / (2 * rise); });
+        // The analysis would take the differences' rounding for a constant that grows.
+        const double excess = std::reduce(weights.begin(), weights.end()) - 1;
+        weights[reach] -= std::abs(excess) < 1e-8 ? excess : 0;
+    }
     std::ranges::reverse(weights);
     return weights;
 }

@@ -5,14 +5,15 @@
 
 namespace fluxscope {
 
-/// A cell's next value, as a formula in q[-4] to q[4], their fluxes f[-4] to f[4], dt, dx and, for
-/// a linear equation, a and C. Several threads may use it at once.
+/// A cell's next value, as a formula in q[-4] to q[4], their fluxes f[-4] to f[4], dt, dx, the
+/// cell's own speed a, and C. Several threads may use it at once.
 class Update {
 public:
     static constexpr int reach = 4;
     using Weights = std::array<double, 2 * reach + 1>;
 
-    /// Throws InputError for `key` if it can't be read.
+    /// Throws InputError for `key` if it can't be read. For an equation that has been linearised,
+    /// it is the whole equation's update, and only weights() speaks of the small waves.
     Update(const std::string& key, std::string_view text, const Equation& equation);
 
     /// Whether it is a weighted sum of the q, plus perhaps a number.
@@ -23,12 +24,13 @@ public:
     /// The same for the middle one of nine.
     [[nodiscard]] double of(const Weights& q, double dt, double dx) const;
 
-    /// What each q adds.
+    /// What each q adds, or each small change of the background.
     [[nodiscard]] Weights weights(double dt, double dx) const;
 
 private:
     Program m_program;
     bool m_isAffine;
+    std::optional<Values> m_background;
 };
 
 } // namespace fluxscope
