@@ -11,11 +11,17 @@ namespace {
 
 class BurgersRows : public NonlinearRows {
 public:
-    void flux(int /*axis*/, ConstRun q, int count, Run flux) const override
+    void meanFlux(int /*axis*/, std::span<const WeightedRun> points, int count,
+                  Run mean) const override
     {
+        std::fill_n(mean.first, count, 0);
+        for (const WeightedRun& point : points) {
+            const double* q = point.q.first;
+            const double half = point.weight / 2;
 #pragma omp simd
-        for (int i = 0; i < count; ++i) {
-            flux.first[i] = q.first[i] * q.first[i] / 2;
+            for (int i = 0; i < count; ++i) {
+                mean.first[i] += half * q[i] * q[i];
+            }
         }
     }
 

@@ -116,8 +116,14 @@ Equation::Equation(const EquationType& type, int dimension, const Arguments& arg
     expect(dimension >= 1 && dimension <= maxDimension, "the dimension is 1, 2 or 3");
     arguments.check("equation.");
     const std::shared_ptr<const Physics> physics = type.make(dimension, arguments);
-    m_data = std::make_shared<const Data>(
-        Data{&type, dimension, arguments, physics, physics->variables(), physics->storedNames(), physics->derivedFields(), {}});
+    m_data = std::make_shared<const Data>(Data{&type,
+                                               dimension,
+                                               arguments,
+                                               physics,
+                                               physics->variables(),
+                                               physics->storedNames(),
+                                               physics->derivedFields(),
+                                               {}});
 
     expect(variableCount() <= maxVariables && scalar() < variableCount(),
            "an equation has up to maxVariables, and one that is no velocity");

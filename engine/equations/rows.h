@@ -24,6 +24,11 @@ struct RunOf {
 using Run = RunOf<double>;
 using ConstRun = RunOf<const double>;
 
+struct WeightedRun {
+    ConstRun q;
+    double weight = 0;
+};
+
 /// The sites of one lattice along x, from `start` on.
 inline ConstRun runAt(const State& state, const Index& start)
 {
@@ -62,7 +67,9 @@ public:
 
     virtual ~RowPhysics() = default;
 
-    virtual void flux(int axis, ConstRun q, int count, Run flux) const = 0;
+    /// The sum of weight f(q) over the points. The first two may trade places, to the bit.
+    virtual void meanFlux(int axis, std::span<const WeightedRun> points, int count,
+                          Run mean) const = 0;
 
     /// sum += J(q) mean + V(q) jump. Without a viscosity, `jump` isn't read.
     virtual void addSplitProduct(int axis, Viscosity viscosity, ConstRun q, ConstRun mean,

@@ -33,7 +33,7 @@ struct Norms {
 using Errors = std::array<std::optional<Norms>, maxVariables>;
 
 /// In the named variables, which the reference gives.
-Errors measureErrors(const State& state, const Equation& equation, const Reference& reference, double time,
-                     const Job& job = {});
+Errors measureErrors(const State& state, const Equation& equation, const Reference& reference,
+                     double time, const Job& job = {});
 
 } // namespace fluxscope

@@ -101,8 +101,9 @@ Variation variationOfRows(const Grid& grid, int variableCount, const Rows& rowAt
 
 Variation variationOf(const State& state)
 {
-    return variationOfRows(state.grid(), state.variableCount(),
-                           [&](int variable, const Index& start) { return &state(variable, start); });
+    return variationOfRows(
+        state.grid(), state.variableCount(),
+        [&](int variable, const Index& start) { return &state(variable, start); });
 }
 
 Variation variationOf(const LatticeValues& averages, int variableCount, const Grid& grid)

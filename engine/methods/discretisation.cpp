@@ -40,10 +40,9 @@ SmallMatrix Discretisation::viscosity(int axis) const
 
 Discretisation Discretisation::linearisedAbout(const Values& q) const
 {
-    return equation.physics().isLinear()
-               ? *this
-               : Discretisation{equation.linearisedAbout(q), grid,
-                                scheme.method->forSmallWaves(scheme)};
+    return equation.physics().isLinear() ? *this
+                                         : Discretisation{equation.linearisedAbout(q), grid,
+                                                          scheme.method->forSmallWaves(scheme)};
 }
 
 } // namespace fluxscope

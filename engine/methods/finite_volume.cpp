@@ -20,7 +20,7 @@ public:
               .hasSplit = true,
               .hasIntegrator = true,
               .servesVelocityFields = true,
-.servesNonlinear = true,
+              .servesNonlinear = true,
           })
     {
     }

@@ -15,7 +15,7 @@ public:
                           "the more it smears.",
                   .family = "First order",
                   .servesNonlinear = true,
-.defaultCfl = {0.8, 0.8, 0.8}})
+                  .defaultCfl = {0.8, 0.8, 0.8}})
     {
     }
 

@@ -42,7 +42,10 @@ std::string Method::objectionTo(const Discretisation& d) const
     return physics.isLinear() || (servesNonlinear && physics.rows() != nullptr)
                ? ""
                : fmt::format("{} serves linear equations only, and {} is not one.{}", name,
-                             d.equation.type().name, physics.rows() == nullptr ? "" : " Use semi-discrete, high-resolution or weno5, for example.");
+                             d.equation.type().name,
+                             physics.rows() == nullptr
+                                 ? ""
+                                 : " Use semi-discrete, high-resolution or weno5, for example.");
 }
 
 std::string Method::remedy(const Discretisation& d) const

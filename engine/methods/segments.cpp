@@ -8,6 +8,8 @@
 namespace fluxscope {
 namespace {
 
+constexpr int sitesWorthATask = 2048;
+
 int piecesOf(int whole, int piece)
 {
     return (whole + piece - 1) / piece;
@@ -31,7 +33,6 @@ Segment Segments::operator[](std::int64_t n) const
 
 void Segments::share(const RangeTask& task) const
 {
-    constexpr int sitesWorthATask = 2048;
     parallelRanges(m_sites.rowCount() * m_perRow, sitesWorthATask / m_length,
                    [&](std::int64_t begin, std::int64_t end) {
                        const FlushDenormals flush;
@@ -39,14 +40,45 @@ void Segments::share(const RangeTask& task) const
                    });
 }
 
-Box cellsWithUnknowns(const Grid& grid)
+void Segments::pipe(const std::function<void(const Segment&)>& prepare,
+                    const std::function<void(const Segment&)>& use) const
+{
+    const std::int64_t count = m_sites.rowCount() * m_perRow;
+    const std::int64_t rowsBetweenPlanes = m_sites.count[2] > 1 ? m_sites.count[1] : 0;
+    const std::int64_t lag =
+        1 + (m_sites.count[1] > 1 ? m_perRow : 0) + rowsBetweenPlanes * m_perRow;
+    const auto bands = static_cast<int>(std::clamp<std::int64_t>(
+        std::min(count / (2 * lag), m_sites.size() / sitesWorthATask), 1, 2 * threadCount()));
+    const auto forEachBand = [&](const RangeTask& task) {
+        parallelEach(bands, [&](int band) {
+            const FlushDenormals flush;
+            task(count * band / bands, count * (band + 1) / bands);
+        });
+    };
+    // First the ends of each band, which its neighbours need too.
+    forEachBand([&](std::int64_t begin, std::int64_t end) {
+        for (std::int64_t n = begin; n < end; ++n) {
+            if (n < begin + lag || n >= end - lag) {
+                prepare((*this)[n]);
+            }
+        }
+    });
+    forEachBand([&](std::int64_t begin, std::int64_t end) {
+        for (std::int64_t n = begin; n < end; ++n) {
+            if (n + lag < end - lag) {
+                prepare((*this)[n + lag]);
+            }
+            use((*this)[n]);
+        }
+    });
+}
+
+Box cellRows(const Grid& grid)
 {
     Box centres = grid.centres();
     for (int axis = 1; axis < grid.dimension; ++axis) {
-        if (grid.boundary[axis] != Boundary::Periodic) {
-            centres.first[axis] -= 2;
-            ++centres.count[axis];
-        }
+        centres.first[axis] -= 2;
+        centres.count[axis] += 2;
     }
     return centres;
 }
@@ -56,7 +88,8 @@ Segment unknownsOf(const Segment& cells, Lattice lattice, const Grid& grid)
     Segment sites = cells;
     for (int axis = 0; axis < grid.dimension; ++axis) {
         sites.start[axis] += lattice.isMidCell(axis) ? 0 : 1;
-        if (sites.start[axis] < 0) {
+        const int first = grid.boundary[axis] == Boundary::Periodic ? 1 : 0;
+        if (sites.start[axis] < first || sites.start[axis] > 2 * grid.cells[axis]) {
             return {};
         }
     }
@@ -64,6 +97,17 @@ Segment unknownsOf(const Segment& cells, Lattice lattice, const Grid& grid)
         return {shifted(sites.start, 0, -2), sites.count + 1};
     }
     return sites;
+}
+
+std::array<Segment, 2> withGhosts(const Segment& cells, const Grid& grid)
+{
+    const bool isLast = cells.start[0] + 2 * cells.count > 2 * grid.cells[0];
+    const Segment below{shifted(cells.start, 0, -2), cells.start[0] == 1 ? 1 : 0};
+    const Segment rest{cells.start, cells.count + (isLast ? 1 : 0)};
+    if (below.count > 0 && rest.count < Segments::longest / 2) {
+        return {Segment{below.start, rest.count + 1}, Segment{}};
+    }
+    return {below, rest};
 }
 
 } // namespace fluxscope

@@ -25,17 +25,26 @@ public:
     /// Covers all segments with ranges, on all threads, with denormal numbers taken for zero.
     void share(const RangeTask& task) const;
 
+    /// The same in one pass through memory for two tasks: `use` of a segment comes after `prepare`
+    /// of all segments that touch it.
+    void pipe(const std::function<void(const Segment&)>& prepare,
+              const std::function<void(const Segment&)>& use) const;
+
 private:
     Box m_sites;
     int m_length;
     int m_perRow;
 };
 
-/// The centres of the cells, and of the rows of ghost cells that own the points of a lower boundary.
-Box cellsWithUnknowns(const Grid& grid);
+/// The centres of the cells, and of the rows of ghost cells around them.
+Box cellRows(const Grid& grid);
 
 /// A lattice's unknowns that a segment of those cells owns; perhaps none. A row's first segment
 /// also has the point on its lower boundary.
 Segment unknownsOf(const Segment& cells, Lattice lattice, const Grid& grid);
+
+/// The segment with the ghost cell at each end of its row that it touches. In a long row the lower
+/// ghost comes apart and first, so that the rest starts a cache line. A part may be empty.
+std::array<Segment, 2> withGhosts(const Segment& cells, const Grid& grid);
 
 } // namespace fluxscope

@@ -51,14 +51,15 @@ Outlook outlookFrom(const State& state, const Discretisation& d)
     double crossingRate = 0;
     bool isSound = true;
     const std::vector<Lattice> lattices = d.lattices();
-    const Segments segments(cellsWithUnknowns(d.grid));
+    const Segments segments(cellRows(d.grid));
     segments.share([&](std::int64_t begin, std::int64_t end) {
         Point fastest{};
         bool holds = true;
         for (std::int64_t n = begin; n < end; ++n) {
             for (const Lattice lattice : lattices) {
-                holds = surveyRun(physics, state, unknownsOf(segments[n], lattice, d.grid), fastest) &&
-                        holds;
+                holds =
+                    surveyRun(physics, state, unknownsOf(segments[n], lattice, d.grid), fastest) &&
+                    holds;
             }
         }
         const std::lock_guard lock(mutex);

@@ -63,7 +63,7 @@ public:
                   .hasSplit = true,
                   .hasIntegrator = true,
                   .servesVelocityFields = true,
-.servesNonlinear = true,
+                  .servesNonlinear = true,
                   .defaultCfl = {0.4, 0.4, 0.4}})
     {
     }

@@ -59,8 +59,8 @@ std::string Grid::describePlace(const Index& site) const
 {
     std::string text;
     for (int axis = 0; axis < dimension; ++axis) {
-        text += fmt::format("{}{} = {:g}", axis > 0 ? ", " : "", axisNames[axis],
-                            position(site)[axis]);
+        text +=
+            fmt::format("{}{} = {:g}", axis > 0 ? ", " : "", axisNames[axis], position(site)[axis]);
     }
     return text;
 }

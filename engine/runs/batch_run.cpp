@@ -79,8 +79,13 @@ try {
 
     const RunStatus reached =
         simulation.time() < m_endTime ? RunStatus::Interrupted : RunStatus::Finished;
-    RunResult result{simulation.blewUp() ? RunStatus::BlewUp : reached, simulation.steps(),
-                     simulation.lastTimeStep(), seconds, measure(), simulation.failure(), {}};
+    RunResult result{simulation.blewUp() ? RunStatus::BlewUp : reached,
+                     simulation.steps(),
+                     simulation.lastTimeStep(),
+                     seconds,
+                     measure(),
+                     simulation.failure(),
+                     {}};
     if (output != nullptr) {
         output->add(state(), result.last);
         output->finish();

@@ -115,8 +115,9 @@ std::string Simulation::failure() const
                            fault->describe(d.equation, d.grid), remedy);
     }
     if (hasStalled() && !isTooHigh(m_energy)) {
-        return fmt::format("At t = {:g} the speeds have grown so far that a step is only {:.3g}. {}",
-                           m_time, m_dt, remedy);
+        return fmt::format(
+            "At t = {:g} the speeds have grown so far that a step is only {:.3g}. {}", m_time, m_dt,
+            remedy);
     }
     return {};
 }

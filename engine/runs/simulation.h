@@ -17,7 +17,8 @@ struct Moment {
 };
 
 /// A state on its way through time under one scheme, watched for a blow-up: a value that is not
-/// finite or has no meaning, an energy above 1e12 times the start, or a step that has shrunk to nothing.
+/// finite or has no meaning, an energy above 1e12 times the start, or a step that has shrunk to
+/// nothing.
 class Simulation {
 public:
     Simulation(const Discretisation& discretisation, State initial, double start = 0);

@@ -119,7 +119,8 @@ void requireAdmitted(const State& state, const Computation& setup)
         if (setup.initial.isFormulas()) {
             key = "initial." + equation.variables()[fault->variable.value_or(0)].name;
         }
-        throw InputError(key, fault->describe(equation, grid) + ". It must be positive everywhere.");
+        throw InputError(key,
+                         fault->describe(equation, grid) + ". It must be positive everywhere.");
     }
 }
 

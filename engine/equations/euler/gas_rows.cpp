@@ -31,11 +31,16 @@ class GasRows final : public NonlinearRows {
 public:
     explicit GasRows(double gamma) : m_gamma(gamma) {}
 
-    void flux(int axis, ConstRun q, int count, Run flux) const override
+    void meanFlux(int axis, std::span<const WeightedRun> points, int count, Run mean) const override
     {
         for (int i = 0; i < count; i += lanes) {
-            const Packs state = load(q, axis, i);
-            store(fluxOf(state, gasOf(state)), flux, axis, i);
+            Packs sum;
+            sum.fill(all(0));
+            for (const WeightedRun& point : points) {
+                const Packs state = load(point.q, axis, i);
+                addTo(sum, all(1), times(all(point.weight), fluxOf(state, gasOf(state))));
+            }
+            store(sum, mean, axis, i);
         }
     }
 
@@ -83,10 +88,10 @@ public:
                 const Gas gas = roeMean(left[0], a, right[0], b);
                 const Pack u = gas.velocity[0];
                 const Pack c = soundSpeedOf(gas);
-                addViscous(twice, viscosity, gas, c,
-                           {fixedModulus(ua - ca, u - c, ub - cb),
-                            fixedModulus(ua + ca, u + c, ub + cb)},
-                           fastest, fall);
+                addViscous(
+                    twice, viscosity, gas, c,
+                    {fixedModulus(ua - ca, u - c, ub - cb), fixedModulus(ua + ca, u + c, ub + cb)},
+                    fastest, fall);
             }
             store(times(all(0.5), twice), flux, axis, i);
         }
@@ -204,7 +209,7 @@ private:
     static HWY_INLINE void addTo(Packs& sum, Pack weight, const Packs& packs)
     {
         for (int k = 0; k <= last; ++k) {
-            sum[k] = sum[k] + weight * packs[k];
+            sum[k] = hn::MulAdd(weight, packs[k], sum[k]);
         }
     }
 
@@ -233,7 +238,7 @@ private:
             gas.velocity[k] = q[1 + k] * volume;
         }
         gas.kinetic = all(0.5) * dot(gas.velocity, gas.velocity.data());
-        gas.pressure = all(m_gamma - 1) * (q[last] - q[0] * gas.kinetic);
+        gas.pressure = all(m_gamma - 1) * hn::NegMulAdd(q[0], gas.kinetic, q[last]);
         gas.enthalpy = (q[last] + gas.pressure) * volume;
         gas.soundSquared = all(m_gamma) * gas.pressure * volume;
         return gas;
@@ -272,11 +277,12 @@ private:
     /// rho du and dp, in a small change d of the state.
     static HWY_INLINE Pack pushOf(const Gas& gas, const Packs& d)
     {
-        return d[1] - gas.velocity[0] * d[0];
+        return hn::NegMulAdd(gas.velocity[0], d[0], d[1]);
     }
     [[nodiscard]] HWY_INLINE Pack pressureOf(const Gas& gas, const Packs& d) const
     {
-        return all(m_gamma - 1) * (gas.kinetic * d[0] - dot(gas.velocity, &d[1]) + d[last]);
+        return all(m_gamma - 1) *
+               (hn::MulAdd(gas.kinetic, d[0], d[last]) - dot(gas.velocity, &d[1]));
     }
 
     /// mass (1, v, H) + push (0, n, u). The two sound waves have push = ±c mass.
@@ -288,7 +294,7 @@ private:
             wave[1 + k] = gas.velocity[k] * mass;
         }
         wave[1] = wave[1] + push;
-        wave[last] = gas.enthalpy * mass + gas.velocity[0] * push;
+        wave[last] = hn::MulAdd(gas.enthalpy, mass, gas.velocity[0] * push);
         return wave;
     }
 

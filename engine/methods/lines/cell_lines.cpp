@@ -81,8 +81,7 @@ std::int64_t CellLines::start(int variable, std::int64_t line) const
     return (variable * m_count + line / m_stride * m_stride) * m_length + line % m_stride;
 }
 
-void CellLines::gather(const Cells& cells, int variable, std::int64_t line,
-double* buffer) const
+void CellLines::gather(const Cells& cells, int variable, std::int64_t line, double* buffer) const
 {
     const double* first = &cells[start(variable, line)];
     for (int cell = 0; cell < m_length; ++cell) {
@@ -102,8 +101,7 @@ double* buffer) const
     }
 }
 
-void CellLines::scatter(const double* buffer, int variable, std::int64_t line,
-                        Cells& cells) const
+void CellLines::scatter(const double* buffer, int variable, std::int64_t line, Cells& cells) const
 {
     double* first = &cells[start(variable, line)];
     for (int cell = 0; cell < m_length; ++cell) {
@@ -148,7 +146,8 @@ std::vector<CellLines> linesOf(const Discretisation& discretisation)
 double cellStepperBytes(const Discretisation& d, int copies)
 {
     const int buffersPerThread = d.equation.physics().isLinear() ? 16 : 40;
-    const int velocities = d.equation.physics().velocityField() == nullptr ? 0 : d.grid.dimension + 1;
+    const int velocities =
+        d.equation.physics().velocityField() == nullptr ? 0 : d.grid.dimension + 1;
     return sizeof(double) *
            (d.grid.cellCount() * (copies * d.equation.variableCount() + velocities) +
             1.0 * buffersPerThread * std::ranges::max(d.grid.cells));

@@ -53,9 +53,10 @@ void FaceFluxStepper::findRate(const Cells& q)
 {
     m_rate.assign(q.size(), 0);
     for (int axis = 0; axis < std::ssize(m_lines); ++axis) {
-        m_lines[axis].forEach(
-            [&](std::int64_t begin, std::int64_t end) {
-    m_discretisation.equation.physics().isLinear() ? addRate(q, axis, begin, end) : addNonlinearRate(q, axis, begin, end); });
+        m_lines[axis].forEach([&](std::int64_t begin, std::int64_t end) {
+            m_discretisation.equation.physics().isLinear() ? addRate(q, axis, begin, end)
+                                                           : addNonlinearRate(q, axis, begin, end);
+        });
     }
 }
 

@@ -10,8 +10,9 @@ namespace fluxscope {
 using FaceValues = void (*)(const double* averages, int towards, int count, double* values);
 
 /// The method of lines with the flux J+ q_lower + J- q_upper through each face, or with a
-/// nonlinear equation's own face flux. The face values need not be linear in the averages, so the Runge-Kutta methods up to third order have their
-/// strong-stability-preserving forms, and the fourth is the classical one.
+/// nonlinear equation's own face flux. The face values need not be linear in the averages, so the
+/// Runge-Kutta methods up to third order have their strong-stability-preserving forms, and the
+/// fourth is the classical one.
 class FaceFluxStepper : public Stepper {
 public:
     FaceFluxStepper(const Discretisation& discretisation, FaceValues faceValues);

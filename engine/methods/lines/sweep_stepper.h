@@ -8,8 +8,8 @@ namespace fluxscope {
 
 /// The one-step methods for a nonlinear equation: a whole step along x, then y, then z.
 ///
-/// With a limiter it is LeVeque's wave propagation. The flux is Roe's, and for each of Roe's waves W
-/// with the speed s, |s| (1 - |s| dt/h) phi(r) W / 2 besides. Here r = W_upwind . W / W . W.
+/// With a limiter it is LeVeque's wave propagation. The flux is Roe's, and for each of Roe's waves
+/// W with the speed s, |s| (1 - |s| dt/h) phi(r) W / 2 besides. Here r = W_upwind . W / W . W.
 /// Without one it is Lax and Friedrichs's: the mean flux, less h/dt times half the jump.
 class SweepStepper : public Stepper {
 public:

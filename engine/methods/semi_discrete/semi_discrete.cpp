@@ -29,7 +29,9 @@ const Parameter boundsChoice{
     .help = "Bounded falls back to first order where a value would overshoot or turn negative. "
             "Auto is bounded for a nonlinear equation, and otherwise none.",
     .byDefault = std::string("auto"),
-    .presets = {{"auto", "Auto", "auto"}, {"bounded", "Bounded", "bounded"}, {"none", "None", "none"}},
+    .presets = {{"auto", "Auto", "auto"},
+                {"bounded", "Bounded", "bounded"},
+                {"none", "None", "none"}},
     .isKeyword = true,
 };
 

@@ -82,7 +82,7 @@ public:
                .help = "A limiter flattens the slope at jumps and extrema, so that nothing rings.",
                .family = "Limited",
                .servesNonlinear = true,
-.defaultCfl = {0.8, 0.8, 0.8},
+               .defaultCfl = {0.8, 0.8, 0.8},
                .parameters = {&limiterChoice}},
               false)
     {

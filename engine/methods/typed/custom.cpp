@@ -69,14 +69,15 @@ private:
 class Custom : public Method {
 public:
     Custom()
-        : Method({.name = "custom",
-                  .label = "Your own scheme",
-                  .help =
-                      "Type a cell's next value, and see what it does. It serves one variable in 1-D.",
-                  .family = "Typed",
-                  .servesNonlinear = true,
-.defaultCfl = {0.8, 0.8, 0.8},
-                  .parameters = {&updateFormula}})
+        : Method(
+              {.name = "custom",
+               .label = "Your own scheme",
+               .help =
+                   "Type a cell's next value, and see what it does. It serves one variable in 1-D.",
+               .family = "Typed",
+               .servesNonlinear = true,
+               .defaultCfl = {0.8, 0.8, 0.8},
+               .parameters = {&updateFormula}})
     {
     }
 
@@ -115,7 +116,8 @@ public:
 
     [[nodiscard]] std::unique_ptr<Stepper> makeStepper(const Discretisation& d) const override
     {
-        return d.equation.background() ? Method::makeStepper(d) : std::make_unique<UpdateStepper>(d);
+        return d.equation.background() ? Method::makeStepper(d)
+                                       : std::make_unique<UpdateStepper>(d);
     }
     [[nodiscard]] double stepperBytes(const Discretisation& d) const override
     {

@@ -71,15 +71,14 @@ int exactDegree(const Update& update, double courant, double dt, double dx)
 int exactDegreeOnLevels(const Update& update, const Physics& physics, double dt, double dx)
 {
     constexpr double slope = 1e-6;
-    return std::ranges::all_of(std::array{0.6, 1.1},
-                               [&](double level) {
-                                   const double speed =
-                                       physics.waves(unitVector(0), {level}).forward.speed;
-                                   const double next = update.of(
-                                       cellsOf([&](int k) { return level + slope * k; }), dt, dx);
-                                   return std::abs(next - (level - slope * speed * dt / dx)) <
-                                          1e-4 * slope;
-                               })
+    return std::ranges::all_of(
+               std::array{0.6, 1.1},
+               [&](double level) {
+                   const double speed = physics.waves(unitVector(0), {level}).forward.speed;
+                   const double next =
+                       update.of(cellsOf([&](int k) { return level + slope * k; }), dt, dx);
+                   return std::abs(next - (level - slope * speed * dt / dx)) < 1e-4 * slope;
+               })
                ? 1
                : 0;
 }
@@ -107,7 +106,8 @@ void requireFinite(const std::string& key, const Update& update, double dt, doub
 
 bool isLinear(const Update& update, const Discretisation& d)
 {
-    return d.equation.isUniform() && update.isAffine() && std::ranges::all_of(generalCfls, [&](double cfl) {
+    return d.equation.isUniform() && update.isAffine() &&
+           std::ranges::all_of(generalCfls, [&](double cfl) {
                return update.of({}, cfl * d.crossingTime(), d.grid.width(0)) == 0;
            });
 }
@@ -121,7 +121,9 @@ SchemeFacts factsOf(const Update& update, const Discretisation& d)
     for (const double cfl : generalCfls) {
         const double dt = cfl * d.crossingTime();
         facts.isConservative = facts.isConservative && conserves(update, dt, dx);
-        degree = std::min(degree, d.equation.isUniform() ? exactDegree(update, direction * cfl, dt, dx) : exactDegreeOnLevels(update, d.equation.physics(), dt, dx));
+        degree = std::min(degree, d.equation.isUniform()
+                                      ? exactDegree(update, direction * cfl, dt, dx)
+                                      : exactDegreeOnLevels(update, d.equation.physics(), dt, dx));
         // A term such as dt/dx^2 (q[1] - 2 q[0] + q[-1]) belongs to another equation.
         const auto bend = [&](double shrinking) {
             return std::abs(update.of(cellsOf([](int k) { return 1 + k * k / 64.0; }),

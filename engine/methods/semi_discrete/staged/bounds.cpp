@@ -17,6 +17,28 @@ Run watchScratch()
     return batch.run();
 }
 
+/// The largest modulus of each quantity among the averages.
+Values largestWatched(const State& state, const RowPhysics& rows)
+{
+    std::mutex mutex;
+    Values largest{};
+    const Segments segments(state.grid().centres());
+    segments.share([&](std::int64_t begin, std::int64_t end) {
+        const Run watched = watchScratch();
+        Values found{};
+        for (std::int64_t n = begin; n < end; ++n) {
+            const auto [start, count] = segments[n];
+            rows.watch(runAt(state, start), count, watched);
+            for (int i = 0; i < rows.watched().count; ++i) {
+                found[i] = std::max(found[i], runKernels().largestModulus(watched[i], count));
+            }
+        }
+        const std::lock_guard lock(mutex);
+        std::ranges::transform(largest, found, largest.begin(), std::ranges::max);
+    });
+    return largest;
+}
+
 /// The site within the domain that has the same watched values as one beyond an end, or nearly.
 int foldedSite(const Grid& grid, int axis, int site)
 {
@@ -61,43 +83,34 @@ Bounds::Bounds(const Grid& grid, const RowPhysics& rows)
 
 void Bounds::begin(const State& source)
 {
-    // Each cell's lower sites, up to those of a second ghost cell.
-    Box corners{{}, {1, 1, 1}, 2};
-    for (int axis = 0; axis < m_grid.dimension; ++axis) {
-        corners.first[axis] = -2;
-        corners.count[axis] = m_grid.cells[axis] + 3;
-    }
-    const auto fits = [&](const Index& site, int axis) {
-        return site[axis] <= 2 * m_grid.cells[axis] + 2;
-    };
-    std::mutex mutex;
-    Values largest{};
-    const Segments segments(corners);
-    segments.share([&](std::int64_t begin, std::int64_t end) {
-        const Run watched = watchScratch();
-        Values found{};
-        for (std::int64_t n = begin; n < end; ++n) {
-            Box::cube(m_grid.dimension, 0, 1).forEach([&, row = segments[n]](const Index& offset) {
-                const Index start = row.start + offset;
-                const int count = row.count - (fits(shifted(start, 0, 2 * row.count - 2), 0) ? 0 : 1);
-                if (count == 0 || !fits(start, 1) || !fits(start, 2)) {
-                    return;
-                }
-                m_rows.watch(runAt(source, start), count, watched);
-                for (int i = 0; i < m_watch.count; ++i) {
-                    found[i] = std::max(found[i],
-                                        m_kernels.copyValues(watched[i], count, &m_old(i, start)));
-                }
-            });
-        }
-        const std::lock_guard lock(mutex);
-        std::ranges::transform(largest, found, largest.begin(), std::ranges::max);
-    });
+    m_source = &source;
+    // What is positive has a size of its own everywhere.
+    const Values largest = m_watch.isPositive ? Values{} : largestWatched(source, m_rows);
     for (int i = 0; i < m_watch.count; ++i) {
         m_leeways[i] = {shareOfRange,
-                        shareOfLargest * (m_watch.areAlike ? std::ranges::max(largest) : largest[i]),
+                        shareOfLargest *
+                            (m_watch.areAlike ? std::ranges::max(largest) : largest[i]),
                         m_watch.quietShare, m_watch.isPositive};
     }
+}
+
+void Bounds::prepare(const Segment& cells)
+{
+    // The sites that they own, and below the first ghost cell the outermost.
+    Box owned = Box::cube(m_grid.dimension, 0, 1);
+    for (int axis = 1; axis < m_grid.dimension; ++axis) {
+        owned.first[axis] = cells.start[axis] < 0 ? -1 : 0;
+        owned.count[axis] -= owned.first[axis];
+    }
+    const Run watched = watchScratch();
+    owned.forEach([&](const Index& offset) {
+        const int more = cells.start[0] < 0 ? offset[0] : 0;
+        const Index start = shifted(cells.start + offset, 0, -2 * more);
+        m_rows.watch(runAt(*m_source, start), cells.count + more, watched);
+        for (int i = 0; i < m_watch.count; ++i) {
+            m_kernels.copyValues(watched[i], cells.count + more, &m_old(i, start));
+        }
+    });
 }
 
 void Bounds::findStrays(const Segment& sites, ConstRun states, std::vector<Index>& strays) const

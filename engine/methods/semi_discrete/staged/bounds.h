@@ -12,14 +12,17 @@ namespace fluxscope {
 ///
 /// One that must be positive always strays if it falls below half that range's lower end.
 ///
-/// After begin(), several threads may ask at once.
+/// Between two begin()s, threads may work at once on different sites.
 class Bounds {
 public:
     /// The rows must outlive it.
     Bounds(const Grid& grid, const RowPhysics& rows);
 
-    /// Takes the old values, ghosts included.
+    /// The source has the old values, and must last until the next call.
     void begin(const State& source);
+    /// Takes the old values of these cells. A site needs those of its own cell and the ones around,
+    /// ghosts included.
+    void prepare(const Segment& cells);
 
     /// Adds the sites that stray with these new states.
     void findStrays(const Segment& sites, ConstRun states, std::vector<Index>& strays) const;
@@ -42,6 +45,7 @@ private:
     const RunKernels& m_kernels;
     Watch m_watch;
     State m_old;
+    const State* m_source = nullptr;
     /// By quantity.
     std::array<Leeway, maxVariables> m_leeways;
     /// For sites on the cells' boundaries along x, and mid-cell.

@@ -28,7 +28,10 @@ public:
     }
 
 private:
-    static int pitchOf(const Grid& grid) { return roundUpToLine(grid.cells[0] + 2) + lineDoubles; }
+    static int pitchOf(const Grid& grid)
+    {
+        return roundUpToLine(grid.cells[0] + 2) + 2 * lineDoubles;
+    }
     static int layersOf(const Grid& grid, int axis)
     {
         return axis < grid.dimension ? grid.cells[axis] + 2 : 1;
@@ -37,8 +40,8 @@ private:
     /// Both the centre -1 and the site 0 of an axis beyond the dimension come first.
     [[nodiscard]] std::ptrdiff_t address(const Index& centre) const
     {
-        return ((centre[2] + 1) / 2 * m_rows + (centre[1] + 1) / 2) * m_rowStride +
-               (centre[0] + 1) / 2;
+        return ((centre[2] + 1) / 2 * m_rows + (centre[1] + 1) / 2) * m_rowStride + lineDoubles +
+               owningCell(centre[0]);
     }
 
     std::ptrdiff_t m_pitch;

@@ -21,10 +21,12 @@ public:
         }
     }
 
-    void flux(int axis, ConstRun q, int count, Run flux) const override
+    void meanFlux(int axis, std::span<const WeightedRun> points, int count, Run mean) const override
     {
-        runKernels().clear(m_variables, count, flux);
-        addProduct(axis, 1, {}, q, count, flux);
+        runKernels().clear(m_variables, count, mean);
+        for (const WeightedRun& point : points) {
+            addProduct(axis, point.weight, {}, point.q, count, mean);
+        }
     }
 
     void addSplitProduct(int axis, Viscosity viscosity, ConstRun /*q*/, ConstRun mean,
@@ -39,10 +41,14 @@ public:
     {
         runKernels().clear(m_variables, count, flux);
         addProduct(axis, 0.5, {viscosity.ofWave / 2, viscosity.ofFastest / 2}, lower, count, flux);
-        addProduct(axis, 0.5, {-viscosity.ofWave / 2, -viscosity.ofFastest / 2}, upper, count, flux);
+        addProduct(axis, 0.5, {-viscosity.ofWave / 2, -viscosity.ofFastest / 2}, upper, count,
+                   flux);
     }
 
-    [[nodiscard]] Watch watched() const override { return {.count = m_variables, .areAlike = true}; }
+    [[nodiscard]] Watch watched() const override
+    {
+        return {.count = m_variables, .areAlike = true};
+    }
 
     void watch(ConstRun q, int count, Run watched) const override
     {
@@ -86,10 +92,17 @@ class CarriedRows : public RowPhysics {
 public:
     explicit CarriedRows(int dimension) : m_variables(1 + dimension) {}
 
-    void flux(int axis, ConstRun q, int count, Run flux) const override
+    void meanFlux(int axis, std::span<const WeightedRun> points, int count, Run mean) const override
     {
-        runKernels().clear(m_variables, count, flux);
-        std::transform(q[0], q[0] + count, q[1 + axis], flux[0], std::multiplies{});
+        runKernels().clear(m_variables, count, mean);
+        for (const WeightedRun& point : points) {
+            const double* q = point.q[0];
+            const double* a = point.q[1 + axis];
+#pragma omp simd
+            for (int i = 0; i < count; ++i) {
+                mean.first[i] += point.weight * a[i] * q[i];
+            }
+        }
     }
 
     void addSplitProduct(int axis, Viscosity viscosity, ConstRun q, ConstRun mean, ConstRun jump,

@@ -7,7 +7,8 @@ namespace fluxscope {
 
 /// Falls back to first order where a stage has strayed.
 ///
-///  1. All faces of a cell whose average strays take the local Lax-Friedrichs flux. That changes its
+///  1. All faces of a cell whose average strays take the local Lax-Friedrichs flux. That changes
+///  its
 ///     neighbours, so it is repeated until no more stray. Both sides of a face see one flux.
 ///  2. A point that strays, or lies on such a cell, takes a local Lax-Friedrichs step.
 ///

@@ -49,21 +49,28 @@ HWY_INLINE void storeFirst(Pack pack, int wanted, double* to)
 #endif
 }
 
+HWY_INLINE Pack quadAt(const double* at, const Quad& quad, Pack middle, Pack sum)
+{
+    const auto& [a, b, c, d] = quad.offsets;
+    const Pack four = (load(at + a) + load(at + b)) + (load(at + c) + load(at + d));
+    return hn::MulAdd(all(quad.weight), hn::NegMulAdd(all(4), middle, four), sum);
+}
+
 void addQuads(ConstRun middle, std::span<const Quad> quads, int variables, int count, Run result)
 {
-    for (int variable = 0; variable < variables; ++variable) {
-        const double* own = middle[variable];
-        double* sums = result[variable];
-        const double* before = own;
-        for (const Quad& quad : quads) {
-            const auto [a, b, c, d] = quad.offsets;
-            const Pack weight = all(quad.weight);
+    // Two quads at a time, which is all of them in 2-D.
+    for (std::size_t n = 0; n < quads.size(); n += 2) {
+        const bool hasTwo = n + 1 < quads.size();
+        const Quad first = quads[n];
+        const Quad second = quads[hasTwo ? n + 1 : n];
+        for (int variable = 0; variable < variables; ++variable) {
+            const double* own = middle[variable];
+            double* sums = result[variable];
             for (int i = 0; i < count; i += lanes) {
-                const double* at = own + i;
-                const Pack four = (load(at + a) + load(at + b)) + (load(at + c) + load(at + d));
-                store(load(before + i) + weight * (four - all(4) * load(at)), sums + i);
+                const Pack value = load(own + i);
+                const Pack sum = quadAt(own + i, first, value, n == 0 ? value : load(sums + i));
+                store(hasTwo ? quadAt(own + i, second, value, sum) : sum, sums + i);
             }
-            before = sums;
         }
     }
 }
@@ -107,6 +114,15 @@ void clear(int variables, int count, Run result)
     }
 }
 
+void fetch(ConstRun run, int variables, int count)
+{
+    for (int variable = 0; variable < variables; ++variable) {
+        for (int i = 0; i < count; i += lineDoubles) {
+            __builtin_prefetch(run[variable] + i, 0, 2);
+        }
+    }
+}
+
 void mix(ConstRun base, ConstRun source, Mixture mixture, int variables, int count, Run change,
          Run result)
 {
@@ -122,12 +138,18 @@ void mix(ConstRun base, ConstRun source, Mixture mixture, int variables, int cou
     }
 }
 
-double copyValues(const double* values, int count, double* result)
+void copyValues(const double* values, int count, double* result)
+{
+    for (int i = 0; i < count; i += lanes) {
+        storeFirst(load(values + i), count - i, result + i);
+    }
+}
+
+double largestModulus(const double* values, int count)
 {
     Pack largest = all(0);
     for (int i = 0; i < count; i += lanes) {
         const Pack pack = load(values + i);
-        storeFirst(pack, count - i, result + i);
         largest = hn::Max(largest, hn::IfThenElseZero(hn::FirstN(Tag(), std::min(lanes, count - i)),
                                                       hn::Abs(pack)));
     }
@@ -172,18 +194,21 @@ bool judge(const double* old, const Vicinity& vicinity, const Leeway& leeway, co
         Span span{load(old + i), load(old + i)};
         // Most values lie within the range of the nearest sites already.
         span.widen(old + i, offsets.first(vicinity.nearCount));
-        if (hn::AllFalse(Tag(), hn::AndNot(hn::And(span.holds(value, leeway),
-                                                   span.admits(value, leeway)),
-                                           wanted))) {
+        // And in slow flow, the rest hardly leave it.
+        const Pack hair = all(leeway.ofRange * leeway.quietShare) * span.low;
+        const auto isNear = hn::And(value >= span.low - hair, value <= span.high + hair);
+        const auto isClear =
+            hn::Or(isNear, hn::And(span.holds(value, leeway), span.admits(value, leeway)));
+        if (hn::AllFalse(Tag(), hn::AndNot(isClear, wanted))) {
             continue;
         }
         span.widen(old + i, offsets.subspan(vicinity.nearCount));
         const auto isQuiet = hn::Max(span.high, value) - hn::Min(span.low, value) <
                              all(leeway.quietShare) * span.high;
-        const Pack grades =
-            hn::IfThenElse(span.admits(value, leeway),
-                           hn::IfThenZeroElse(hn::Or(span.holds(value, leeway), isQuiet), all(1)),
-                           all(2));
+        const Pack grades = hn::IfThenElse(
+            span.admits(value, leeway),
+            hn::IfThenZeroElse(hn::Or(hn::Or(span.holds(value, leeway), isNear), isQuiet), all(1)),
+            all(2));
         if (hn::AllFalse(Tag(), hn::And(grades > all(0), wanted))) {
             continue;
         }
@@ -200,8 +225,8 @@ bool judge(const double* old, const Vicinity& vicinity, const Leeway& leeway, co
 
 const RunKernels* kernelTable()
 {
-    static constexpr RunKernels table{addQuads, oneSidedSlopes, difference, clear,
-                                      mix,      copyValues,     judge};
+    static constexpr RunKernels table{addQuads, oneSidedSlopes, difference,     clear, fetch,
+                                      mix,      copyValues,     largestModulus, judge};
     return &table;
 }
 

@@ -64,12 +64,17 @@ struct RunKernels {
 
     void (*clear)(int variables, int count, Run result);
 
+    /// Asks for the run to be brought into the cache.
+    void (*fetch)(ConstRun run, int variables, int count);
+
     /// Writes exactly `count` results, and leaves source - change in `change`.
     void (*mix)(ConstRun base, ConstRun source, Mixture mixture, int variables, int count,
                 Run change, Run result);
 
-    /// Writes exactly `count` values, and returns their largest modulus.
-    double (*copyValues)(const double* values, int count, double* result);
+    /// Writes exactly `count` values.
+    void (*copyValues)(const double* values, int count, double* result);
+
+    double (*largestModulus)(const double* values, int count);
 
     /// Raises the verdict of each value that leaves the range of the old ones. True if any does.
     bool (*judge)(const double* old, const Vicinity& vicinity, const Leeway& leeway,

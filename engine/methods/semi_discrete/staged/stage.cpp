@@ -5,16 +5,10 @@
 namespace fluxscope {
 namespace {
 
-constexpr int mostFacePoints = 9;
-
 struct StageScratch {
-    /// The fluxes at a face's points, side by side in one array.
-    alignas(Batch) std::array<double, mostFacePoints * Batch::size> fluxes{};
     Batch mean;
     Batch jump;
     Batch change;
-
-    Run flux(std::ptrdiff_t point) { return {&fluxes[point * Batch::size], Batch::pitch}; }
 };
 
 StageScratch& stageScratch()
@@ -23,10 +17,13 @@ StageScratch& stageScratch()
     return scratch;
 }
 
-/// The neighbours in Simpson's rule over a cube, with their weights times `factor`.
-template <typename Distance>
-std::vector<Quad> simpsonQuads(int dimension, double factor, Distance&& distanceTo)
+/// What gives a cell's value at its centre, such that Simpson's rule gives its average.
+std::vector<Quad> centreQuads(const State& state)
 {
+    const int dimension = state.grid().dimension;
+    const auto distanceTo = [&, home = state.grid().centres().first](const Index& offset) {
+        return state.address(0, home + offset) - state.address(0, home);
+    };
     const Box cube = Box::cube(dimension, -1, 1);
     std::vector<Quad> quads;
     for (int zeros = maxDimension - 1; zeros >= maxDimension - dimension; --zeros) {
@@ -36,7 +33,7 @@ std::vector<Quad> simpsonQuads(int dimension, double factor, Distance&& distance
             if (std::ranges::count(cube[n], 0) == zeros) {
                 pairs.insert(pairs.end(),
                              {distanceTo(cube[n]), distanceTo(cube[cube.size() - 1 - n])});
-                weight = factor * simpsonWeight(cube[n], dimension);
+                weight = -simpsonWeight(cube[n], dimension) / simpsonWeight({}, dimension);
             }
         }
         // A pair that is left over counts twice, at half the weight.
@@ -60,41 +57,28 @@ Stage::Stage(const Discretisation& discretisation, const RowPhysics& rows)
         m_fluxes.emplace_back(m_grid, m_variables);
         Box face = Box::cube(m_grid.dimension, -1, 1);
         face.first[axis] = face.count[axis] = 1;
-        face.forEach([&points = m_facePoints.emplace_back()](const Index& offset) {
-            points.push_back(offset);
-        });
+        std::vector<Index>& points = m_facePoints.emplace_back();
+        for (std::int64_t n = 0; n < face.size(); ++n) {
+            points.push_back(face[n % 2 == 0 ? n / 2 : face.size() - 1 - n / 2]);
+        }
     }
-    m_faceQuads = simpsonQuads(m_grid.dimension - 1, 1, [](const Index& offset) {
-        return std::ptrdiff_t{offset[0] + 3 * offset[1]} * Batch::size;
-    });
 }
 
 void Stage::begin(const Task& task)
 {
     m_task = task;
-    const State& source = *task.source;
-    Box cells = m_grid.centres();
     if (m_centreQuads.empty()) {
-        m_centreQuads = simpsonQuads(
-            m_grid.dimension, -1 / simpsonWeight({}, m_grid.dimension), [&](const Index& offset) {
-                return source.address(0, cells.first + offset) - source.address(0, cells.first);
-            });
+        m_centreQuads = centreQuads(*task.source);
     }
+}
+
+void Stage::prepare(const Segment& cells)
+{
     for (int axis = 0; axis < m_grid.dimension; ++axis) {
-        cells.first[axis] -= 2;
-        cells.count[axis] += 2;
+        findFaceFluxes(cells, axis);
     }
-    const Segments segments(cells);
-    segments.share([&](std::int64_t begin, std::int64_t end) {
-        for (std::int64_t n = begin; n < end; ++n) {
-            const Segment row = segments[n];
-            m_kernels.addQuads(runAt(source, row.start), m_centreQuads, m_variables, row.count,
-                               m_centres.at(row.start));
-            for (int axis = 0; axis < m_grid.dimension; ++axis) {
-                findFaceFluxes(row, axis);
-            }
-        }
-    });
+    m_kernels.addQuads(runAt(*m_task.source, cells.start), m_centreQuads, m_variables, cells.count,
+                       m_centres.at(cells.start));
 }
 
 void Stage::findFaceFluxes(const Segment& cells, int axis)
@@ -105,19 +89,42 @@ void Stage::findFaceFluxes(const Segment& cells, int axis)
             return; // no cell of the grid has these faces
         }
     }
-    const std::vector<Index>& points = m_facePoints[axis];
-    const Run fluxes = m_fluxes[axis].at(cells.start);
-    StageScratch& scratch = stageScratch();
-    for (int n = 0; n < std::ssize(points); ++n) {
-        m_rows.flux(axis, runAt(*m_task.source, cells.start + points[n]), cells.count,
-                    points.size() == 1 ? fluxes : scratch.flux(n));
+    std::array<WeightedRun, 9> points;
+    const auto end =
+        std::ranges::transform(m_facePoints[axis], points.begin(), [&](const Index& offset) {
+            return WeightedRun{runAt(*m_task.source, cells.start + offset),
+                               simpsonWeight(offset, m_grid.dimension, axis)};
+        }).out;
+    m_rows.meanFlux(axis, {points.begin(), end}, cells.count, m_fluxes[axis].at(cells.start));
+}
+
+/// The runs are too short and too many for the processor to foresee.
+void Stage::lookAhead(const Segment& sites) const
+{
+    const auto fetch = [&](ConstRun run) { m_kernels.fetch(run, m_variables, sites.count); };
+    const Index next = shifted(sites.start, 1, 2);
+    const Index prepared = shifted(next, m_grid.dimension - 1, 2);
+    fetch(runAt(*m_task.result, next));
+    if (m_task.base != m_task.source) {
+        fetch(runAt(*m_task.base, next));
     }
-    m_kernels.addQuads(scratch.flux(std::ssize(points) / 2), m_faceQuads, m_variables, cells.count,
-                       fluxes);
+    if (prepared[1] > 2 * m_grid.cells[1] + 2) {
+        return;
+    }
+    fetch(runAt(*m_task.source, prepared));
+    if (Lattice::of(prepared) == Lattice::averages(m_grid.dimension)) {
+        fetch(m_centres.at(prepared));
+        std::ranges::for_each(m_fluxes,
+                              [&](const CellRuns& fluxes) { fetch(fluxes.at(prepared)); });
+    }
 }
 
 ConstRun Stage::update(const Segment& sites) const
 {
+    constexpr double cellsInCache = 2048;
+    if (sites.count > 1 && m_grid.dimension > 1 && m_grid.cellCount() > cellsInCache) {
+        lookAhead(sites);
+    }
     const Run change = stageScratch().change.run();
     if (Lattice::of(sites.start) != Lattice::averages(m_grid.dimension)) {
         findPointChanges(sites, change);
@@ -183,10 +190,10 @@ ConstRun Stage::smoothPoint(const Index& site) const
     const Run change = scratch.change.run();
     for (int axis = 0; axis < m_grid.dimension; ++axis) {
         const auto q = [&](int k) { return runAt(*m_task.source, shifted(site, axis, k)); };
-        m_rows.faceFlux(axis, Viscosity::rusanov(), q(-1), q(0), 1, scratch.flux(0));
-        m_rows.faceFlux(axis, Viscosity::rusanov(), q(0), q(1), 1, scratch.flux(1));
-        m_kernels.difference(scratch.flux(0), scratch.flux(1), 2 * m_task.dt / m_grid.width(axis),
-                             axis > 0, m_variables, 1, change);
+        m_rows.faceFlux(axis, Viscosity::rusanov(), q(-1), q(0), 1, scratch.mean.run());
+        m_rows.faceFlux(axis, Viscosity::rusanov(), q(0), q(1), 1, scratch.jump.run());
+        m_kernels.difference(scratch.mean.run(), scratch.jump.run(),
+                             2 * m_task.dt / m_grid.width(axis), axis > 0, m_variables, 1, change);
     }
     return finish({site, 1}, change);
 }

@@ -10,7 +10,7 @@ namespace fluxscope {
 /// Points move by J+ D q + J- D* q with J at their own state, and averages by Simpson's rule over
 /// the flux of the points on their faces.
 ///
-/// After begin(), threads may work at once on different sites.
+/// Between two begin()s, threads may work at once on different sites.
 class Stage {
 public:
     /// The states must be alike, and `result` none of the other two.
@@ -30,8 +30,10 @@ public:
         return (1 + grid.dimension) * CellRuns::bytes(grid, variables);
     }
 
-    /// Finds the values at the centres and the fluxes through the faces.
     void begin(const Task& task);
+    /// Finds the values at these cells' centres, and the fluxes through their upper faces. An
+    /// update needs those of its own cell and the ones around, ghosts included.
+    void prepare(const Segment& cells);
 
     /// Writes these unknowns' results. It returns their forward-Euler values, which last until this
     /// thread's next call.
@@ -47,6 +49,8 @@ public:
     void holdPoint(const Index& site) const;
 
 private:
+    /// Asks the cache for what the same sites of the next rows will need.
+    void lookAhead(const Segment& sites) const;
     void findFaceFluxes(const Segment& cells, int axis);
     void findPointChanges(const Segment& sites, Run change) const;
     [[nodiscard]] ConstRun finish(const Segment& sites, Run change) const;
@@ -60,9 +64,8 @@ private:
     CellRuns m_centres;
     /// By axis, through each cell's upper face.
     std::vector<CellRuns> m_fluxes;
-    /// By axis, the points of that face from the cell's centre. Their fluxes fill batches in turn.
+    /// By axis, the points of that face from the cell's centre. Opposite ones follow each other.
     std::vector<std::vector<Index>> m_facePoints;
-    std::vector<Quad> m_faceQuads;
     std::vector<Quad> m_centreQuads;
 };
 

@@ -115,25 +115,35 @@ void StagedStepper::takeStage(const Stage::Task& task)
     }
     std::mutex mutex;
     std::vector<Index> strays;
-    const Segments segments(cellsWithUnknowns(grid));
-    segments.share([&](std::int64_t begin, std::int64_t end) {
+    const auto prepare = [&](const Segment& cells) {
+        for (const Segment& part : withGhosts(cells, grid)) {
+            if (part.count == 0) {
+                continue;
+            }
+            if (m_limiting) {
+                m_limiting->bounds.prepare(part);
+            }
+            m_stage.prepare(part);
+        }
+    };
+    const auto update = [&](const Segment& cells) {
         std::vector<Index> found;
-        for (std::int64_t n = begin; n < end; ++n) {
-            const Segment cells = segments[n];
-            for (int lattice = 0; lattice < 1 << grid.dimension; ++lattice) {
-                const Segment sites = unknownsOf(cells, {lattice}, grid);
-                if (sites.count == 0) {
-                    continue;
-                }
-                const ConstRun states = m_stage.update(sites);
-                if (m_limiting) {
-                    m_limiting->bounds.findStrays(sites, states, found);
-                }
+        for (int lattice = 0; lattice < 1 << grid.dimension; ++lattice) {
+            const Segment sites = unknownsOf(cells, {lattice}, grid);
+            if (sites.count == 0) {
+                continue;
+            }
+            const ConstRun states = m_stage.update(sites);
+            if (m_limiting) {
+                m_limiting->bounds.findStrays(sites, states, found);
             }
         }
-        const std::lock_guard lock(mutex);
-        strays.insert(strays.end(), found.begin(), found.end());
-    });
+        if (!found.empty()) {
+            const std::lock_guard lock(mutex);
+            strays.insert(strays.end(), found.begin(), found.end());
+        }
+    };
+    Segments(cellRows(grid)).pipe(prepare, update);
     if (m_limiting) {
         m_limiting->repair.mend(m_stage, m_limiting->bounds, strays);
     }
