@@ -70,8 +70,11 @@ private:
     Box m_layer;
 };
 
-void fillGhosts(State& state, int axis, int variable, bool isNormalVelocity, bool hasPointValues)
+void fillGhosts(State& state, const Equation& equation, int axis, int variable, bool hasPointValues)
 {
+    const bool isNormalVelocity = equation.variables()[variable].axis == axis;
+    const bool isEven = hasPointValues && !equation.physics().isLinear() &&
+                        state.grid().boundary[axis] == Boundary::ZeroGradient;
     LayerFiller filler(state, axis);
     const Boundary boundary = state.grid().boundary[axis];
     const int last = 2 * state.grid().cells[axis];
@@ -86,7 +89,7 @@ void fillGhosts(State& state, int axis, int variable, bool isNormalVelocity, boo
                 filler.copy(variable, ghost - outward * last, ghost);
                 continue;
             }
-            const auto [depth, sign] = ghostSource(boundary, k, isNormalVelocity, hasPointValues);
+            const auto [depth, sign] = isEven ? GhostSource{k, 1} : ghostSource(boundary, k, isNormalVelocity, hasPointValues);
             filler.copy(variable, edge - outward * depth, ghost, sign);
             if (isMidCell(k) && depth == 0) {
                 filler.averageFaces(variable, edge, ghost);
@@ -114,8 +117,7 @@ void fillBoundaries(State& state, const Equation& equation, bool hasPointValues)
     }
     for (int axis = 0; axis < grid.dimension; ++axis) {
         for (int variable = 0; variable < state.variableCount(); ++variable) {
-            fillGhosts(state, axis, variable, equation.variables()[variable].axis == axis,
-                       hasPointValues);
+            fillGhosts(state, equation, axis, variable, hasPointValues);
         }
     }
 }
