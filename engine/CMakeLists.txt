@@ -18,7 +18,8 @@ fluxscope_embed_files(
           rotation vortex-rivals
           gaussian-2d riemann-2d closed-room mode-2d mode-2d-prepared
           gaussian-3d gaussian-3d-octant mode-3d mode-3d-prepared vortex-ring
-          sod gresho)
+          burgers-sine burgers-shock burgers-fan
+          sod shu-osher gresho isentropic-vortex four-quadrants kelvin-helmholtz)
 
 fluxscope_embed_files(
     OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/built_in_lessons.inc

@@ -9,6 +9,7 @@
 #include "engine/io/files.h"
 #include "engine/io/npy.h"
 #include "engine/records/output_folder.h"
+#include "engine/runs/analysed.h"
 
 #include <fmt/format.h>
 
@@ -48,6 +49,15 @@ CflLimit warnIfUnstable(const Case& setup)
 
 ExitCode conclude(const Case& setup, const CflLimit& limit, const RunResult& result)
 {
+    if (!result.remark.empty()) {
+        printNotes({result.remark});
+    }
+    if (!result.failure.empty()) {
+        const auto warning = instabilityWarning(setup.panel(0), limit);
+        std::cerr << "The run has stopped. " << result.failure << (warning ? " " + *warning : "")
+                  << '\n';
+        return ExitCode::BlewUp;
+    }
     if (result.status == RunStatus::BlewUp) {
         std::cerr << fmt::format("The solution blew up at t = {:g}. {}\n", result.last.time,
                                  blowUpExplanation(setup.panel(0), limit));
@@ -160,10 +170,14 @@ ExitCode run(const CaseArguments& arguments, const RunArguments& options)
 ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options)
 {
     return withCase(arguments, [&](const Case& setup) {
-        const Discretisation discretisation = setup.panel(0);
+        const Analysed analysed = analysedPanel(setup);
+        const Discretisation& discretisation = analysed.discretisation;
         const bool hasSymbol = discretisation.hasSymbol();
         if (!isMeasurable(discretisation)) {
             requireSymbol(discretisation);
+        }
+        if (!analysed.note.empty()) {
+            printNotes({analysed.note});
         }
         printNotes(setup.scheme.method->remarks(discretisation));
         if (!hasSymbol) {
@@ -189,7 +203,8 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
         if (!setup.grid.isPeriodic()) {
             printNotes({"The analysis covers the interior of the grid, not its boundaries."});
         }
-        analysis.modifiedEquations = modifiedEquationsAlong(discretisation, beta);
+        analysis.modifiedEquations = modifiedEquationsAlong(setup.panel(0), beta);
+        analysis.background = discretisation.equation.background();
         analysis.limit = cflLimit(discretisation);
         analysis.stationarity =
             hasSymbol ? std::optional(stationarity(discretisation)) : std::nullopt;

@@ -28,7 +28,10 @@ Json diagnosticsObject(const Equation& equation, const Diagnostics& diagnostics)
     Json object{{"energy", diagnostics.energy}};
     const std::vector<std::string> names = equation.variableNames();
     for (std::size_t i = 0; i < names.size(); ++i) {
-        object["sums"][names[i]] = diagnostics.sums[i];
+        object["sums"][equation.storedNames()[i]] = diagnostics.sums[i];
+    }
+    if (diagnostics.kineticEnergy) {
+        object["kinetic_energy_ratio"] = nullptr; // unless the start had some
     }
     for (const NamedDiagnostic& diagnostic : namedDiagnostics(diagnostics)) {
         object[diagnostic.name] = diagnostic.value;
@@ -63,14 +66,18 @@ void write(const Json& object)
 
 void print(const Case& setup, const RunResult& result)
 {
-    write({{"status", nameOf(statusNames, result.status)},
-           {"time", result.last.time},
-           {"steps", result.steps},
-           {"dt", result.dt},
-           {"stepping_seconds", result.steppingSeconds},
-           {"energy_ratio", result.last.energyRatio},
-           {"errors", errorsObject(setup.equation, result.last.errors)},
-           {"diagnostics", diagnosticsObject(setup.equation, result.last.diagnostics)}});
+    Json object{{"status", nameOf(statusNames, result.status)},
+                {"time", result.last.time},
+                {"steps", result.steps},
+                {"dt", result.dt},
+                {"stepping_seconds", result.steppingSeconds},
+                {"energy_ratio", result.last.energyRatio},
+                {"errors", errorsObject(setup.equation, result.last.errors)},
+                {"diagnostics", diagnosticsObject(setup.equation, result.last.diagnostics)}};
+    if (!result.failure.empty()) {
+        object["failure"] = result.failure;
+    }
+    write(object);
 }
 
 void print(const Case& setup, const Analysis& analysis)
@@ -97,6 +104,10 @@ void print(const Case& setup, const Analysis& analysis)
     }
     if (!analysis.moduli.empty()) {
         object["moduli"] = analysis.moduli;
+    }
+    for (int i = 0; i < setup.equation.variableCount() && analysis.background; ++i) {
+        object["linearised_about"][setup.equation.variables()[i].name] =
+            setup.equation.named(*analysis.background)[i];
     }
     object["modified_equation"] = modifiedEquationObject(analysis.modifiedEquations);
     write(object);

@@ -18,6 +18,8 @@ struct Analysis {
     std::vector<double> moduli;
     /// By branch. Empty if the scheme has none.
     std::vector<ModifiedEquation> modifiedEquations;
+    /// The stored state about which a nonlinear equation was linearised.
+    std::optional<Values> background;
 };
 
 /// The results as one JSON object. A number that is not finite is null.

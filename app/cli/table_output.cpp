@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <iostream>
 
 namespace fluxscope::cli::table {
@@ -27,7 +28,7 @@ std::string errorHeading(const Case& setup)
 
 void printErrors(const Case& setup, const Errors& errors)
 {
-    if (setup.referenceKind() == ReferenceKind::None) {
+    if (std::ranges::none_of(errors, &std::optional<Norms>::has_value)) {
         return;
     }
     std::cout << fmt::format("\nErrors {}\n{:>16}{:>13}{:>13}\n", errorHeading(setup), "l1", "l2",
@@ -46,7 +47,8 @@ void printDiagnostics(const Equation& equation, const Diagnostics& diagnostics)
     std::cout << '\n';
     const std::vector<std::string> names = equation.variableNames();
     for (std::size_t i = 0; i < names.size(); ++i) {
-        line("Integral of " + names[i], fmt::format("{:.4e}", diagnostics.sums[i]));
+        line("Integral of " + equation.storedNames()[i],
+             fmt::format("{:.4e}", diagnostics.sums[i]));
     }
     for (const NamedDiagnostic& diagnostic : namedDiagnostics(diagnostics)) {
         line(diagnostic.label, fmt::format("{:.4e}", diagnostic.value));
@@ -81,9 +83,13 @@ void print(const Case& setup, const RunResult& result)
     line("Time", fmt::format("{:.10g}", result.last.time));
     line("Steps",
          fmt::format("{} of {:.6g}, in {:.3g} s", result.steps, result.dt, result.steppingSeconds));
-    line("Energy left", std::isnan(result.last.energyRatio) && result.status != RunStatus::BlewUp
-                            ? "none at the start"
-                            : fmt::format("{:.6g}", result.last.energyRatio));
+    // The sum of a gas's squared variables is no energy.
+    if (!result.last.diagnostics.kineticEnergy) {
+        line("Energy left",
+             std::isnan(result.last.energyRatio) && result.status != RunStatus::BlewUp
+                 ? "none at the start"
+                 : fmt::format("{:.6g}", result.last.energyRatio));
+    }
     printErrors(setup, result.last.errors);
     printDiagnostics(setup.equation, result.last.diagnostics);
 }

@@ -4,6 +4,7 @@
 #include "engine/fourier/modified/meaning.h"
 #include "engine/fourier/stability.h"
 #include "engine/io/npy.h"
+#include "engine/runs/analysed.h"
 #include "engine/runs/batch_run.h"
 #include "engine/support/errors.h"
 
@@ -40,7 +41,12 @@ try {
                       {},
                       arrayShape(setup.grid, variableCount),
                       arrayValues(batch.state()),
-                      batch.notes()};
+                      batch.notes(),
+                      result.last.diagnostics.kineticEnergyRatio,
+                      result.failure};
+    if (!result.remark.empty()) {
+        solution.notes.push_back(result.remark);
+    }
     for (int variable = 0; variable < variableCount; ++variable) {
         const std::optional<Norms>& norms = result.last.errors[variable];
         solution.errors.push_back(
@@ -73,24 +79,32 @@ std::vector<std::string> Problem::variables() const
     return m_case->equation.variableNames();
 }
 
+std::vector<std::string> Problem::storedVariables() const
+{
+    return m_case->equation.storedNames();
+}
+
 double Problem::cflLimit() const
 {
-    return fluxscope::cflLimit(m_case->panel(0)).cfl;
+    return withStandardErrors(
+        [&] { return fluxscope::cflLimit(analysedPanel(*m_case).discretisation).cfl; });
 }
 
 bool Problem::preservesStationarity() const
 {
     return withStandardErrors([&] {
-        requireSymbol(m_case->panel(0));
-        return stationarity(m_case->panel(0)).preserving;
+        const Discretisation d = analysedPanel(*m_case).discretisation;
+        requireSymbol(d);
+        return stationarity(d).preserving;
     });
 }
 
 std::vector<double> Problem::moduli(const std::vector<double>& beta) const
 {
     return withStandardErrors([&] {
-        requireSymbol(m_case->panel(0));
-        return amplificationModuli(m_case->panel(0), toBeta(beta, m_case->grid.dimension, "beta"));
+        const Discretisation d = analysedPanel(*m_case).discretisation;
+        requireSymbol(d);
+        return amplificationModuli(d, toBeta(beta, m_case->grid.dimension, "beta"));
     });
 }
 

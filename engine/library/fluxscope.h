@@ -35,12 +35,18 @@ struct Solution {
     /// By variable; empty for one that has no reference.
     std::vector<std::optional<Error>> errors;
 
-    /// As in a state file: (variables, 2Nx+1[, 2Ny+1[, 2Nz+1]]), with the last index fastest.
+    /// As in a state file: (variables, 2Nx+1[, 2Ny+1[, 2Nz+1]]), with the last index fastest. It
+    /// holds Problem::storedVariables.
     std::vector<std::int64_t> shape;
     std::vector<double> state;
 
     /// What the user should know about the data or the reference.
     std::vector<std::string> notes;
+
+    /// For a gas that moved at the start: its kinetic energy over the start's.
+    std::optional<double> kineticEnergyRatio;
+    /// If it blew up since a density or a pressure isn't positive: where, when and what to try.
+    std::string failure;
 };
 
 /// One branch's modified equation:  q_t = c[0] q + c[1] q_s + c[2] q_ss + ... + c[6] q_ssssss,
@@ -60,10 +66,14 @@ public:
     explicit Problem(const std::string& nameOrPath, const std::vector<std::string>& overrides = {});
 
     [[nodiscard]] std::string title() const;
-    /// In the order of a solution's errors and state.
+    /// In the order of a solution's errors.
     [[nodiscard]] std::vector<std::string> variables() const;
+    /// Those of a state. For a gas they are rho, the momenta and E, and otherwise the same.
+    [[nodiscard]] std::vector<std::string> storedVariables() const;
     /// Settings that have no effect, and why.
     [[nodiscard]] const std::vector<std::string>& notes() const { return m_notes; }
+
+    // These three take a nonlinear equation linearised about the mean of its initial data.
 
     /// 0 if no step is stable.
     [[nodiscard]] double cflLimit() const;

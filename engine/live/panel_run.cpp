@@ -189,7 +189,8 @@ void PanelRun::record(const State& state, double time, const Job& job)
         m_outset->observer.measureWithoutErrors(state, m_simulation.discretisation().scheme, time);
     try {
         if (const Reference* exact = reference(job)) {
-            sample.errors = measureErrors(state, *exact, time, job);
+            sample.errors =
+                measureErrors(state, m_simulation.discretisation().equation, *exact, time, job);
         }
     } catch (const InputError& error) {
         m_referenceProblem = m_referenceProblem.empty() ? error.what() : m_referenceProblem;

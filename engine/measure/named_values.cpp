@@ -3,6 +3,8 @@
 #include "engine/measure/reference.h"
 #include "engine/support/parallel.h"
 
+#include <cmath>
+#include <functional>
 #include <numeric>
 
 namespace fluxscope {
@@ -36,11 +38,15 @@ Values meanOf(const State& state)
     const Box centres = state.grid().centres();
     Values mean{};
     for (int variable = 0; variable < state.variableCount(); ++variable) {
+        double size = 0;
         for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
             const double* run = &state(variable, centres.rowStart(row));
             mean[variable] += std::reduce(run, run + centres.count[0]);
+            size += std::transform_reduce(run, run + centres.count[0], 0.0, std::plus{},
+                                          [](double value) { return std::abs(value); });
         }
-        mean[variable] /= state.grid().cellCount();
+        mean[variable] =
+            std::abs(mean[variable]) < 1e-12 * size ? 0 : mean[variable] / state.grid().cellCount();
     }
     return mean;
 }

@@ -12,7 +12,8 @@ LatticeValues named(LatticeValues stored, const Equation& equation);
 /// the stored averages.
 LatticeValues namedValues(const State& state, const Equation& equation, Lattice lattice);
 
-/// The mean of the stored averages: the uniform state with the same totals.
+/// The mean of the stored averages: the uniform state with the same totals. One that is only the
+/// rounding of their sum is 0.
 Values meanOf(const State& state);
 
 } // namespace fluxscope

@@ -1,6 +1,13 @@
 #include "engine/measure/reference.h"
 
+#include <fmt/core.h>
+
 namespace fluxscope {
+
+std::string Horizon::describe() const
+{
+    return fmt::format("The exact solution ends at t = {:.6g}, when {}.", time, cause);
+}
 
 LatticeValues latticeValues(const State& state, Lattice lattice)
 {

@@ -3,16 +3,28 @@
 #include "engine/model/state.h"
 #include "engine/support/job.h"
 
+#include <cmath>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace fluxscope {
 
 LatticeValues latticeValues(const State& state, Lattice lattice);
 
-/// The solution that errors are measured against, on one lattice of one grid.
-/// Several threads may evaluate it at once.
+/// The time beyond which a reference knows no values.
+struct Horizon {
+    double time = INFINITY;
+    /// "the wave breaks into a shock"
+    std::string cause;
+
+    /// "The exact solution ends at t = 0.159, when the wave breaks into a shock."
+    [[nodiscard]] std::string describe() const;
+};
+
+/// The solution that errors are measured against, in the named variables, on one lattice of one
+/// grid. Several threads may evaluate it at once.
 class Reference {
 public:
     explicit Reference(Lattice lattice) : m_lattice(lattice) {}
@@ -22,6 +34,7 @@ public:
     [[nodiscard]] virtual LatticeValues at(double time, const Job& job) const = 0;
     /// At any points, to the accuracy of a picture.
     [[nodiscard]] virtual LatticeValues along(std::span<const Point> points, double time) const = 0;
+    [[nodiscard]] virtual Horizon horizon() const { return {}; }
 
 private:
     Lattice m_lattice;
@@ -30,8 +43,13 @@ private:
 /// The same state at all times. It keeps one lattice of it, and so knows no points between.
 class SteadyReference : public Reference {
 public:
+    SteadyReference(LatticeValues values, Lattice lattice)
+        : Reference(lattice), m_values(std::move(values))
+    {
+    }
+    /// For a state that holds the named variables.
     SteadyReference(const State& state, Lattice lattice)
-        : Reference(lattice), m_values(latticeValues(state, lattice))
+        : SteadyReference(latticeValues(state, lattice), lattice)
     {
     }
 

@@ -89,7 +89,9 @@ void fillGhosts(State& state, const Equation& equation, int axis, int variable, 
                 filler.copy(variable, ghost - outward * last, ghost);
                 continue;
             }
-            const auto [depth, sign] = isEven ? GhostSource{k, 1} : ghostSource(boundary, k, isNormalVelocity, hasPointValues);
+            const auto [depth, sign] =
+                isEven ? GhostSource{k, 1}
+                       : ghostSource(boundary, k, isNormalVelocity, hasPointValues);
             filler.copy(variable, edge - outward * depth, ghost, sign);
             if (isMidCell(k) && depth == 0) {
                 filler.averageFaces(variable, edge, ghost);

@@ -11,9 +11,9 @@ namespace fluxscope {
 ///   zero-gradient   the values on the boundary, continued constant along the normal; without point
 ///                   values, the last cell's average
 ///
-/// A nonlinear equation's point values are mirrored at a zero-gradient end too, with no sign changed.
-/// Nothing else ties the boundary's points to the averages, and without that a shock would run along
-/// it at the wrong speed.
+/// A nonlinear equation's point values are mirrored at a zero-gradient end too, with no sign
+/// changed. Nothing else ties the boundary's points to the averages, and without that a shock would
+/// run along it at the wrong speed.
 struct GhostSource {
     /// In sites inwards from the boundary.
     int depth;

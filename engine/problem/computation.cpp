@@ -20,7 +20,15 @@ ReferenceKind Computation::referenceKind() const
         return ReferenceKind::Initial;
     }
     const bool hasSeries = grid.isPeriodic() && initial.isFormulas() && equation.isUniform();
-    return reference.kind.value_or(hasSeries ? ReferenceKind::Spectral : ReferenceKind::None);
+    return reference.kind.value_or(
+        hasSeries ? ReferenceKind::Spectral
+                  : (hasCharacteristics() ? ReferenceKind::Characteristics : ReferenceKind::None));
+}
+
+bool Computation::hasCharacteristics() const
+{
+    return grid.isPeriodic() && initial.isFormulas() && !equation.physics().isLinear() &&
+           equation.variableCount() == 1;
 }
 
 } // namespace fluxscope

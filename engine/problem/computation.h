@@ -47,14 +47,24 @@ struct InitialData {
     bool operator==(const InitialData&) const = default;
 };
 
-enum class ReferenceKind { None, Initial, Spectral, Formula, ModifiedEquation };
+enum class ReferenceKind {
+    None,
+    Initial,
+    Spectral,
+    Formula,
+    ModifiedEquation,
+    Riemann,
+    Characteristics
+};
 
-inline constexpr Names<ReferenceKind, 5> referenceNames{{
+inline constexpr Names<ReferenceKind, 7> referenceNames{{
     {ReferenceKind::None, "none", "nothing"},
     {ReferenceKind::Initial, "initial", "the initial state"},
     {ReferenceKind::Spectral, "spectral", "the exact solution"},
     {ReferenceKind::Formula, "formula", "the reference formula"},
     {ReferenceKind::ModifiedEquation, "modified-equation", "the modified equation"},
+    {ReferenceKind::Riemann, "riemann", "the exact solution"},
+    {ReferenceKind::Characteristics, "characteristics", "the exact solution"},
 }};
 
 enum class ErrorSites { Averages, Nodes };
@@ -108,9 +118,11 @@ struct Computation {
 
     [[nodiscard]] double duration() const { return endTime - startTime; }
 
-    /// The chosen kind; by default spectral where that is possible, and otherwise none. Prepared
-    /// data stand still, so their exact solution is their initial state.
+    /// The chosen kind; by default spectral or characteristics where that is possible, and
+    /// otherwise none. Prepared data stand still, so their exact solution is their initial state.
     [[nodiscard]] ReferenceKind referenceKind() const;
+    /// Whether the data are periodic formulas for one nonlinear variable.
+    [[nodiscard]] bool hasCharacteristics() const;
 
     bool operator==(const Computation&) const = default;
 };

@@ -1,6 +1,7 @@
 #include "engine/problem/problem_keys.h"
 
 #include "engine/sampling/field_formula.h"
+#include "engine/support/text.h"
 
 #include <fmt/core.h>
 
@@ -48,8 +49,14 @@ void addParameters(KeyTable<Owner>& table, const std::vector<const Entry*>& regi
                 continue;
             }
             known.push_back(parameter->key);
+            std::vector<std::string> owners;
+            for (const Entry* entry : registry) {
+                if (std::ranges::count(entry->parameters, parameter->key, &Parameter::key) > 0) {
+                    owners.push_back(fmt::format(R"("{}")", entry->name));
+                }
+            }
             const std::string reason =
-                fmt::format(R"(only {} = "{}" has it.)", chooser, other->name);
+                fmt::format("only {} = {} has it.", chooser, alternatives(owners));
             const auto read = [=](const Setting& setting, Owner& /*owner*/) {
                 if (parameter->isRefusedElsewhere) {
                     throw InputError(setting.key(), reason);

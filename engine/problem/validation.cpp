@@ -65,6 +65,14 @@ void validateData(const Computation& setup)
         throw InputError("initial.prepare", "the projection onto stationary states works by "
                                             "Fourier modes, so it needs periodic boundaries.");
     }
+    for (int i = 0; i < setup.equation.variableCount() && initial.isFormulas(); ++i) {
+        if (const Variable& variable = setup.equation.variables()[i];
+            variable.isPositive && initial.formulas.values[i].empty()) {
+            throw InputError("initial." + variable.name,
+                             fmt::format("{} needs a formula for the {}, which must be positive.",
+                                         setup.equation.type().name, variable.quantity));
+        }
+    }
     compileFormulas(initial.formulas, setup.equation, FormulaRole::Initial);
 }
 
@@ -91,6 +99,16 @@ void validateReference(const Computation& setup)
                          "the modified equation is solved by Fourier series, so it needs periodic "
                          "boundaries and a linear equation that is the same everywhere.");
     }
+    if (kind == ReferenceKind::Riemann &&
+        (setup.grid.dimension > 1 || !setup.initial.isFormulas() || setup.initial.prepare)) {
+        throw InputError("reference.kind", "a Riemann problem's exact solution needs initial "
+                                           "formulas in 1-D that give two constant states.");
+    }
+    if (kind == ReferenceKind::Characteristics && !setup.hasCharacteristics()) {
+        throw InputError("reference.kind",
+                         "characteristics solve one nonlinear variable, as in Burgers' equation, "
+                         "from initial formulas with periodic boundaries.");
+    }
     if (kind == ReferenceKind::Formula && setup.reference.formulas.values == Formulas{}.values) {
         throw InputError("reference.kind", "a formula reference needs a formula for one variable "
                                            "at least.");
@@ -113,9 +131,10 @@ void requireRunnable(const Computation& setup)
                                                  "the time at which the run ends, not its length.",
                                                  setup.endTime, setup.startTime));
     }
+    // A step that follows the state is counted once the data are known.
     for (int index = 0; index < setup.panelCount(); ++index) {
         if (const double steps = setup.endTime / setup.panel(index).timeStep();
-            steps > maxStepCount) {
+            steps > maxStepCount && setup.panel(index).hasConstantStep()) {
             throw InputError("time.end",
                              fmt::format("that is {:.3g} steps from time 0, and {:g} are the most.",
                                          steps, maxStepCount));

@@ -21,7 +21,11 @@ BatchRun::BatchRun(const Computation& setup, const Discretisation& panel, Way wa
     try {
         Start start = makeStart(setup, panel.grid, job);
         m_observer = std::make_unique<Observer>(setup.equation, start);
+        m_horizon = start.reference ? start.reference->horizon() : Horizon{};
         m_notes = std::move(start.notes);
+        if (panel.hasConstantStep() && way == Way::Step) {
+            noteLongRun(setup.duration(), panel.timeStep(), 1e7, m_notes);
+        }
         std::ranges::copy(panel.scheme.method->remarks(panel), std::back_inserter(m_notes));
         m_simulation = std::make_unique<Simulation>(panel, std::move(start.state), start.time);
     } catch (const std::bad_alloc&) {
@@ -86,6 +90,9 @@ try {
                      measure(),
                      simulation.failure(),
                      {}};
+    if (result.last.time > m_horizon.time) {
+        result.remark = m_horizon.describe() + " There are no errors after that.";
+    }
     if (output != nullptr) {
         output->add(state(), result.last);
         output->finish();

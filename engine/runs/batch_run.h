@@ -36,6 +36,8 @@ public:
              const Job& job = {});
 
     [[nodiscard]] const std::vector<std::string>& notes() const { return m_notes; }
+    /// Of the reference.
+    [[nodiscard]] const Horizon& horizon() const { return m_horizon; }
 
     /// A stopped job ends the run at a whole step, with the status Interrupted.
     RunResult run(const Job& job = {}, Recorder* output = nullptr);
@@ -52,6 +54,7 @@ private:
     Way m_way;
     double m_bytes;
     std::vector<std::string> m_notes;
+    Horizon m_horizon;
     std::unique_ptr<Observer> m_observer;
     std::unique_ptr<Simulation> m_simulation;
 };

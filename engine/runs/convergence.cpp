@@ -32,7 +32,7 @@ BatchRun::Way wayFor(const Computation& setup)
 {
     const Discretisation panel = setup.panel(0);
     const bool jumps =
-        setup.duration() <= maxJumpTime &&
+        panel.hasSymbol() && setup.duration() <= maxJumpTime &&
         jumpPays(panel, static_cast<std::int64_t>(setup.duration() / panel.timeStep()));
     return jumps ? BatchRun::Way::Jump : BatchRun::Way::Step;
 }
@@ -45,8 +45,9 @@ std::vector<Computation> refinedCases(const Computation& setup, const Scheme& sc
                          "a stored state fits one grid only, so it can't be refined.");
     }
     if (setup.referenceKind() == ReferenceKind::None) {
-        throw InputError("reference.kind", "a convergence study needs a reference to measure "
-                                           "errors against: initial, spectral or formula.");
+        throw InputError("reference.kind",
+                         "a convergence study needs a reference to measure "
+                         "errors against: initial, spectral, formula or riemann.");
     }
     if (cells.empty() || cells.front() < 1 ||
         std::ranges::adjacent_find(cells, std::greater_equal{}) != cells.end()) {
@@ -99,6 +100,10 @@ void studyConvergence(const Computation& setup, const Scheme& scheme,
         const Job part = job.part(done / total, (done + cost(refined)) / total);
         done += cost(refined);
         BatchRun run(refined, refined.panel(0), wayFor(refined), part.part(0, 0.2));
+        if (setup.endTime > run.horizon().time) {
+            throw InputError("time.end", "a convergence study measures errors at the end time. " +
+                                             run.horizon().describe());
+        }
         ConvergenceRow row{refined.grid, run.run(part.part(0.2, 1)), {}, run.notes()};
         const bool finished = row.result.status == RunStatus::Finished;
         if (previous && finished) {

@@ -2,9 +2,13 @@
 
 #include "engine/fourier/modified/modified_solution.h"
 #include "engine/fourier/spectral_reference.h"
+#include "engine/measure/named_values.h"
+#include "engine/runs/characteristic_reference.h"
+#include "engine/runs/riemann_reference.h"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace fluxscope {
@@ -26,6 +30,57 @@ public:
 private:
     FormulaReference m_formula;
 };
+
+/// Formulas for all variables of an equation that stores others. Like a state's, its averages are
+/// those of the stored ones.
+class StoredFormulaReference : public FormulaReference {
+public:
+    StoredFormulaReference(const Computation& setup, const Grid& grid, Lattice lattice)
+        : FormulaReference(
+              compileStored(setup.reference.formulas, setup.equation, FormulaRole::Reference), grid,
+              lattice),
+          m_equation(setup.equation)
+    {
+    }
+
+    [[nodiscard]] LatticeValues at(double time, const Job& job) const override
+    {
+        return named(FormulaReference::at(time, job), m_equation);
+    }
+    [[nodiscard]] LatticeValues along(std::span<const Point> points, double time) const override
+    {
+        return named(FormulaReference::along(points, time), m_equation);
+    }
+
+private:
+    Equation m_equation;
+};
+
+std::shared_ptr<const Reference> formulaSolution(const Computation& setup, const Grid& grid,
+                                                 Lattice lattice)
+{
+    const Formulas& formulas = setup.reference.formulas;
+    if (setup.equation.storesOthers() &&
+        std::ranges::none_of(std::span(formulas.values).first(setup.equation.variableCount()),
+                             &std::string::empty)) {
+        return std::make_shared<StoredFormulaReference>(setup, grid, lattice);
+    }
+    return std::make_shared<FormulaReference>(
+        compileFormulas(formulas, setup.equation, FormulaRole::Reference), grid, lattice);
+}
+
+std::shared_ptr<const Reference> riemannSolution(const Computation& setup, const Grid& grid,
+                                                 Lattice lattice)
+{
+    const RiemannData data = riemannDataOf(setup);
+    // Linear waves pass through those from the periodic ends, for ever.
+    if (grid.isPeriodic() && setup.equation.isUniform()) {
+        return std::make_shared<FormulaReference>(
+            transportedFormulas(setup.initial.formulas, setup.equation, grid, setup.startTime),
+            grid, lattice);
+    }
+    return std::make_shared<RiemannReference>(setup.equation, data, grid, lattice, setup.startTime);
+}
 
 /// Point samples would misplace a jump, so the series is made from true means over finer cells. An
 /// even number of those to a cell gives back the cell's own mean.
@@ -87,14 +142,18 @@ std::shared_ptr<const Reference> makeReference(const Computation& setup, const S
     const Lattice lattice = setup.reference.lattice(grid.dimension);
     switch (setup.referenceKind()) {
     case ReferenceKind::Initial:
-        return std::make_shared<SteadyReference>(initial, lattice);
+        return std::make_shared<SteadyReference>(namedValues(initial, setup.equation, lattice),
+                                                 lattice);
     case ReferenceKind::Spectral:
         return exactSolution(setup, grid, lattice, roughness.hasJumps && !roughness.hasTooManyJumps,
                              job, notes);
     case ReferenceKind::Formula:
-        return std::make_shared<FormulaReference>(
-            compileFormulas(setup.reference.formulas, setup.equation, FormulaRole::Reference), grid,
-            lattice);
+        return formulaSolution(setup, grid, lattice);
+    case ReferenceKind::Riemann:
+        return riemannSolution(setup, grid, lattice);
+    case ReferenceKind::Characteristics:
+        return std::make_shared<CharacteristicReference>(
+            setup, grid, lattice, roughness.hasJumps || roughness.hasTooManyJumps);
     case ReferenceKind::ModifiedEquation:
         try {
             return std::make_shared<ModifiedSolution>(

@@ -127,7 +127,6 @@ void requireAdmitted(const State& state, const Computation& setup)
 /// Where the step depends on the state, only the data tell how long a run is.
 void countSteps(const State& state, const Computation& setup, Notes& notes)
 {
-    constexpr double manySteps = 1e5;
     double dt = INFINITY;
     for (int index = 0; index < setup.panelCount(); ++index) {
         if (const Discretisation panel = setup.panel(index);
@@ -141,14 +140,19 @@ void countSteps(const State& state, const Computation& setup, Notes& notes)
                                      "steps from time 0, and {:g} are the most.",
                                      dt, setup.endTime / dt, maxStepCount));
     }
-    if (const double steps = setup.duration() / dt; steps > manySteps) {
+    noteLongRun(setup.duration(), dt, 1e5, notes);
+}
+
+} // namespace
+
+void noteLongRun(double duration, double dt, double many, Notes& notes)
+{
+    if (const double steps = duration / dt; steps > many) {
         notes.push_back(fmt::format("This run takes about {:.0f} steps, since the fastest wave "
                                     "allows steps of only {:.3g}.",
                                     steps, dt));
     }
 }
-
-} // namespace
 
 Start makeStart(const Computation& setup, const Grid& grid, const Job& job)
 {

@@ -20,4 +20,7 @@ struct Start {
 /// Throws InputError, FileError or Cancelled.
 Start makeStart(const Computation& setup, const Grid& grid, const Job& job = {});
 
+/// Says how many steps a run takes, if they are more than `many`.
+void noteLongRun(double duration, double dt, double many, std::vector<std::string>& notes);
+
 } // namespace fluxscope

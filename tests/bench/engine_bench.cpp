@@ -1,4 +1,5 @@
 // Usage: engine_bench                      all figures of docs/performance.md
+//        engine_bench gas                  those of Burgers and Euler
 //        engine_bench CELLS [KEY=VALUE]... one grid on one thread, as in '[100,100,100]'
 
 #include "engine/methods/stencil_stepper.h"
@@ -88,6 +89,34 @@ void benchStepping(double peak)
     printRate("[50,50] decaying through the denormal numbers", runningRate(d, faint, 1));
 }
 
+/// On 256 x 256 cells, beside acoustics in the same minute.
+void benchGas()
+{
+    const auto rateOf = [](const QString& name, const QString& overrides, double age = 0,
+                           int threads = 1) {
+        const Case setup = caseOf(name, "grid.cells=256 compare=[] " + overrides);
+        Simulation young(setup.panel(0), makeStart(setup, setup.grid).state);
+        young.finishAt(age);
+        return runningRate(setup.panel(0), young.state(), threads);
+    };
+    const double acoustics = rateOf("compare-splits", "");
+    const auto print = [&](const char* label, double rate) {
+        fmt::print("[256,256] {:<42}{:8.2f} M cell-steps/s{:9.1f} ns{:7.1f} times acoustics\n",
+                   label, rate / 1e6, 1e9 / rate, acoustics / rate);
+    };
+    print("acoustics", acoustics);
+    print("Euler, gresho, no limiter", rateOf("gresho", "scheme.limiter=none"));
+    print("Euler, gresho", rateOf("gresho", ""));
+    print("Euler, gresho, Rusanov", rateOf("gresho", "scheme.split=rusanov"));
+    print("Euler, gresho, two threads", rateOf("gresho", "", 0, 2));
+    print("Euler, kelvin-helmholtz", rateOf("kelvin-helmholtz", "", 0.02));
+    print("Euler, four-quadrants", rateOf("four-quadrants", "", 0.05));
+    print("Euler, high-resolution", rateOf("gresho", "scheme.method=high-resolution"));
+    print("Euler, weno5", rateOf("gresho", "scheme.method=weno5"));
+    print("Burgers", rateOf("compare-splits", "equation.kind=burgers view={} reference={} "
+                                              "initial={q='sin(2*pi*x)*sin(2*pi*y)'}"));
+}
+
 void benchTimeToError()
 {
     const ThreadLimit one(1);
@@ -144,6 +173,10 @@ void benchJump()
 int main(int argc, char** argv)
 {
     using namespace fluxscope::bench;
+    if (argc == 2 && std::string_view(argv[1]) == "gas") {
+        benchGas();
+        return 0;
+    }
     if (argc > 1) {
         const QStringList words(argv + 1, argv + argc);
         printRate(words.join(' '), runningRate(words.front(), words.mid(1).join(' ')));
@@ -153,6 +186,8 @@ int main(int argc, char** argv)
     fmt::print("{}: FMA peak {:.1f} GFlop/s, memory {:.1f} GB/s, on one core\n\n", instructionSet(),
                peak / 1e9, memoryBandwidth() / 1e9);
     benchStepping(peak);
+    fmt::print("\n");
+    benchGas();
     fmt::print("\n");
     benchTimeToError();
     fmt::print("\n");

@@ -46,6 +46,55 @@ private slots:
         CHECK_CONTAINS(m_cli.run("run vortex --set time.end=1").output, "5.6030e-04");
     }
 
+    void aGasHasNamedErrorsAndStoredSums()
+    {
+        const QJsonObject json = m_cli.run("run gresho --set time.end=0.002 --json").json();
+        QCOMPARE(json["errors"].toObject().keys(), QStringList({"p", "rho", "u", "v"}));
+        CHECK_BELOW(json["errors"]["p"]["max"].toDouble(1), 0.1);
+        const QJsonValue diagnostics = json["diagnostics"];
+        QCOMPARE(diagnostics["sums"].toObject().keys(),
+                 QStringList({"E", "rho", "rho_u", "rho_v"}));
+        CHECK_NEAR(diagnostics["kinetic_energy_ratio"].toDouble(), 1, 0.01);
+        CHECK_NEAR(diagnostics["least"]["p"].toDouble(), 7142.4, 0.1);
+
+        const Outcome analysis = m_cli.run("analyse gresho --json");
+        CHECK_CONTAINS(analysis.errors, "linearised about rho = 1, u = 0, v = 0");
+        CHECK_NEAR(analysis.json()["cfl_limit"].toDouble(), 0.2846, 1e-4);
+        QVERIFY(analysis.json()["modified_equation"].isNull());
+    }
+
+    void aGasGoesOnFromItsState()
+    {
+        const QString rest = " --set reference.kind=none --json";
+        const QJsonObject half =
+            m_cli.run("run sod --set time.end=0.1 --state half.npy" + rest).json();
+        const QJsonObject resumed =
+            m_cli.run("run sod --set initial.file=half.npy --set time.start=0.1" + rest).json();
+        QCOMPARE(half["time"], 0.1);
+        CHECK_NEAR(resumed["diagnostics"]["kinetic_energy"].toDouble(),
+                   m_cli.run("run sod --json").json()["diagnostics"]["kinetic_energy"].toDouble(),
+                   1e-4);
+    }
+
+    void aNegativePressureStopsTheRun()
+    {
+        const Outcome outcome =
+            m_cli.run("run sod --set scheme.limiter=none --set initial.p=x<0.5?1000:0.01 --json");
+        QCOMPARE(outcome.exitCode, 3);
+        CHECK_CONTAINS(outcome.errors, "the pressure p is -");
+        CHECK_CONTAINS(outcome.json()["failure"].toString(), "Try the limiter");
+    }
+
+    void theHistorysErrorsEndWithTheExactSolution()
+    {
+        const Outcome outcome = m_cli.run("run burgers-sine --out broken --every 0.1");
+        CHECK_CONTAINS(outcome.errors, "the wave breaks");
+        const QStringList rows = QString(m_cli.read("broken/history.csv")).split('\n');
+        const auto column = rows.at(0).split(',').indexOf("error_q_l1");
+        QVERIFY(rows.at(2).split(',').at(column).toDouble() > 0);
+        QCOMPARE(rows.at(3).split(',').at(column), "");
+    }
+
     void numbersAreDecimalOrFormulas()
     {
         const QJsonArray rows =

@@ -127,7 +127,9 @@ private slots:
                          equation.hasVortices() ? 1 : 0);
                 for (const Shape& shape : shapes) {
                     const double peak = peakOf(shape.formulas, equation, grid);
-                    QVERIFY2(peak > 0.4 && peak < 1 + 1e-9, shape.name.c_str());
+                    // A gas's shapes stand on its typical state.
+                    const double most = equation.physics().admits({}) ? 1 : 3;
+                    QVERIFY2(peak > 0.4 && peak < most + 1e-9, shape.name.c_str());
                 }
             }
         }

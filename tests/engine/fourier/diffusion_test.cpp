@@ -236,7 +236,7 @@ private slots:
             CHECK_CONTAINS(refusal, "ill-posed");
             return;
         }
-        const Errors apart = measureErrors(start, *solution, 2);
+        const Errors apart = measureErrors(start, d.equation, *solution, 2);
         CHECK_BELOW(apart[0].value_or(Norms{1, 1, 1}).max, 1e-9);
     }
 

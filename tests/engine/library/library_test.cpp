@@ -55,6 +55,17 @@ private slots:
         QCOMPARE(Problem("vortex").run(stop.get_token()).status, Solution::Status::Interrupted);
     }
 
+    void solvesAGas()
+    {
+        const Problem sod("sod");
+        QCOMPARE(sod.storedVariables(), (std::vector<std::string>{"rho", "rho_u", "E"}));
+        const Solution solution = sod.run();
+        CHECK_BELOW(solution.errors.at(0)->l1, 3.6e-3);
+        CHECK_NEAR(solution.state.at(2 * 201), 1 / 0.4, 1e-12);
+        CHECK_NEAR(sod.cflLimit(), 0.4096, 1e-4);
+        CHECK_CONTAINS(Problem("sod", {"scheme.cfl=3"}).run().failure.c_str(), "smaller CFL");
+    }
+
     void throwsStandardExceptions()
     {
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, Problem("vortex", {"scheme.cfl=0"}));

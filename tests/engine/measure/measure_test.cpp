@@ -48,9 +48,10 @@ private slots:
         state(2, {1, 1, 0}) = 3;
         state(2, {3, 1, 0}) = -4;
         state(2, {0, 4, 0}) = 18;
-        const Norms averages = measureErrors(state, onAverages, 0)[2].value_or(Norms{});
+        const Norms averages =
+            measureErrors(state, Equation(2), onAverages, 0)[2].value_or(Norms{});
         QCOMPARE(QList({averages.l1, averages.l2, averages.max}), QList({1.75, 2.5, 4.0}));
-        const Norms nodes = measureErrors(state, onNodes, 0)[2].value_or(Norms{});
+        const Norms nodes = measureErrors(state, Equation(2), onNodes, 0)[2].value_or(Norms{});
         QCOMPARE(QList({nodes.l1, nodes.l2, nodes.max}), QList({2.0, 6.0, 18.0}));
     }
 

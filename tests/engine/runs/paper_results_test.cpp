@@ -149,8 +149,9 @@ private slots:
         BatchRun classical(setup, setup.panel(1));
         semiDiscrete.run();
         classical.run();
-        const Errors apart = measureErrors(
-            classical.state(), SteadyReference(semiDiscrete.state(), Lattice::averages(2)), 0);
+        const Errors apart =
+            measureErrors(classical.state(), Equation(2),
+                          SteadyReference(semiDiscrete.state(), Lattice::averages(2)), 0);
         CHECK_NEAR(apart[2].value_or(Norms{}).l1, 1.2e-3, 0.1e-3);
     }
 
@@ -180,13 +181,20 @@ private slots:
         for (int panel = 0; panel < setup.panelCount(); ++panel) {
             // The ranges' test runs each to its end; here a run that can't jump only begins.
             const bool jumps = jumpPays(setup.panel(panel), 1'000'000);
-            setup.endTime = jumps ? end : std::min(end, 40 * setup.panel(panel).timeStep());
+            const Discretisation d = setup.panel(panel);
+            const double dt = d.hasConstantStep()
+                                  ? d.timeStep()
+                                  : timeStepFrom(makeStart(setup, d.grid).state, d) / 4;
+            setup.endTime = jumps ? end : std::min(end, 40 * dt);
             BatchRun run(setup, setup.panel(panel),
                          jumps ? BatchRun::Way::Jump : BatchRun::Way::Step);
-            QVERIFY(run.notes().empty());
+            // One case is there to show an update that is not conservative.
+            QCOMPARE(run.notes().size(), name == "burgers-shock" && panel == 2 ? 1U : 0U);
             const RunResult result = run.run();
             QCOMPARE(result.status, RunStatus::Finished);
-            QVERIFY(result.last.energyRatio > 0 && result.last.energyRatio < 1.01);
+            // Shocks flow into the nonlinear cases through their open ends.
+            QVERIFY(result.last.energyRatio > 0 &&
+                    result.last.energyRatio < (d.hasConstantStep() ? 1.01 : 1.25));
         }
     }
 };
