@@ -51,7 +51,7 @@ Type<Value> called(std::string_view words, Type<Value> type)
 
 /// The names' texts must outlive it.
 template <typename Value>
-Type<Value> oneOf(std::vector<Named<Value>> names, const std::string& other = {})
+Type<Value> oneOf(const std::vector<Named<Value>>& names, const std::string& other = {})
 {
     std::vector<std::string> keywords;
     std::string words;
@@ -81,7 +81,7 @@ Type<Value> oneOf(const Names<Value, Count>& names, const std::string& other = {
 
 /// It is left out while it has no value.
 template <typename Value>
-Type<std::optional<Value>> maybe(Type<Value> type)
+Type<std::optional<Value>> maybe(const Type<Value>& type)
 {
     return {type.words, type.read,
             [write = type.write](const std::optional<Value>& value) {
@@ -96,7 +96,7 @@ Type<std::optional<Value>> maybe(Type<Value> type)
 
 /// A single entry needs no brackets, unless it is a list itself.
 template <typename Value>
-Type<std::vector<Value>> listOf(Type<Value> entry)
+Type<std::vector<Value>> listOf(const Type<Value>& entry)
 {
     return {"a list, each " + entry.words,
             [read = entry.read](const Setting& setting) {
@@ -118,7 +118,8 @@ Type<std::vector<Value>> listOf(Type<Value> entry)
 
 /// A list with an entry per axis, or one value for all. The other axes keep `unused`.
 template <typename Value>
-Type<std::array<Value, maxDimension>> perAxis(Type<Value> entry, int dimension, Value unused = {})
+Type<std::array<Value, maxDimension>> perAxis(const Type<Value>& entry, int dimension,
+                                              Value unused = {})
 {
     using All = std::array<Value, maxDimension>;
     const Type<std::vector<Value>> list = listOf(entry);
@@ -143,7 +144,7 @@ Type<std::array<Value, maxDimension>> perAxis(Type<Value> entry, int dimension, 
 /// A struct of numbers, written as a list. `why` says what they are.
 template <typename Value>
 Type<Value> numbers(std::string words, const std::string& why,
-                    std::vector<std::pair<double Value::*, Range>> parts)
+                    const std::vector<std::pair<double Value::*, Range>>& parts)
 {
     return {std::move(words),
             [=](const Setting& setting) {

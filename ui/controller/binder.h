@@ -80,8 +80,9 @@ public:
     [[nodiscard]] NumberField* number(const Property<double>& property, double widthInEm = 4) const;
 
     template <typename Value>
-    [[nodiscard]] QComboBox* choice(const Property<Value>& property,
-                                    std::function<Options<Value>(const Case&)> optionsFor) const
+    [[nodiscard]] QComboBox*
+    choice(const Property<Value>& property,
+           const std::function<Options<Value>(const Case&)>& optionsFor) const
     {
         return indexChoice(
             {[=](const Case& setup) { return indexOf(optionsFor(setup), property.get(setup)); },
