@@ -54,9 +54,11 @@ struct Watch {
     int count = 1;
     /// They must stay above zero.
     bool isPositive = false;
-    /// They have one unit, and waves turn one into another.
+    /// They have one unit, and waves turn one into another. Only the first is kept within bounds,
+    /// but all of them tell how large and how smooth the data are.
     bool areAlike = false;
-    /// Where one varies by less than this share of its size, it is sound and not a shock.
+    /// Where one varies by less than this share of its size, it is sound and not a shock. Without
+    /// such a share, it is taken to obey a maximum principle.
     double quietShare = 0;
 };
 

@@ -70,10 +70,10 @@ private slots:
             m_cli.run("run sod --set time.end=0.1 --state half.npy" + rest).json();
         const QJsonObject resumed =
             m_cli.run("run sod --set initial.file=half.npy --set time.start=0.1" + rest).json();
-        QCOMPARE(half["time"], 0.1);
+        const QJsonObject whole = m_cli.run("run sod --json").json();
+        QCOMPARE(half["time"].toDouble(), 0.1);
         CHECK_NEAR(resumed["diagnostics"]["kinetic_energy"].toDouble(),
-                   m_cli.run("run sod --json").json()["diagnostics"]["kinetic_energy"].toDouble(),
-                   1e-4);
+                   whole["diagnostics"]["kinetic_energy"].toDouble(), 1e-4);
     }
 
     void aNegativePressureStopsTheRun()

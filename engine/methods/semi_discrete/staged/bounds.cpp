@@ -8,8 +8,9 @@ namespace fluxscope {
 namespace {
 
 /// A range is widened by the larger of these shares: of itself, and of the grid's largest modulus.
+/// Under a maximum principle the first is 0, since an overshoot would grow by it in every stage.
 constexpr double shareOfRange = 1e-3;
-constexpr double shareOfLargest = 1e-4;
+constexpr double shareOfLargest = 1e-9;
 
 Run watchScratch()
 {
@@ -17,24 +18,24 @@ Run watchScratch()
     return batch.run();
 }
 
-/// The largest modulus of each quantity among the averages.
-Values largestWatched(const State& state, const RowPhysics& rows)
+/// The largest modulus of any quantity among the averages.
+double largestWatched(const State& state, const RowPhysics& rows)
 {
     std::mutex mutex;
-    Values largest{};
+    double largest = 0;
     const Segments segments(state.grid().centres());
     segments.share([&](std::int64_t begin, std::int64_t end) {
         const Run watched = watchScratch();
-        Values found{};
+        double found = 0;
         for (std::int64_t n = begin; n < end; ++n) {
             const auto [start, count] = segments[n];
             rows.watch(runAt(state, start), count, watched);
             for (int i = 0; i < rows.watched().count; ++i) {
-                found[i] = std::max(found[i], runKernels().largestModulus(watched[i], count));
+                found = std::max(found, runKernels().largestModulus(watched[i], count));
             }
         }
         const std::lock_guard lock(mutex);
-        std::ranges::transform(largest, found, largest.begin(), std::ranges::max);
+        largest = std::max(largest, found);
     });
     return largest;
 }
@@ -84,14 +85,15 @@ Bounds::Bounds(const Grid& grid, const RowPhysics& rows)
 void Bounds::begin(const State& source)
 {
     m_source = &source;
-    // What is positive has a size of its own everywhere.
-    const Values largest = m_watch.isPositive ? Values{} : largestWatched(source, m_rows);
-    for (int i = 0; i < m_watch.count; ++i) {
-        m_leeways[i] = {shareOfRange,
-                        shareOfLargest *
-                            (m_watch.areAlike ? std::ranges::max(largest) : largest[i]),
-                        m_watch.quietShare, m_watch.isPositive};
+    if (m_watch.isPositive) {
+        // What is positive has a size of its own everywhere.
+        m_leeway = {.ofRange = shareOfRange, .quietShare = m_watch.quietShare, .isPositive = true};
+        return;
     }
+    const double largest = largestWatched(source, m_rows);
+    m_leeway = {.ofRange = m_watch.quietShare > 0 ? shareOfRange : 0,
+                .least = shareOfLargest * largest,
+                .quietRange = m_watch.quietShare * largest};
 }
 
 void Bounds::prepare(const Segment& cells)
@@ -118,11 +120,10 @@ void Bounds::findStrays(const Segment& sites, ConstRun states, std::vector<Index
     const Run watched = watchScratch();
     m_rows.watch(states, sites.count, watched);
     const std::size_t known = strays.size();
-    for (int quantity = 0; quantity < m_watch.count; ++quantity) {
+    for (int quantity = 0; quantity < (m_watch.areAlike ? 1 : m_watch.count); ++quantity) {
         std::array<Verdict, Batch::pitch> verdicts{};
         if (!m_kernels.judge(&m_old(quantity, sites.start), m_vicinities[sites.start[0] & 1],
-                             m_leeways[quantity], watched[quantity], sites.count,
-                             verdicts.data())) {
+                             m_leeway, watched[quantity], sites.count, verdicts.data())) {
             continue;
         }
         for (int i = 0; i < sites.count; ++i) {
@@ -166,8 +167,7 @@ void Bounds::widenToDifferences(Differences& largest, int quantity, const Index&
     }
 }
 
-/// The curvature changes little from cell to cell: at a crest beside itself, and on a flank beside
-/// the slope.
+/// From cell to cell the curvature changes by less than half of itself, or of the slope.
 bool Bounds::isSmoothAt(int quantity, const Index& site) const
 {
     Differences largest;
@@ -176,7 +176,7 @@ bool Bounds::isSmoothAt(int quantity, const Index& site) const
             widenToDifferences(largest, other, site);
         }
     }
-    return largest.third < std::max(0.5 * largest.second, 0.1 * largest.first);
+    return largest.third < std::max(largest.first, largest.second) / 2;
 }
 
 } // namespace fluxscope

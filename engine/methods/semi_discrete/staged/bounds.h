@@ -46,8 +46,7 @@ private:
     Watch m_watch;
     State m_old;
     const State* m_source = nullptr;
-    /// By quantity.
-    std::array<Leeway, maxVariables> m_leeways;
+    Leeway m_leeway;
     /// For sites on the cells' boundaries along x, and mid-cell.
     std::array<Vicinity, 2> m_vicinities;
 };

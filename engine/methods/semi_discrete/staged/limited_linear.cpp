@@ -13,7 +13,8 @@ namespace {
 /// The rows of a uniform equation, from its matrices.
 class MatrixRows : public RowPhysics {
 public:
-    explicit MatrixRows(const Equation& equation) : m_variables(equation.variableCount())
+    explicit MatrixRows(const Equation& equation)
+        : m_variables(equation.variableCount()), m_scalar(equation.scalar())
     {
         for (int axis = 0; axis < equation.dimension(); ++axis) {
             m_axes.push_back({equation.jacobian(axis), equation.absoluteJacobian(axis),
@@ -47,13 +48,13 @@ public:
 
     [[nodiscard]] Watch watched() const override
     {
-        return {.count = m_variables, .areAlike = true};
+        return {.count = m_variables, .areAlike = true, .quietShare = m_variables > 1 ? 0.05 : 0};
     }
 
     void watch(ConstRun q, int count, Run watched) const override
     {
         for (int variable = 0; variable < m_variables; ++variable) {
-            std::copy_n(q[variable], count, watched[variable]);
+            std::copy_n(q[(m_scalar + variable) % m_variables], count, watched[variable]);
         }
     }
 
@@ -84,6 +85,7 @@ private:
     }
 
     int m_variables;
+    int m_scalar;
     std::vector<Matrices> m_axes;
 };
 

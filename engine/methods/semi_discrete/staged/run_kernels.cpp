@@ -204,7 +204,7 @@ bool judge(const double* old, const Vicinity& vicinity, const Leeway& leeway, co
         }
         span.widen(old + i, offsets.subspan(vicinity.nearCount));
         const auto isQuiet = hn::Max(span.high, value) - hn::Min(span.low, value) <
-                             all(leeway.quietShare) * span.high;
+                             all(leeway.quietShare) * span.high + all(leeway.quietRange);
         const Pack grades = hn::IfThenElse(
             span.admits(value, leeway),
             hn::IfThenZeroElse(hn::Or(hn::Or(span.holds(value, leeway), isNear), isQuiet), all(1)),

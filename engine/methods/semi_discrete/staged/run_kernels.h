@@ -41,8 +41,9 @@ struct Vicinity {
 struct Leeway {
     double ofRange = 0;
     double least = 0;
-    /// As in Watch.
+    /// Any value is allowed that leaves the range below this share of its top, or below quietRange.
     double quietShare = 0;
+    double quietRange = 0;
     bool isPositive = false;
 };
 
