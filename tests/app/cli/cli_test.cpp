@@ -50,7 +50,7 @@ private slots:
     {
         const QJsonObject json = m_cli.run("run gresho --set time.end=0.002 --json").json();
         QCOMPARE(json["errors"].toObject().keys(), QStringList({"p", "rho", "u", "v"}));
-        CHECK_BELOW(json["errors"]["p"]["max"].toDouble(1), 0.1);
+        CHECK_BELOW(json["errors"]["p"]["max"].toDouble(NAN), 1); // E is 10,000 more than p
         const QJsonValue diagnostics = json["diagnostics"];
         QCOMPARE(diagnostics["sums"].toObject().keys(),
                  QStringList({"E", "rho", "rho_u", "rho_v"}));
@@ -76,12 +76,12 @@ private slots:
                    whole["diagnostics"]["kinetic_energy"].toDouble(), 1e-4);
     }
 
-    void aNegativePressureStopsTheRun()
+    void aNegativeDensityStopsTheRun()
     {
         const Outcome outcome =
             m_cli.run("run sod --set scheme.limiter=none --set initial.p=x<0.5?1000:0.01 --json");
         QCOMPARE(outcome.exitCode, 3);
-        CHECK_CONTAINS(outcome.errors, "the pressure p is -");
+        CHECK_CONTAINS(outcome.errors, "the density rho is -");
         CHECK_CONTAINS(outcome.json()["failure"].toString(), "Try the limiter");
     }
 

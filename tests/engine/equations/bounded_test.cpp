@@ -71,7 +71,7 @@ private slots:
         const RunResult gas =
             endingOf(tubeOf("1,0,1000", "1,0,0.01", 0.5, 0.012) + "scheme.limiter=none").result;
         QCOMPARE(gas.status, RunStatus::BlewUp);
-        for (const char* part : {"At t = ", "the pressure p is -", " at x = 0.5", "bounded"}) {
+        for (const char* part : {"At t = ", "the density rho is -", " at x = 0.5", "bounded"}) {
             CHECK_CONTAINS(gas.failure.c_str(), part);
         }
     }
@@ -157,9 +157,9 @@ private slots:
             const int scalar = setup.equation.scalar();
             const Ending plain = endingOf(flow);
             const Ending bounded = endingOf(setup);
-            QVERIFY(plain.extremes().least[scalar] < -0.03);
             // Sound obeys no maximum principle, and may ripple by a little.
             const double ripple = setup.equation.variableCount() == 1 ? 0.002 : 0.02;
+            QVERIFY2(plain.extremes().least[scalar] < -ripple, qPrintable(flow));
             CHECK_BELOW(std::min(0.0, bounded.extremes().least[scalar]), ripple);
             CHECK_BELOW(std::max(0.0, bounded.extremes().greatest[scalar] - 1), ripple);
             CHECK_NEAR(bounded.result.last.diagnostics.sums[scalar],

@@ -115,24 +115,18 @@ void Bounds::prepare(const Segment& cells)
     });
 }
 
-void Bounds::findStrays(const Segment& sites, ConstRun states, std::vector<Index>& strays) const
+void Bounds::findSuspects(const Segment& sites, ConstRun states,
+                          std::vector<Suspect>& suspects) const
 {
     const Run watched = watchScratch();
     m_rows.watch(states, sites.count, watched);
-    const std::size_t known = strays.size();
+    thread_local std::array<Excursion, Batch::pitch> findings;
     for (int quantity = 0; quantity < (m_watch.areAlike ? 1 : m_watch.count); ++quantity) {
-        std::array<Verdict, Batch::pitch> verdicts{};
-        if (!m_kernels.judge(&m_old(quantity, sites.start), m_vicinities[sites.start[0] & 1],
-                             m_leeway, watched[quantity], sites.count, verdicts.data())) {
-            continue;
-        }
-        for (int i = 0; i < sites.count; ++i) {
-            const Index site = shifted(sites.start, 0, 2 * i);
-            if (verdicts[i] != Verdict::Within &&
-                std::find(strays.begin() + known, strays.end(), site) == strays.end() &&
-                (verdicts[i] == Verdict::Inadmissible || !isSmoothAt(quantity, site))) {
-                strays.push_back(site);
-            }
+        const int count =
+            m_kernels.judge(&m_old(quantity, sites.start), m_vicinities[sites.start[0] & 1],
+                            m_leeway, watched[quantity], sites.count, findings.data());
+        for (const auto [entry, verdict] : std::span(findings).first(count)) {
+            suspects.push_back({shifted(sites.start, 0, 2 * entry), quantity, verdict});
         }
     }
 }

@@ -4,6 +4,12 @@
 
 namespace fluxscope {
 
+struct Suspect {
+    Index site;
+    int quantity;
+    Verdict verdict;
+};
+
 /// Tells which values of a forward-Euler step *stray*. A watched quantity strays if it leaves the
 /// range of its old values within two sites along every axis, widened a little, unless
 ///
@@ -24,8 +30,14 @@ public:
     /// ghosts included.
     void prepare(const Segment& cells);
 
-    /// Adds the sites that stray with these new states.
-    void findStrays(const Segment& sites, ConstRun states, std::vector<Index>& strays) const;
+    /// Adds the values of these new states that leave their ranges.
+    void findSuspects(const Segment& sites, ConstRun states, std::vector<Suspect>& suspects) const;
+    /// It looks further afield, so all cells must have been prepared.
+    [[nodiscard]] bool strays(const Suspect& suspect) const
+    {
+        return suspect.verdict == Verdict::Inadmissible ||
+               !isSmoothAt(suspect.quantity, suspect.site);
+    }
     /// Whether one state is finite, and positive where it must be.
     [[nodiscard]] bool admits(ConstRun state) const;
 

@@ -2,7 +2,7 @@
 
 #include "engine/support/platform.h"
 
-#include <algorithm>
+#include <utility>
 
 namespace fluxscope {
 
@@ -46,7 +46,7 @@ void Repair::flattenCell(Stage& stage, const Index& centre, std::vector<Index>& 
     }
 }
 
-void Repair::mend(Stage& stage, const Bounds& bounds, std::span<const Index> strays)
+void Repair::mend(Stage& stage, const Bounds& bounds, std::vector<Suspect> suspects)
 {
     const FlushDenormals flush;
     for (std::vector<Index>* list : {&m_cells, &m_points}) {
@@ -55,13 +55,16 @@ void Repair::mend(Stage& stage, const Bounds& bounds, std::span<const Index> str
         }
         list->clear();
     }
-    std::vector<Index> found(strays.begin(), strays.end());
     std::vector<Index> neighbours;
-    while (!found.empty()) {
+    while (!suspects.empty()) {
         const std::size_t done = m_cells.size();
-        std::ranges::for_each(found, [&](const Index& site) { take(site); });
+        for (const Suspect& suspect : suspects) {
+            if (m_isTaken[m_sites.positionOf(suspect.site)] == 0 && bounds.strays(suspect)) {
+                take(suspect.site);
+            }
+        }
         const auto fresh = std::span(m_cells).subspan(done);
-        found.clear();
+        suspects.clear();
         neighbours.clear();
         for (const Index& centre : fresh) {
             flattenCell(stage, centre, neighbours);
@@ -70,7 +73,7 @@ void Repair::mend(Stage& stage, const Bounds& bounds, std::span<const Index> str
             static_cast<void>(stage.update({centre, 1}));
         }
         for (const Index& centre : neighbours) {
-            bounds.findStrays({centre, 1}, stage.update({centre, 1}), found);
+            bounds.findSuspects({centre, 1}, stage.update({centre, 1}), suspects);
         }
     }
 

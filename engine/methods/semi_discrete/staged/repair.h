@@ -12,14 +12,14 @@ namespace fluxscope {
 ///     neighbours, so it is repeated until no more stray. Both sides of a face see one flux.
 ///  2. A point that strays, or lies on such a cell, takes a local Lax-Friedrichs step.
 ///
-/// Each round treats a whole set, so the order of the strays plays no part.
+/// Each round treats a whole set, so the order of the suspects plays no part.
 class Repair {
 public:
     explicit Repair(const Grid& grid);
 
     static double bytes(const Grid& grid) { return (1 << grid.dimension) * grid.cellCount(); }
 
-    void mend(Stage& stage, const Bounds& bounds, std::span<const Index> strays);
+    void mend(Stage& stage, const Bounds& bounds, std::vector<Suspect> suspects);
 
     /// Sets the entries, in the order of Grid::centres, of the cells on which the last mend() has
     /// replaced a value.

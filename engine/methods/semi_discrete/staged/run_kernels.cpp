@@ -183,11 +183,11 @@ struct Span {
     }
 };
 
-bool judge(const double* old, const Vicinity& vicinity, const Leeway& leeway, const double* values,
-           int count, Verdict* verdicts)
+int judge(const double* old, const Vicinity& vicinity, const Leeway& leeway, const double* values,
+          int count, Excursion* excursions)
 {
     const std::span<const std::ptrdiff_t> offsets = vicinity.offsets;
-    bool findsAny = false;
+    int found = 0;
     for (int i = 0; i < count; i += lanes) {
         const auto wanted = hn::FirstN(Tag(), std::min(lanes, count - i));
         const Pack value = load(values + i);
@@ -212,15 +212,16 @@ bool judge(const double* old, const Vicinity& vicinity, const Leeway& leeway, co
         if (hn::AllFalse(Tag(), hn::And(grades > all(0), wanted))) {
             continue;
         }
-        findsAny = true;
         std::array<double, lanes> grade{};
         store(grades, grade.data());
         for (int lane = 0; lane < std::min(lanes, count - i); ++lane) {
-            verdicts[i + lane] =
-                std::max(verdicts[i + lane], static_cast<Verdict>(static_cast<int>(grade[lane])));
+            if (grade[lane] > 0) {
+                excursions[found++] = {i + lane,
+                                       grade[lane] > 1 ? Verdict::Inadmissible : Verdict::Outside};
+            }
         }
     }
-    return findsAny;
+    return found;
 }
 
 const RunKernels* kernelTable()

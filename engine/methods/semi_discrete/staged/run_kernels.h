@@ -47,7 +47,12 @@ struct Leeway {
     bool isPositive = false;
 };
 
-enum class Verdict : std::uint8_t { Within, Outside, Inadmissible };
+enum class Verdict : std::uint8_t { Outside, Inadmissible };
+
+struct Excursion {
+    int entry;
+    Verdict verdict;
+};
 
 /// For one instruction set. Results are written in whole vectors, unless a kernel says otherwise.
 struct RunKernels {
@@ -77,9 +82,9 @@ struct RunKernels {
 
     double (*largestModulus)(const double* values, int count);
 
-    /// Raises the verdict of each value that leaves the range of the old ones. True if any does.
-    bool (*judge)(const double* old, const Vicinity& vicinity, const Leeway& leeway,
-                  const double* values, int count, Verdict* verdicts);
+    /// Lists the values that leave the range of the old ones, and returns how many they are.
+    int (*judge)(const double* old, const Vicinity& vicinity, const Leeway& leeway,
+                 const double* values, int count, Excursion* excursions);
 };
 
 /// Those for the widest vectors that the processor has.

@@ -114,7 +114,7 @@ void StagedStepper::takeStage(const Stage::Task& task)
         m_limiting->bounds.begin(*task.source);
     }
     std::mutex mutex;
-    std::vector<Index> strays;
+    std::vector<Suspect> suspects;
     const auto prepare = [&](const Segment& cells) {
         for (const Segment& part : withGhosts(cells, grid)) {
             if (part.count == 0) {
@@ -127,7 +127,7 @@ void StagedStepper::takeStage(const Stage::Task& task)
         }
     };
     const auto update = [&](const Segment& cells) {
-        std::vector<Index> found;
+        std::vector<Suspect> found;
         for (int lattice = 0; lattice < 1 << grid.dimension; ++lattice) {
             const Segment sites = unknownsOf(cells, {lattice}, grid);
             if (sites.count == 0) {
@@ -135,17 +135,17 @@ void StagedStepper::takeStage(const Stage::Task& task)
             }
             const ConstRun states = m_stage.update(sites);
             if (m_limiting) {
-                m_limiting->bounds.findStrays(sites, states, found);
+                m_limiting->bounds.findSuspects(sites, states, found);
             }
         }
         if (!found.empty()) {
             const std::lock_guard lock(mutex);
-            strays.insert(strays.end(), found.begin(), found.end());
+            suspects.insert(suspects.end(), found.begin(), found.end());
         }
     };
     Segments(cellRows(grid)).pipe(prepare, update);
     if (m_limiting) {
-        m_limiting->repair.mend(m_stage, m_limiting->bounds, strays);
+        m_limiting->repair.mend(m_stage, m_limiting->bounds, std::move(suspects));
     }
     applyBoundaries(*task.result, m_discretisation);
 }
