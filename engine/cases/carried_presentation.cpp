@@ -69,8 +69,10 @@ View carriedView(const Case& before, const Computation& after)
         }
     }
     view.spurious = before.view.spurious; // which reading `overlay` alone would set
-    const bool hasLostFlow = before.equation.velocity(0) && !after.equation.velocity(0);
-    const bool hasLostTurning = before.equation.velocity(1) && !after.equation.velocity(1);
+    const bool hasLostFlow = !after.equation.physics().isLinear() ||
+                             (before.equation.velocity(0) && !after.equation.velocity(0));
+    const bool hasLostTurning =
+        hasLostFlow || (before.equation.velocity(1) && !after.equation.velocity(1));
     if ((view.plot == PlotKind::Divergences && hasLostFlow) ||
         (view.plot == PlotKind::Vorticity && hasLostTurning)) {
         view.plot = defaultView(after).plot;

@@ -25,6 +25,12 @@ std::vector<Named<Field>> fieldsOf(const Equation& equation)
     if (equation.velocity(1)) {
         fields.push_back({Field::Vorticity, "vorticity", "Vorticity"});
     }
+    for (int i = 0; const DerivedField& derived : equation.derivedFields()) {
+        fields.push_back({Field::of(i++, Field::Derived), derived.name, derived.label});
+    }
+    if (equation.variables()[equation.scalar()].isPositive) {
+        fields.push_back({Field::Schlieren, "schlieren", "Schlieren"});
+    }
     fields.push_back({Field::Diffusion, "diffusion", "Diffusion"});
     fields.push_back({Field::Error, "error", "Error"});
     fields.push_back({Field::Difference, "difference", "Difference"});
@@ -43,6 +49,9 @@ double fieldValue(const Equation& equation, Field field, const Values& values)
 {
     if (field.kind == Field::Variable) {
         return values[field.variable];
+    }
+    if (field.kind == Field::Derived) {
+        return equation.derivedFields()[field.variable].of(equation.stored(values));
     }
     double squared = 0;
     for (int i = 0; i < equation.variableCount(); ++i) {

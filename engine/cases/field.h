@@ -7,16 +7,26 @@ namespace fluxscope {
 
 /// What the pictures show.
 struct Field {
-    enum Kind { Variable, Speed, Divergence, Vorticity, Diffusion, Error, Difference };
+    enum Kind {
+        Variable,
+        Derived,
+        Speed,
+        Divergence,
+        Vorticity,
+        Schlieren,
+        Diffusion,
+        Error,
+        Difference
+    };
 
     Kind kind = Variable;
-    /// For that kind alone.
+    /// Of the first two kinds: which of the equation's variables or derived fields.
     int variable = 0;
 
     constexpr Field(Kind derived = Variable) : kind(derived) {}
-    static constexpr Field of(int variable)
+    static constexpr Field of(int variable, Kind kind = Variable)
     {
-        Field field;
+        Field field(kind);
         field.variable = variable;
         return field;
     }
@@ -32,6 +42,7 @@ std::vector<Named<Field>> fieldsOf(const Equation& equation);
 
 /// The equation must have the field.
 std::string labelOf(const Equation& equation, Field field);
+/// From the named variables.
 double fieldValue(const Equation& equation, Field field, const Values& values);
 
 } // namespace fluxscope

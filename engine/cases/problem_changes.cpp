@@ -70,11 +70,23 @@ std::optional<Scheme> firstSchemeFor(Discretisation panel, Predicate wanted)
     return std::nullopt;
 }
 
+/// Of its method, or of one of that method's own arguments.
+std::string objectionToScheme(const Discretisation& panel)
+try {
+    std::string objection = panel.scheme.method->objectionTo(panel);
+    if (objection.empty()) {
+        panel.scheme.method->checkArguments(panel, "");
+    }
+    return objection;
+} catch (const InputError& error) {
+    return error.what();
+}
+
 void fitSchemes(Case& setup, Notes& notes)
 {
     for (int index = 0; index < setup.panelCount(); ++index) {
         const Discretisation panel = setup.panel(index);
-        const std::string objection = panel.scheme.method->objectionTo(panel);
+        const std::string objection = objectionToScheme(panel);
         if (objection.empty()) {
             continue;
         }
@@ -160,6 +172,7 @@ void fitToSystem(Case& setup, Case before, Notes& notes)
     forgetBuiltInHeading(setup);
     setup.initial = carriedData(before, setup, notes);
     before.view.range.reset();
+    before.view.background.reset();
     if (setup.grid.dimension != before.grid.dimension) {
         forgetPlaces(before.view);
     }
@@ -291,6 +304,9 @@ void changeDomain(Case& setup, const Point& lower, const Point& upper)
     forgetReference(setup);
     forgetBuiltInHeading(setup);
     forgetPlaces(setup.view);
+    if (setup.initial != before.initial) {
+        setup.view.sliders.clear();
+    }
 }
 
 void changeBoundaries(Case& setup, const std::array<Boundary, maxDimension>& boundaries)

@@ -138,7 +138,11 @@ std::vector<Shape> shapesFor(const Equation& equation, const Grid& grid)
     std::vector<Shape> shapes;
     for (const auto& [name, profile] : profilesFor(grid)) {
         shapes.push_back({name, levelFor(equation)});
-        addToLevel(shapes.back().formulas.values[equation.scalar()], profile);
+        for (int i = 0; i < equation.variableCount(); ++i) {
+            if (i == equation.scalar() || equation.variables()[i].isPositive) {
+                addToLevel(shapes.back().formulas.values[i], profile);
+            }
+        }
     }
     if (equation.hasVortices()) {
         std::ranges::copy(flowsFor(equation, grid), std::back_inserter(shapes));

@@ -128,9 +128,18 @@ struct Camera {
     bool operator==(const Camera&) const = default;
 };
 
+/// A named value of the initial data that has a slider.
+struct SliderRange {
+    std::string name;
+    Interval range;
+
+    bool operator==(const SliderRange&) const = default;
+};
+
 /// What the window shows of a case: its [view] table. Each member has a key in view_keys.cpp.
 struct View {
     static constexpr int mostProbes = 4;
+    static constexpr int mostSliders = 4;
 
     Field field;
     /// The panel that a difference is taken from.
@@ -155,6 +164,11 @@ struct View {
     bool onePlot = false;
     /// The solution of each panel's modified equation.
     bool prediction = false;
+    /// In 1-D, the equation's main variables one above the other, while the field is one of them.
+    bool stacked = true;
+    /// Marks the cells where a limiter acts.
+    bool limited = false;
+    std::vector<SliderRange> sliders;
     /// The part of the plane that is shown; by default all. In 1-D, y is a share of the height.
     std::optional<Segment> zoom;
     Theme theme = Theme::Light;
@@ -203,6 +217,9 @@ struct View {
     bool cellsPerWavelength = false;
     /// Whose modified equation is shown. Where there are no vortices it is the waves'.
     BranchKind branch = BranchKind::Vortical;
+    /// The named variables of the state that a nonlinear equation is analysed at; by default the
+    /// mean of the initial data.
+    std::optional<Values> background;
     MapKind map = MapKind::Wave;
     /// k h along z.
     double mapHeight = 0;

@@ -1,8 +1,7 @@
 #include "engine/cases/view_keys.h"
 
-#include "engine/sampling/field_formula.h"
+#include "engine/cases/view_types.h"
 
-#include <cmath>
 #include <numbers>
 
 namespace fluxscope {
@@ -11,119 +10,13 @@ namespace {
 using std::numbers::pi;
 using ViewKeys = std::vector<Key<View>>;
 
-Type<int> axisType()
-{
-    return type::oneOf(
-        Names<int, 3>{{{0, axisNames[0], ""}, {1, axisNames[1], ""}, {2, axisNames[2], ""}}});
-}
-
-Type<int> panelType(const Computation& setup)
-{
-    const auto letter = [](int panel) { return std::string(1, static_cast<char>('A' + panel)); };
-    return {"`A` to `D`",
-            [](const Setting& setting) {
-                return setting.keyword(
-                    std::array<std::string, Computation::maxPanels>{"a", "b", "c", "d"});
-            },
-            [=](int panel) { return asToml(letter(panel)); },
-            [=, count = setup.panelCount()](const std::string& key, int panel) {
-                if (panel >= count) {
-                    throw InputError(key, "this case has no panel " + letter(panel) + ".");
-                }
-            }};
-}
-
-Type<int> variableType(const Equation& equation)
-{
-    std::vector<Named<int>> names;
-    for (const Variable& variable : equation.variables()) {
-        names.push_back({static_cast<int>(names.size()), variable.name, variable.label});
-    }
-    return type::called("a variable", type::oneOf(names));
-}
-
-Type<Interval> rangeType()
-{
-    constexpr Range allowed{-maxDataValue, maxDataValue};
-    return type::checked(
-        type::numbers<Interval>("`[low, high]`", "the lowest and the highest value",
-                                {{&Interval::low, allowed}, {&Interval::high, allowed}}),
-        [](const Interval& range) {
-            return range.low < range.high ? "" : "the second number must lie above the first.";
-        });
-}
-
-Type<Segment> segmentType()
-{
-    return type::numbers<Segment>(
-        "`[x0, y0, x1, y1]` in the slice's plane",
-        "both coordinates of one point, then of the other",
-        {{&Segment::fromX, {}}, {&Segment::fromY, {}}, {&Segment::toX, {}}, {&Segment::toY, {}}});
-}
-
-Type<Point> pointType(const Grid& grid)
-{
-    Type<Point> point = type::perAxis(type::number(), grid.dimension);
-    point.check = [&grid](const std::string& key, const Point& at) {
-        for (int axis = 0; axis < grid.dimension; ++axis) {
-            requireWithin(key, at[axis], {grid.lower[axis], grid.upper[axis]});
-        }
-    };
-    return point;
-}
-
-Type<std::vector<Point>> probesType(const Grid& grid)
-{
-    Type<Point> point = pointType(grid);
-    point.read = [&grid, read = point.read](const Setting& setting) {
-        static_cast<void>(setting.list(grid.dimension, "one coordinate per axis"));
-        return read(setting);
-    };
-    return type::checked(type::called("a list of up to four points", type::listOf(point)),
-                         [](const std::vector<Point>& probes) {
-                             return probes.size() <= View::mostProbes
-                                        ? ""
-                                        : std::to_string(View::mostProbes) +
-                                              " probes are allowed at most.";
-                         });
-}
-
-Type<double> paceType()
-{
-    const auto fastest =
-        type::oneOf(Names<double, 1>{{{INFINITY, "flat-out", ""}}}, "a number above 0");
-    return type::checked(
-        Type<double>{
-            fastest.words,
-            [=](const Setting& setting) {
-                return setting.isNumber() ? setting.number() : fastest.read(setting);
-            },
-            [=](double pace) { return std::isinf(pace) ? fastest.write(pace) : asToml(pace); }},
-        [](double pace) { return pace > 0 ? "" : R"(use a number above 0, or "flat-out".)"; });
-}
-
-Type<std::array<bool, maxDimension>> planesType()
-{
-    const Type<std::vector<int>> axes = type::listOf(axisType());
-    return {"a list of axes",
-            [=](const Setting& setting) {
-                std::array<bool, maxDimension> planes{};
-                std::ranges::for_each(axes.read(setting), [&](int axis) { planes[axis] = true; });
-                return planes;
-            },
-            [=](const std::array<bool, maxDimension>& planes) {
-                std::vector<int> chosen{0, 1, 2};
-                std::erase_if(chosen, [&](int axis) { return !planes[axis]; });
-                return axes.write(chosen);
-            }};
-}
-
 ViewKeys pictureKeys(const Computation& setup)
 {
     return {
         key(&View::field,
             type::called("a variable, `speed`, `divergence`, `vorticity`, `diffusion`, `error`, "
-                         "`difference`",
+                         "`difference`; for gas also "
+                         "`mach`, `entropy`, `schlieren`",
                          type::oneOf(fieldsOf(setup.equation))),
             {"field", "Field", "What the pictures show, from the scheme's own reconstruction.",
              "`p` or `q`; `speed` if only the velocity is given"}),
@@ -147,6 +40,17 @@ ViewKeys pictureKeys(const Computation& setup)
             {"prediction", "Modified equation",
              "Draws the exact solution of each scheme's modified equation: as a line in 1-D, and "
              "otherwise as a picture beside the panel."}),
+        key(&View::stacked, type::flag(),
+            {"stacked", "Stack the variables",
+             "For gas in 1-D, shows density, velocity and pressure one above the other, while the "
+             "field is one of them."}),
+        key(&View::limited, type::flag(),
+            {"limited", "Mark the limiter",
+             "Marks in red the cells where Active Flux falls back to first order in the next "
+             "step."}),
+        key(&View::sliders, slidersType(setup.initial.formulas),
+            {"sliders", "Sliders",
+             "Named numbers of the initial data that get a slider. Moving one starts again."}),
         key(&View::zoom,
             type::maybe(
                 type::checked(segmentType(),
@@ -268,7 +172,7 @@ ViewKeys plotKeys(const Equation& equation)
     };
 }
 
-ViewKeys analysisKeys()
+ViewKeys analysisKeys(const Equation& equation)
 {
     // A view that says how its plots are arranged, but not which modes they have, means all modes.
     Key<View> overlay = key(&View::overlay, type::flag(),
@@ -299,6 +203,10 @@ ViewKeys analysisKeys()
         key(&View::branch, type::oneOf(branchNames),
             {"branch", "Branch", "The part of the solution whose modified equation is shown.",
              "`vortical`, where there are vortices", 2}),
+        key(&View::background, type::maybe(backgroundType(equation)),
+            {"background", "Uniform state",
+             "The state about which a nonlinear equation is linearised for the analysis.",
+             "the mean of the initial data"}),
         key(&View::direction, type::number({0, 180}),
             {"direction",
              "Direction φ",
@@ -328,7 +236,7 @@ KeyTable<View> viewKeys(const Computation& setup)
 {
     ViewKeys all;
     std::array parts{pictureKeys(setup), planeKeys(), spaceKeys(setup.grid),
-                     plotKeys(setup.equation), analysisKeys()};
+                     plotKeys(setup.equation), analysisKeys(setup.equation)};
     for (ViewKeys& part : parts) {
         std::ranges::move(part, std::back_inserter(all));
     }

@@ -1,7 +1,7 @@
 #include "engine/fourier/held_waves.h"
 
 #include "engine/fourier/transform.h"
-#include "engine/measure/reference.h"
+#include "engine/measure/named_values.h"
 
 #include <cmath>
 #include <numbers>
@@ -58,7 +58,7 @@ std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation)
         return std::nullopt;
     }
     const Transform transform(grid.cells);
-    LatticeValues averages = latticeValues(state, Lattice::averages(grid.dimension));
+    LatticeValues averages = namedValues(state, equation, Lattice::averages(grid.dimension));
     Spectra spectra;
     double background = 0;
     for (int i = 0; i < state.variableCount(); ++i) {
@@ -76,6 +76,7 @@ std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation)
     double total = 0;
     double vortical = 0;
     const bool hasVortices = equation.hasVortices();
+    const Equation linear = equation.linearisedAbout(equation.physics().typicalState());
     const Box modes = transform.modes();
     for (std::int64_t n = 1; n < modes.size(); ++n) {
         const Beta beta = transform.beta(modes[n]);
@@ -87,7 +88,7 @@ std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation)
         bins.at(static_cast<std::size_t>(length(beta) / width)) += power;
         total += power;
         if (hasVortices && power > 1e-6 * total) {
-            vortical += twins * restPower(spectra, n, equation, waveVectorOf(beta, grid));
+            vortical += twins * restPower(spectra, n, linear, waveVectorOf(beta, grid));
         }
     }
     if (!(total > 1e-26 * background) || !std::isfinite(total)) {

@@ -27,12 +27,11 @@ struct FittedWave {
 /// The equation's mode of that kind, if it has one.
 std::optional<Wave> exactWave(const Discretisation& d, const Beta& beta, ModeKind kind)
 {
-    const Waves waves = d.equation.waves(
-        {beta[0] / d.grid.width(0), beta[1] / d.grid.width(1), beta[2] / d.grid.width(2)});
-    if (kind != ModeKind::Vortical) {
+    const Waves waves = d.equation.waves(waveVectorOf(beta, d.grid));
+    if (kind == ModeKind::Forward || kind == ModeKind::Backward) {
         return kind == ModeKind::Forward ? waves.forward : waves.backward;
     }
-    const SmallMatrix rest = combination(waves, d.equation.variableCount(), 0, 0, 1);
+    const SmallMatrix rest = projectionOnto(kind, d.equation, waves);
     int most = 0;
     for (int i = 1; i < maxVariables; ++i) {
         most = rest[i][i] > rest[most][most] ? i : most;
@@ -122,7 +121,7 @@ MeasuredBranches measureBranches(const Discretisation& d, const Beta& direction,
         }
         result.waveNumbers.push_back(length(wave.beta()));
     }
-    for (const ModeKind kind : {ModeKind::Forward, ModeKind::Vortical}) {
+    for (const ModeKind kind : {ModeKind::Forward, ModeKind::Vortical, ModeKind::Contact}) {
         const std::optional<Wave> wave = exactWave(d, along, kind);
         if (!wave) {
             continue;
@@ -158,7 +157,8 @@ std::vector<double> measureModuli(const Discretisation& d, Beta& beta)
     }
     beta = fitted.beta();
     std::vector<double> moduli;
-    for (const ModeKind kind : {ModeKind::Forward, ModeKind::Backward, ModeKind::Vortical}) {
+    for (const ModeKind kind :
+         {ModeKind::Forward, ModeKind::Backward, ModeKind::Vortical, ModeKind::Contact}) {
         if (const std::optional<Wave> wave = exactWave(d, beta, kind)) {
             moduli.push_back(std::abs(measuredFactor(d, fitted, *wave)));
         }

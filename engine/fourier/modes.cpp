@@ -37,7 +37,7 @@ std::vector<Values> polarisations(const Discretisation& d, const Beta& beta, Mod
     }
     // What the waves leave of each variable. Some of these depend on the others.
     const int variables = d.equation.variableCount();
-    const SmallMatrix projection = combination(waves, variables, 0, 0, 1);
+    const SmallMatrix projection = projectionOnto(kind, d.equation, waves);
     std::vector<Values> rest(variables);
     for (int i = 0; i < variables * variables; ++i) {
         rest[i / variables][i % variables] = projection[i % variables][i / variables];
@@ -141,6 +141,21 @@ std::string modeLabel(const Equation& equation, ModeKind kind)
     return travels ? std::string(equation.type().waveName) : labelOf(modeNames, kind);
 }
 
+SmallMatrix projectionOnto(ModeKind kind, const Equation& equation, const Waves& waves)
+{
+    const auto only = [&](bool isWanted) { return isWanted ? 1.0 : 0.0; };
+    const bool isRest = kind == ModeKind::Vortical || kind == ModeKind::Contact;
+    SmallMatrix projection =
+        combination(waves, equation.variableCount(), only(kind == ModeKind::Forward),
+                    only(kind == ModeKind::Backward), only(isRest));
+    for (int row = 0; row < equation.variableCount() && isRest; ++row) {
+        if (equation.variables()[row].axis.has_value() != (kind == ModeKind::Vortical)) {
+            projection[row] = {};
+        }
+    }
+    return projection;
+}
+
 ModeFinder::ModeFinder(const Discretisation& discretisation)
     : m_symbol(std::make_shared<Symbol>(discretisation))
 {
@@ -161,7 +176,8 @@ std::vector<Mode> ModeFinder::modes(const Beta& beta) const
     const Eigensystem system = eigensystem(scaledMatrix(*m_symbol, beta), true);
     const std::vector<Cluster> clusters = clustersOf(system);
     std::vector<Mode> modes = modesOf(system, discretisation().scheme);
-    for (const ModeKind kind : {ModeKind::Vortical, ModeKind::Forward, ModeKind::Backward}) {
+    for (const ModeKind kind :
+         {ModeKind::Contact, ModeKind::Vortical, ModeKind::Forward, ModeKind::Backward}) {
         if (const Matrix exact = exactModes(*m_symbol, beta, kind); exact.cols() > 0) {
             assignKind(kind, exact, clusters, modes);
         }

@@ -11,18 +11,23 @@ namespace fluxscope {
 
 class Symbol;
 
-/// The equation's own modes, and those that only the scheme has.
-enum class ModeKind { Forward, Backward, Vortical, Spurious };
+/// The equation's own modes, and those that only the scheme has. What the waves leave is vortical
+/// in the velocity, and a contact in any other variable.
+enum class ModeKind { Forward, Backward, Vortical, Contact, Spurious };
 
-inline constexpr Names<ModeKind, 4> modeNames{{
+inline constexpr Names<ModeKind, 5> modeNames{{
     {ModeKind::Forward, "forward", "forward"},
     {ModeKind::Backward, "backward", "backward"},
     {ModeKind::Vortical, "vortical", "vortical"},
+    {ModeKind::Contact, "contact", "contact"},
     {ModeKind::Spurious, "spurious", "spurious"},
 }};
 
 /// "vortical", "spurious", or what the equation calls its waves.
 std::string modeLabel(const Equation& equation, ModeKind kind);
+
+/// The projection onto the equation's modes of one kind; zero if it has none.
+SmallMatrix projectionOnto(ModeKind kind, const Equation& equation, const Waves& waves);
 
 /// The exact angular frequency of the forward mode.
 double exactFrequency(const Discretisation& discretisation, const Beta& beta);

@@ -6,6 +6,15 @@
 
 namespace fluxscope {
 
+int pulseVariable(const Equation& equation)
+{
+    int last = equation.variableCount() - 1;
+    while (equation.variables()[last].axis) {
+        --last;
+    }
+    return last;
+}
+
 State sampleDab(const Dab& dab, const Equation& equation, const Grid& grid, const Job& job)
 {
     // d0, d1 and d2 are the distances from the centre, in radii.
@@ -22,14 +31,34 @@ State sampleDab(const Dab& dab, const Equation& equation, const Grid& grid, cons
     formulas.let.push_back(fmt::format("bump = ({}) * exp(-({}))", dab.strength, squared));
 
     if (dab.shape == Dab::Shape::Pulse || !equation.hasVortices()) {
-        formulas.values[equation.scalar()] = "bump";
+        formulas.values[pulseVariable(equation)] = "bump";
     } else {
         // The bump is a stream function. d exp(-d^2) peaks at 1 / sqrt(2 e).
         const auto [right, up] = planeAxes(dab.normal);
         formulas.values[*equation.velocity(right)] = fmt::format("-sqrt(2*e) * d{} * bump", up);
         formulas.values[*equation.velocity(up)] = fmt::format("sqrt(2*e) * d{} * bump", right);
     }
-    return sampleFormulas(formulas, equation, grid, job);
+    return sampleFormulas(formulas, equation.frozenOn(grid), grid, job);
+}
+
+State storedChange(State dab, const State& state, const Equation& equation)
+{
+    if (equation.physics().isLinear()) {
+        return dab;
+    }
+    state.grid().allSites().forEach([&](const Index& site) {
+        const Values before = state.valuesAt(site);
+        Values named = equation.named(before);
+        for (int i = 0; i < equation.variableCount(); ++i) {
+            const double sum = named[i] + dab(i, site);
+            named[i] = equation.variables()[i].isPositive ? std::max(sum, 0.1 * named[i]) : sum;
+        }
+        const Values after = equation.stored(named);
+        for (int i = 0; i < equation.variableCount(); ++i) {
+            dab(i, site) = after[i] - before[i];
+        }
+    });
+    return dab;
 }
 
 } // namespace fluxscope

@@ -23,7 +23,14 @@ struct Dab {
     int normal = 2;
 };
 
-/// The boundaries are left to the caller. A dab near a periodic boundary wraps round.
+/// The variable that a pulse is added to: the last that is no velocity, such as p.
+int pulseVariable(const Equation& equation);
+
+/// In the named variables. The boundaries are left to the caller. A dab near a periodic boundary
+/// wraps round.
 State sampleDab(const Dab& dab, const Equation& equation, const Grid& grid, const Job& job = {});
+
+/// What that adds to a state's stored variables. One that must be positive loses 90 % at most.
+State storedChange(State dab, const State& state, const Equation& equation);
 
 } // namespace fluxscope

@@ -8,23 +8,29 @@ void Cuts::fill(PanelSnapshot& panel, const State& state, const View& view, cons
     const auto cellField = view.field == Field::Error || view.field == Field::Diffusion
                                ? std::optional(std::pair(view.field, view.errorVariable))
                                : std::nullopt;
-    if (std::exchange(m_cellField, cellField) != cellField) {
+    const bool hadMarks = std::exchange(m_hasMarks, view.limited);
+    if (std::exchange(m_cellField, cellField) != cellField || hadMarks != view.limited) {
         m_slices = {};
     }
     std::optional<Slice::Exact> exact;
     std::optional<State> splitTerm;
+    std::vector<bool> limited;
     for (const int normal : view.sliceNormals()) {
         const double position = view.slicePosition(d.grid, normal);
         if (!m_slices[normal] || m_slices[normal]->position() != position) {
             auto slice = std::make_shared<Slice>(state, d, normal, position);
             if (view.field == Field::Error) {
                 exact = exact ? std::move(exact) : sources.exact(view.errorVariable);
-                slice->keepErrors(state, *exact);
+                slice->keepErrors(state, d.equation, *exact);
             } else if (view.field == Field::Diffusion && sources.splitTerm) {
                 splitTerm = splitTerm ? std::move(splitTerm) : sources.splitTerm();
                 if (splitTerm) {
                     slice->keepNorms(*splitTerm);
                 }
+            }
+            if (view.limited && sources.limitedCells) {
+                limited = limited.empty() ? sources.limitedCells() : std::move(limited);
+                slice->keepMarks(d.grid, limited);
             }
             m_slices[normal] = std::move(slice);
         }

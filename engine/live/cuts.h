@@ -10,10 +10,11 @@ namespace fluxscope {
 /// for others; a new state takes a new object.
 class Cuts {
 public:
-    /// For the fields that don't follow from the state alone. Either may give nothing.
+    /// For the fields that don't follow from the state alone. Each may give nothing.
     struct Sources {
         std::function<Slice::Exact(int variable)> exact;
         std::function<std::optional<State>()> splitTerm;
+        std::function<std::vector<bool>()> limitedCells;
     };
 
     /// Sets the panel's slices and volume.
@@ -23,6 +24,7 @@ private:
     std::array<std::shared_ptr<const Slice>, maxDimension> m_slices;
     /// The field that the slices hold a value of for each cell, and its variable.
     std::optional<std::pair<Field, int>> m_cellField;
+    bool m_hasMarks = false;
     std::shared_ptr<const Volume> m_volume;
     Field m_volumeField;
 };

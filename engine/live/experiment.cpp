@@ -1,37 +1,17 @@
 #include "engine/live/experiment.h"
 
 #include "engine/live/field_sampler.h"
+#include "engine/live/initial_ranges.h"
 #include "engine/live/profile_path.h"
+#include "engine/measure/named_values.h"
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
 #include "engine/support/parallel.h"
 
 #include <algorithm>
-#include <limits>
 
 namespace fluxscope {
 namespace {
-
-std::map<Field, Interval> fieldRanges(const Equation& equation, const State& state)
-{
-    std::vector<std::pair<Field, Interval>> ranges;
-    for (const auto& entry : fieldsOf(equation)) {
-        if (entry.value.isPointwise()) {
-            constexpr double infinity = std::numeric_limits<double>::infinity();
-            ranges.emplace_back(entry.value, Interval{infinity, -infinity});
-        }
-    }
-    for (const Lattice lattice : {Lattice::nodes(), Lattice::averages(equation.dimension())}) {
-        state.grid().sites(lattice).forEach([&](const Index& site) {
-            const Values values = state.valuesAt(site);
-            for (auto& [field, range] : ranges) {
-                const double value = fieldValue(equation, field, values);
-                range = {std::min(range.low, value), std::max(range.high, value)};
-            }
-        });
-    }
-    return {ranges.begin(), ranges.end()};
-}
 
 void addOnce(std::vector<std::string>& notes, const std::string& note)
 {
@@ -84,7 +64,8 @@ Experiment::Experiment(const Case& setup, const Job& job)
         m_panels.emplace_back(panel, outset, setup.view.probes, job.silent());
         job.throwIfStopped();
     }
-    m_initialRanges = fieldRanges(setup.equation, *m_panels.front().startingPoint().state);
+    m_initialRanges = initialRanges(setup, m_panels.front().start(), job.silent());
+    m_meanState = setup.equation.named(meanOf(m_panels.front().start().state));
     anchorAt(checkpoint());
 }
 
@@ -347,11 +328,18 @@ Snapshot Experiment::snapshot(const Job& job)
             addOnce(result.notes, ofPanel(i, remark));
         }
     }
+    const auto marksCells = [](const PanelSnapshot& panel) {
+        return panel.discretisation.scheme.method->marksCells(panel.discretisation);
+    };
+    if (view.limited && std::ranges::none_of(result.panels, marksCells)) {
+        addOnce(result.notes, "No cell is marked, since no panel has Active Flux's limiter.");
+    }
     if (!m_initialRanges.contains(view.field)) {
         m_initialRanges[view.field] =
             view.field == Field::Diffusion ? initialDiffusion() : extremesOfSlices(result);
     }
     result.initialRanges = m_initialRanges;
+    result.meanState = m_meanState;
     if (view.prediction) {
         auto predicted = std::make_shared<Snapshot>(result);
         for (std::size_t i = 0; i < m_panels.size(); ++i) {

@@ -72,6 +72,7 @@ private:
     /// How much longer the gaps that a jump left in the plots may be worked on.
     double m_fillingSeconds = 0;
     std::map<Field, Interval> m_initialRanges;
+    Values m_meanState{};
     std::vector<std::string> m_notes;
 };
 

@@ -32,6 +32,8 @@ double FieldSampler::operator()(double x, double y) const
         return slice->divergence(x, y);
     case Field::Vorticity:
         return slice->vorticity(x, y);
+    case Field::Schlieren:
+        return slice->schlieren(equation.scalar(), x, y);
     case Field::Diffusion:
     case Field::Error:
         return slice->cellValue(x, y);

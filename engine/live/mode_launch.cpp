@@ -102,6 +102,7 @@ Launch launchMode(const Case& setup, int panel, const Beta& beta, const Mode& mo
 
     View& view = launched.view;
     view.field = Field::of(static_cast<int>(strongest - data.amplitudes.begin()));
+    view.sliders.clear();
     view.colours = Colours::Automatic;
     view.range = Interval{-1, 1};
     view.keepRange = true;

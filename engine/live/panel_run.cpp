@@ -90,7 +90,8 @@ void PanelRun::changeScheme(const Scheme& scheme)
 void PanelRun::add(const State& more, const Job& job)
 {
     measureUnlessStopped(job);
-    m_simulation.add(more);
+    m_simulation.add(
+        storedChange(more, m_simulation.state(), m_simulation.discretisation().equation));
     m_hasReference = false;
     setOutAgain();
 }
@@ -115,10 +116,11 @@ void PanelRun::setProbes(const std::vector<Point>& probes)
 
 std::vector<std::pair<Point, Values>> PanelRun::probed(const State& state) const
 {
+    const Discretisation& d = m_simulation.discretisation();
     std::vector<std::pair<Point, Values>> readings;
     readings.reserve(m_probes.size());
     for (const Point& point : m_probes) {
-        readings.emplace_back(point, reconstructionAt(state, m_simulation.discretisation(), point));
+        readings.emplace_back(point, d.equation.named(reconstructionAt(state, d, point)));
     }
     return readings;
 }
@@ -150,6 +152,8 @@ void PanelRun::stateChanged()
     if (!m_simulation.blewUp()) {
         m_blowUp.reset();
         m_unexplained.reset();
+    } else if (!m_blowUp && !m_simulation.failure().empty()) {
+        m_blowUp = {m_simulation.time(), m_simulation.failure(), true};
     } else if (!m_blowUp) {
         m_blowUp = {m_simulation.time(), "Looking for this scheme's CFL limit…"};
         m_unexplained = m_simulation.discretisation();
@@ -288,7 +292,8 @@ LatticeValues PanelRun::referenceAlong(std::span<const Point> points) const
     }
     // A steady reference is the start, of which the run keeps more than the reference does.
     for (const Point& point : points) {
-        const Values start = reconstructionAt(m_outset->start.state, false, point);
+        const Values start = m_simulation.discretisation().equation.named(
+            reconstructionAt(m_outset->start.state, false, point));
         for (int variable = 0; variable < m_outset->start.state.variableCount(); ++variable) {
             values[variable].push_back(start[variable]);
         }
@@ -302,13 +307,14 @@ PanelSnapshot PanelRun::snapshot(const View& view, const Job& job)
     const State& state = m_simulation.state();
     PanelSnapshot panel{.discretisation = d,
                         .steps = m_simulation.steps(),
+                        .timeStep = m_simulation.timeStep(),
                         .energyRatio = m_simulation.energyRatio(),
                         .history = m_history,
                         .blowUp = m_blowUp,
                         .heldWaves = m_heldWaves};
     m_cuts.fill(panel, state, view,
                 {[&](int variable) { return exactValues(variable, job); },
-                 [&] { return splitTermOf(state); }});
+                 [&] { return splitTermOf(state); }, [&] { return m_simulation.limitedCells(); }});
     if (view.field == Field::Diffusion) {
         panel.blankReason = objectionToSplitTerm(d.scheme);
     } else if (view.field == Field::Error && m_outset->referenceIsForecast) {

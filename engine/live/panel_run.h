@@ -41,10 +41,11 @@ public:
 
     void advanceTo(double time, const Job& job);
     void changeScheme(const Scheme& scheme);
-    /// From then on there are no errors to measure.
+    /// `more` is in the named variables. From then on there are no errors to measure.
     void add(const State& more, const Job& job);
     void setProbes(const std::vector<Point>& probes);
 
+    [[nodiscard]] const Start& start() const { return m_outset->start; }
     [[nodiscard]] Waypoint startingPoint() const;
     /// A copy of the last whole step.
     [[nodiscard]] Waypoint waypoint() const;

@@ -1,5 +1,6 @@
 #include "engine/live/slice.h"
 
+#include "engine/live/named_site.h"
 #include "engine/measure/diffusion.h"
 #include "engine/methods/cell_shape.h"
 #include "engine/support/parallel.h"
@@ -8,6 +9,21 @@
 #include <cmath>
 
 namespace fluxscope {
+namespace {
+
+/// The same cell's shape in the named variables. A face whose state has no meaning is level.
+CellShape namedShape(const CellShape& shape, const Values& average, const Equation& equation)
+{
+    const auto change = [&](Values face) {
+        addTo(face, 1, average);
+        Values named = equation.named(equation.physics().admits(face) ? face : average);
+        addTo(named, -1, equation.named(average));
+        return named;
+    };
+    return {change(shape.lower), change(shape.upper)};
+}
+
+} // namespace
 
 Slice::Slice(const State& state, const Discretisation& discretisation, int normal, double position)
     : m_normal(normal), m_position(position), m_flat(!discretisation.scheme.hasPointValues()),
@@ -27,26 +43,27 @@ Slice::Slice(const State& state, const Discretisation& discretisation, int norma
     const Box sites = m_grid.allSites();
     m_width = sites.count[0];
     m_values.resize(sites.size() * m_channels);
-    const auto across = [&](const Spot& spot, int variable, Index site) {
-        double sum = 0;
+    const auto valuesAcross = [&](Index site, double* channels) {
         for (int n = 0; n < 3; ++n) {
-            site[normal] = spot.firstSite + n;
-            sum += spot.weights[n] == 0
-                       ? 0
-                       : spot.weights[n] * siteValue(state, m_flat, variable, site);
+            const bool needsSlope = m_channels > m_variableCount && steepness.weights[n] != 0;
+            if (cut.weights[n] == 0 && !needsSlope) {
+                continue;
+            }
+            site[normal] = cut.firstSite + n;
+            const Values values = namedAt(state, discretisation.equation, m_flat, site);
+            for (int variable = 0; variable < m_variableCount && cut.weights[n] != 0; ++variable) {
+                channels[variable] += cut.weights[n] * values[variable];
+            }
+            if (needsSlope) {
+                channels[m_variableCount] += steepness.weights[n] * values[*m_velocity + normal];
+            }
         }
-        return sum;
     };
     parallelRanges(sites.rowCount(), 20'000 / m_width, [&](std::int64_t begin, std::int64_t end) {
         double* value = m_values.data() + begin * m_width * m_channels;
         for (auto y = static_cast<int>(begin); y < end; ++y) {
-            for (int x = 0; x < m_width; ++x) {
-                const Index site = shifted(shifted({}, axes()[0], x), axes()[1], y);
-                for (int channel = 0; channel < m_channels; ++channel) {
-                    *value++ = channel < m_variableCount
-                                   ? across(cut, channel, site)
-                                   : across(steepness, *m_velocity + normal, site);
-                }
+            for (int x = 0; x < m_width; ++x, value += m_channels) {
+                valuesAcross(shifted(shifted({}, axes()[0], x), axes()[1], y), value);
             }
         }
     });
@@ -75,7 +92,12 @@ void Slice::keepShapes(const State& state, const Discretisation& discretisation)
             for (int axis = 0; axis < state.grid().dimension; ++axis) {
                 auto* kept =
                     &m_shapes[2 * y * width * m_variableCount + (axis == axes()[1] ? 1 : 0)];
-                for (const CellShape& shape : shapesOf(state, discretisation, axis, centres)) {
+                std::int64_t cell = 0;
+                for (CellShape shape : shapesOf(state, discretisation, axis, centres)) {
+                    if (discretisation.equation.storesOthers()) {
+                        shape = namedShape(shape, state.valuesAt(centres[cell++]),
+                                           discretisation.equation);
+                    }
                     for (int variable = 0; variable < m_variableCount; ++variable, kept += 2) {
                         const std::array<double, 3> sites = shape.sites(variable);
                         for (int n = 0; n < 3; ++n) {
@@ -99,14 +121,15 @@ std::vector<Index> Slice::sitesOf(const Grid& space, Lattice lattice) const
     return sites;
 }
 
-void Slice::keepErrors(const State& state, const Exact& exact)
+void Slice::keepErrors(const State& state, const Equation& equation, const Exact& exact)
 {
     if (exact.values.empty()) {
         return;
     }
     const Box all = state.grid().sites(exact.lattice);
     for (const Index& site : sitesOf(state.grid(), exact.lattice)) {
-        m_cellValues.push_back(state(exact.variable, site) - exact.values[all.positionOf(site)]);
+        m_cellValues.push_back(equation.named(state.valuesAt(site))[exact.variable] -
+                               exact.values[all.positionOf(site)]);
     }
 }
 
@@ -114,6 +137,16 @@ void Slice::keepNorms(const State& other)
 {
     for (const Index& centre : sitesOf(other.grid(), Lattice::averages(other.grid().dimension))) {
         m_cellValues.push_back(largestNormIn(other, hasPointValues(), centre));
+    }
+}
+
+void Slice::keepMarks(const Grid& space, const std::vector<bool>& flags)
+{
+    if (!flags.empty()) {
+        const Box centres = space.centres();
+        for (const Index& centre : sitesOf(space, Lattice::averages(space.dimension))) {
+            m_marks.push_back(flags[centres.positionOf(centre)]);
+        }
     }
 }
 
@@ -158,11 +191,16 @@ double Slice::vorticity(double x, double y) const
            (slope(velocityAlong(1), 0, x, y) - slope(velocityAlong(0), 1, x, y));
 }
 
+double Slice::schlieren(int variable, double x, double y) const
+{
+    const double steepness =
+        std::hypot(slope(variable, 0, x, y), m_grid.dimension > 1 ? slope(variable, 1, x, y) : 0);
+    return std::exp(-0.1 * m_grid.length(0) * steepness / std::abs(slope(variable, {}, x, y)));
+}
+
 double Slice::cellValue(double x, double y) const
 {
-    const std::size_t row = locate(1, y).firstSite / 2;
-    return m_cellValues.empty() ? NAN
-                                : m_cellValues[row * m_grid.cells[0] + locate(0, x).firstSite / 2];
+    return m_cellValues.empty() ? NAN : m_cellValues[cellAt(locate(0, x), locate(1, y))];
 }
 
 } // namespace fluxscope

@@ -10,7 +10,8 @@ namespace fluxscope {
 
 /// The scheme's reconstruction on a line or a plane: all of a 1-D or 2-D state, or a cut through
 /// a 3-D one. With point values it is continuous, and parabolic along each axis in each cell.
-/// Without, each cell has its own shape.
+/// Without, each cell has its own shape. It is in the named variables: where a state holds others,
+/// the parabolas run through their values at the sites.
 class Slice {
 public:
     /// One variable's reference values on a lattice, to keep the errors against; or none.
@@ -25,8 +26,10 @@ public:
 
     /// Either gives each cell a value: the error of its average or of its upper node, or the
     /// largest norm among its unknowns of another state.
-    void keepErrors(const State& state, const Exact& exact);
+    void keepErrors(const State& state, const Equation& equation, const Exact& exact);
     void keepNorms(const State& other);
+    /// From one flag for each cell of the whole grid, or none.
+    void keepMarks(const Grid& space, const std::vector<bool>& flags);
 
     /// The line or plane as a grid of its own.
     [[nodiscard]] const Grid& grid() const { return m_grid; }
@@ -79,10 +82,22 @@ public:
     [[nodiscard]] double divergence(double x, double y) const;
     /// The component along the plane's normal axis.
     [[nodiscard]] double vorticity(double x, double y) const;
+    /// As in a schlieren photograph: 1 where the variable is even, and towards 0 where it changes
+    /// by its own size within a tenth of the slice's width.
+    [[nodiscard]] double schlieren(int variable, double x, double y) const;
+    [[nodiscard]] bool hasMarks() const { return !m_marks.empty(); }
+    [[nodiscard]] bool isMarked(const Spot& x, const Spot& y) const
+    {
+        return hasMarks() && m_marks[cellAt(x, y)];
+    }
     /// The value that the cell there was given, or NaN.
     [[nodiscard]] double cellValue(double x, double y) const;
 
 private:
+    [[nodiscard]] std::size_t cellAt(const Spot& x, const Spot& y) const
+    {
+        return static_cast<std::size_t>(y.firstSite / 2) * m_grid.cells[0] + x.firstSite / 2;
+    }
     [[nodiscard]] std::array<double, 3> fromSites(int variable, int x, const Spot& y) const
     {
         const auto column = [&](int at) {
@@ -116,6 +131,7 @@ private:
     /// By cell, variable and axis of the slice: what the cell's shape adds at its three sites.
     std::vector<std::array<double, 3>> m_shapes;
     std::vector<double> m_cellValues;
+    std::vector<bool> m_marks;
 };
 
 } // namespace fluxscope

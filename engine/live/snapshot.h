@@ -13,8 +13,10 @@ namespace fluxscope {
 
 struct BlowUp {
     double time = 0;
-    /// Names the CFL limit.
+    /// Names the CFL limit, or the place where a density or the like failed.
     std::string explanation;
+    /// The explanation also says when, and what to try.
+    bool isWhole = false;
 };
 
 struct PanelSnapshot {
@@ -24,6 +26,7 @@ struct PanelSnapshot {
     /// For the rotating view's isosurface, or null.
     std::shared_ptr<const Volume> volume;
     std::int64_t steps = 0;
+    double timeStep = 0;
     double energyRatio = 1;
     History history;
     /// A panel that blew up has stopped; all others are at the snapshot's time.
@@ -61,10 +64,13 @@ struct Snapshot {
     LatticeValues referenceProfile;
     /// When the brush made the reference meaningless, if it has.
     std::optional<double> referenceLostAt;
-    /// The extremes of each pointwise field in the initial data, over the whole domain; and of any
+    /// The extremes of each pointwise field in the initial data, over the whole domain, and for a
+    /// nonlinear equation in the reference at the end; and of any
     /// other field that is shown, in its slices when it was chosen.
     std::map<Field, Interval> initialRanges;
     std::vector<std::string> notes;
+    /// The named variables of the initial data's mean.
+    Values meanState{};
     /// If the view asks for it: the same moment as the panels' modified equations have it. A panel
     /// that has none has its own slices there, and a reason to leave them blank.
     std::shared_ptr<const Snapshot> prediction;

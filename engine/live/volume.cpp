@@ -1,6 +1,6 @@
 #include "engine/live/volume.h"
 
-#include "engine/model/reconstruction.h"
+#include "engine/live/named_site.h"
 
 #include <algorithm>
 #include <cmath>
@@ -24,11 +24,8 @@ Volume sampleVolume(const State& state, const Equation& equation, const Scheme& 
         }
     }
     Box{{}, volume.size}.forEach([&](const Index& n) {
-        Values values{};
-        for (int variable = 0; variable < state.variableCount(); ++variable) {
-            values[variable] = siteValue(state, !scheme.hasPointValues(), variable,
-                                         {sites[0][n[0]], sites[1][n[1]], sites[2][n[2]]});
-        }
+        const Values values = namedAt(state, equation, !scheme.hasPointValues(),
+                                      {sites[0][n[0]], sites[1][n[1]], sites[2][n[2]]});
         const double value = fieldValue(equation, field, values);
         volume.values.push_back(
             std::isnan(value) ? 0 : static_cast<float>(std::clamp(value, -1e30, 1e30)));

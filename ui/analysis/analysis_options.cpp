@@ -1,6 +1,7 @@
 #include "ui/analysis/analysis_options.h"
 
 #include "ui/analysis/arrangement.h"
+#include "ui/analysis/background_state.h"
 #include "ui/controller/binder.h"
 #include "ui/controller/fitting_tabs.h"
 
@@ -61,6 +62,7 @@ QWidget* makeAnalysisOptions(Controller& controller)
         controller,
         described(bind.tabs(&View::analysis, analysisNames), "analysisTabs", &View::analysis),
         {5, 4, 3, 6, 2, 1, 0}, hasUseForTab));
+    layout->addWidget(makeBackgroundRow(controller));
     const auto add = [&](QWidget* row, const std::function<bool(const Case&)>& condition) {
         layout->addWidget(row);
         bind.showWhen(row, condition);

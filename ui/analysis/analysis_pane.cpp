@@ -1,6 +1,7 @@
 #include "ui/analysis/analysis_pane.h"
 
 #include "ui/analysis/analysis_options.h"
+#include "ui/analysis/background_state.h"
 #include "ui/analysis/figure_card.h"
 #include "ui/analysis/verdict.h"
 #include "ui/basics/panel_names.h"
@@ -34,6 +35,14 @@ View analysisPartOf(const View& view)
     part.map = view.map;
     part.mapHeight = view.mapHeight;
     return part;
+}
+
+void linearise(Question& question, const Values& named)
+try {
+    Discretisation& d = question.discretisation;
+    d = d.linearisedAbout(d.equation.stored(named));
+} catch (const InputError& error) {
+    question.refusal = qt(error.what()) + " Type another state above.";
 }
 
 } // namespace
@@ -86,6 +95,7 @@ void AnalysisPane::ask()
                              m_blewUp.at(panel),
                              {},
                              setup.startTime});
+        linearise(questions.back(), backgroundOf(m_controller));
         if (const auto& snapshot = m_controller.snapshot();
             snapshot && panel < std::ssize(snapshot->panels)) {
             questions.back().slopeRatios = snapshot->panels[panel].slopeRatios;
@@ -176,7 +186,9 @@ void AnalysisPane::noticeBlowUps()
     if (m_blewUp == decltype(m_blewUp){}) {
         m_culpritJob.cancel();
     }
-    if (m_blewUp != before || m_controller.setup().view.analysis == AnalysisKind::Limiter) {
+    const Case& setup = m_controller.setup();
+    if (m_blewUp != before || setup.view.analysis == AnalysisKind::Limiter ||
+        !setup.equation.physics().isLinear()) { // whose mean state comes with the snapshot
         ask();
     }
 }

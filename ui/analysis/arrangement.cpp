@@ -77,15 +77,16 @@ void bringOutKind(Figure& figure, const Equation& equation, ModeKind wanted)
 {
     Chart& chart = figure.chart;
     std::erase_if(chart.labels, [](const ChartLabel& label) { return !label.ringed; });
-    std::vector<std::pair<int, bool>> named;
+    std::vector<std::pair<int, QString>> named;
     for (std::size_t n = 0; n < figure.modes.size(); ++n) {
         Curve& curve = chart.curves[n];
         const CurveModes& modes = figure.modes[n];
         if (modes.kind == ModeKind::Spurious || curve.points.size() < 2) {
             continue;
         }
-        const bool isWanted = (modes.kind == ModeKind::Vortical) == (wanted == ModeKind::Vortical);
-        const std::pair who(isWanted ? curve.owner : neutralOwner, isWanted);
+        const QString name = qt(modeLabel(equation, modes.kind));
+        const bool isWanted = name == qt(modeLabel(equation, wanted));
+        const std::pair who(isWanted ? curve.owner : neutralOwner, name);
         const bool isFirst = std::ranges::count(named, who) == 0;
         curve.style = isWanted ? Curve::Style::Bold : Curve::Style::Faint;
         curve.inLegend = isWanted && isFirst && !curve.legendName.isEmpty();
@@ -102,7 +103,7 @@ void bringOutKind(Figure& figure, const Equation& equation, ModeKind wanted)
         };
         const QString kept = chart.y.logarithmic ? ": exactly 0" : ": exactly 1";
         chart.labels.push_back({at(isWanted ? 0.9 : 0.7),
-                                qt(modeLabel(equation, modes.kind)) + (isKept ? kept : ""),
+                                name + (isKept && isWanted ? kept : ""),
                                 who.first,
                                 Qt::AlignRight | (isKept ? Qt::AlignBottom : Qt::AlignTop),
                                 false,
@@ -164,9 +165,11 @@ void finishWaveChart(Figure& figure, const Question& question, const std::option
     const View& view = question.view;
     const Equation& equation = question.discretisation.equation;
     Chart& chart = figure.chart;
-    if (showsOwnModesAlone(view) && equation.hasVortices()) {
+    if (showsOwnModesAlone(view) && equation.variableCount() > 2) {
         bringOutKind(figure, equation,
-                     !held || held->isMostlyVortical ? ModeKind::Vortical : ModeKind::Forward);
+                     equation.hasVortices() && (!held || held->isMostlyVortical)
+                         ? ModeKind::Vortical
+                         : ModeKind::Forward);
     }
     if (showsOwnModesAlone(view) && !view.decayRate) {
         fitToModuli(chart);
@@ -215,6 +218,11 @@ std::vector<Card> arranged(const std::vector<Answer>& answers, const std::option
     for (Card& card : cards) {
         if (card.figure.isAgainstWaveNumber) {
             finishWaveChart(card.figure, answers.front().question, held);
+        }
+        if (answers.front().question.discretisation.equation.background()) {
+            for (CurveModes& modes : card.figure.modes) {
+                modes.factors.clear(); // a mode of the small waves is none of the whole equation
+            }
         }
         if (card.figure.chart.polarAngle) { // so that no curve hides a point at the origin
             std::ranges::stable_partition(card.figure.chart.curves, [](const Curve& curve) {

@@ -13,6 +13,13 @@ Answer answer(const Question& question, const Job& job)
 {
     const Discretisation& d = question.discretisation;
     Answer result{.question = question, .facts = d.scheme.method->facts(d)};
+    if (!question.refusal.isEmpty()) {
+        const bool isText = question.view.analysis == AnalysisKind::Diffusion;
+        result.figures = {{.chart = {.message = question.refusal},
+                           .details = isText ? question.refusal : "",
+                           .isText = isText}};
+        return result;
+    }
     const bool asksForEquation = question.view.analysis == AnalysisKind::Diffusion;
     if (!d.hasSymbol() && asksForEquation) {
         result.figures = diffusionFigures(question, job);

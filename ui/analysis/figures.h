@@ -20,6 +20,8 @@ struct Question {
     bool blewUp = false;
     std::vector<double> slopeRatios;
     double startTime = 0;
+    /// Why a nonlinear equation could not be linearised, or nothing.
+    QString refusal;
 
     [[nodiscard]] bool isUnstable() const
     {

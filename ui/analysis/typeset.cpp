@@ -1,6 +1,8 @@
 #include "ui/analysis/typeset.h"
 
+#include "engine/live/brush.h"
 #include "ui/basics/format.h"
+#include "ui/controller/captions.h"
 
 #include <algorithm>
 #include <cmath>
@@ -41,9 +43,12 @@ QString unitText(const Units& units, int order)
 QString lineOf(const ModifiedEquation& equation, const Discretisation& d, const Units* units,
                int mostTerms)
 {
-    const QString variable = equation.kind == ModeKind::Vortical && d.equation.hasVortices()
-                                 ? "ω"
-                                 : qt(d.equation.variables()[d.equation.scalar()].name);
+    const QString variable =
+        equation.kind == ModeKind::Vortical
+            ? "ω"
+            : symbolOf(d.equation.variables()[equation.kind == ModeKind::Contact
+                                                  ? d.equation.scalar()
+                                                  : pulseVariable(d.equation)]);
     const auto derivative = [&](const QString& along) {
         return italic(variable + "<sub>" + along + "</sub>");
     };

@@ -17,7 +17,7 @@ QString traitPhrase(const Answer& answer)
     if (!answer.stationarity) {
         return equation.isUniform() ? "is not linear" : "has speeds that vary";
     }
-    if (equation.stationaryModeCount() == 0) {
+    if (equation.stationaryModeCount() == 0 || !equation.hasVortices()) {
         return {};
     }
     return answer.stationarity->preserving ? "keeps vortices" : "smears vortices";

@@ -9,26 +9,55 @@
 namespace fluxscope {
 namespace {
 
-QString describeEnergy(double ratio)
+QString describeEnergy(double ratio, const QString& energy)
 {
     if (!std::isfinite(ratio)) {
         return {};
     }
     if (ratio > 1.005) {
-        return "energy grown " + formatNumber(ratio) + " times";
+        return energy + " grown " + formatNumber(ratio) + " times";
     }
     // A loss is never rounded away.
     const double percent = 100 * ratio;
     const int digits = percent >= 99.95 ? 5 : (percent >= 99.5 ? 3 : 2);
-    return formatNumber(percent, digits) + " % of the energy left";
+    return formatNumber(percent, digits) + " % of the " + energy + " left";
+}
+
+/// Of a gas, it is the kinetic energy that diffusion takes.
+QString describeEnergy(const PanelSnapshot& panel)
+{
+    if (!hasKineticEnergy(panel.discretisation.equation)) {
+        return describeEnergy(panel.energyRatio, "energy");
+    }
+    const History& history = panel.history;
+    return describeEnergy(
+        history.size() == 0
+            ? NAN
+            : history[history.size() - 1].diagnostics.kineticEnergyRatio.value_or(NAN),
+        "kinetic energy");
 }
 
 } // namespace
 
+bool hasKineticEnergy(const Equation& equation)
+{
+    return equation.physics().kineticEnergy(equation.physics().typicalState()).has_value();
+}
+
+QString symbolOf(const Variable& variable)
+{
+    return qt(variable.label).section(' ', -1).size() == 1 ? qt(variable.label).right(1)
+                                                           : qt(variable.name);
+}
+
 QString fieldSymbol(const Case& setup, Field field)
 {
-    const QString variable = qt(setup.equation.variableNames().at(setup.view.errorVariable));
+    const QString variable = symbolOf(setup.equation.variables().at(setup.view.errorVariable));
     switch (field.kind) {
+    case Field::Derived:
+        return qt(setup.equation.derivedFields().at(field.variable).label).section(' ', 0, 0);
+    case Field::Schlieren:
+        return "light";
     case Field::Speed:
         return "|v|";
     case Field::Divergence:
@@ -42,7 +71,7 @@ QString fieldSymbol(const Case& setup, Field field)
     case Field::Difference:
         return variable + " − " + panelLetter(setup.view.differenceFrom);
     default:
-        return qt(setup.equation.variables().at(field.variable).name);
+        return symbolOf(setup.equation.variables().at(field.variable));
     }
 }
 
@@ -55,7 +84,7 @@ QString panelDetail(const Snapshot& snapshot, int panel, std::optional<int> norm
                      formatNumber(setup.view.slicePosition(setup.grid, *normal));
     }
     if (setup.view.layout != Layout::ThreeSlices) {
-        parts << describeEnergy(snapshot.panels[panel].energyRatio);
+        parts << describeEnergy(snapshot.panels[panel]);
     }
     if (const double since = snapshot.panels[panel].since; since > setup.startTime) {
         parts << "from t = " + formatNumber(since);
@@ -82,6 +111,9 @@ QString missingErrorReason(const Case& setup)
 QString panelMessage(const Snapshot& snapshot, int panel)
 {
     if (const std::optional<BlowUp>& blowUp = snapshot.panels[panel].blowUp) {
+        if (blowUp->isWhole) {
+            return qt(blowUp->explanation) + "\nThen press Reset.";
+        }
         return QString("Blew up at t = %1.\n%2\nChange the scheme, then press Reset.")
             .arg(formatNumber(blowUp->time, 4), qt(blowUp->explanation));
     }

@@ -9,6 +9,11 @@
 
 namespace fluxscope {
 
+bool hasKineticEnergy(const Equation& equation);
+
+/// The letter that ends its label, such as "ρ", or else its name.
+QString symbolOf(const Variable& variable);
+
 /// "p", "|v|", "u − exact"
 QString fieldSymbol(const Case& setup, Field field);
 

@@ -18,12 +18,24 @@ double expectedSize(const Snapshot& snapshot)
 {
     double largest = 0;
     for (const auto& [field, range] : snapshot.initialRanges) {
-        largest = std::max(largest, field.isPointwise() ? range.high - range.low : 0);
+        largest = std::max(largest, field.isPointwise() && field.kind != Field::Derived
+                                        ? range.high - range.low
+                                        : 0);
     }
     return largest > 0 ? 0.3 * largest : 1;
 }
 
-/// The same for the shown field.
+/// The largest modulus in the initial data, or 1 if they are zero.
+double dataSize(const Snapshot& snapshot)
+{
+    double largest = 0;
+    for (const auto& [field, range] : snapshot.initialRanges) {
+        largest = std::max(largest, field.isPointwise() ? modulus(range) : 0);
+    }
+    return largest > 0 ? largest : 1;
+}
+
+/// What the shown field can be expected to reach, if it starts at zero.
 double expectedReach(const Snapshot& snapshot)
 {
     const Field field = snapshot.setup->view.field;
@@ -47,14 +59,27 @@ Interval rangeFor(const Case& setup, const Interval& data, double fallback)
         const double top = std::pow(10, std::ceil(std::log10(size)));
         return {1e-8 * top, top};
     }
+    if (field == Field::Schlieren) {
+        return {0, 1};
+    }
+    const double spread = data.high - data.low;
+    const bool isLevel =
+        field.kind == Field::Derived ||
+        (field.kind == Field::Variable && setup.equation.variables()[field.variable].isPositive);
+    if (isLevel && data.low != 0 && spread < 0.7 * size) {
+        const double room = spread > 1e-9 * size ? spread / 4 : 0.05 * size;
+        return {data.low - room, data.high + room};
+    }
+    // What a nonlinear equation keeps on one side of 0 gets the whole picture.
     const bool isAmount =
-        field.kind == Field::Variable && setup.equation.variables()[field.variable].isAmount;
+        (!setup.equation.physics().isLinear() && field.isPointwise() && data.high > 0) ||
+        (field.kind == Field::Variable && setup.equation.variables()[field.variable].isAmount);
     if (field == Field::Speed || field == Field::Diffusion ||
         (isAmount && data.low >= -1e-9 * size)) {
         return {0, size};
     }
     // Small changes on a large background would be lost in a range about zero.
-    if (const double spread = data.high - data.low; spread > 1e-12 * size && spread < 0.7 * size) {
+    if (spread > 1e-12 * size && spread < 0.7 * size) {
         return {data.low - spread / 2, data.high + spread / 2};
     }
     return {-size, size};
@@ -80,18 +105,29 @@ Interval colourRange(const Snapshot& snapshot)
         rangeFor(*snapshot.setup, startsAtZero ? Interval{} : initial, expectedReach(snapshot)));
 }
 
+ColourMap colourMapOf(const Snapshot& snapshot)
+{
+    const View& view = snapshot.setup->view;
+    const bool isPhotograph = view.field == Field::Schlieren && view.colours == Colours::Automatic;
+    return {isPhotograph ? Colours::Grey : view.colours, colourRange(snapshot),
+            hasLogarithmicColours(snapshot)};
+}
+
 bool hasLogarithmicColours(const Snapshot& snapshot)
 {
     return snapshot.setup->view.field == Field::Diffusion && colourRange(snapshot).low > 1e-200;
 }
 
-double dataSize(const Snapshot& snapshot)
+double dabStrength(const Snapshot& snapshot, Dab::Shape shape)
 {
-    double largest = 0;
-    for (const auto& [field, range] : snapshot.initialRanges) {
-        largest = std::max(largest, field.isPointwise() ? modulus(range) : 0);
+    const Equation& equation = snapshot.setup->equation;
+    const Interval level = snapshot.initialRanges.at(Field::of(pulseVariable(equation)));
+    if (!equation.variables()[pulseVariable(equation)].isPositive) {
+        return dataSize(snapshot);
     }
-    return largest > 0 ? largest : 1;
+    const double spread = level.high - level.low;
+    return shape == Dab::Shape::Vortex ? arrowSpeed(snapshot)
+                                       : (spread > 1e-9 * level.high ? spread : 0.3 * level.high);
 }
 
 double arrowSpeed(const Snapshot& snapshot)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/live/snapshot.h"
+#include "ui/basics/colour_map.h"
 
 namespace fluxscope {
 
@@ -8,14 +9,16 @@ namespace fluxscope {
 /// view doesn't keep its range, one fitted to the pictures now.
 Interval colourRange(const Snapshot& snapshot);
 
+ColourMap colourMapOf(const Snapshot& snapshot);
+
 /// Diffusion differs by many powers of ten, so its colours do. A range from 0 is even.
 bool hasLogarithmicColours(const Snapshot& snapshot);
 
 /// A range that holds the pictures now.
 Interval fittedRange(const Snapshot& snapshot);
 
-/// The largest modulus in the initial data, or 1 if they are zero.
-double dataSize(const Snapshot& snapshot);
+/// As large as the initial data; on a level, such as a gas's pressure, as large as their changes.
+double dabStrength(const Snapshot& snapshot, Dab::Shape shape);
 
 /// The speed that a full-length arrow stands for. It too stays fixed during a run.
 double arrowSpeed(const Snapshot& snapshot);

@@ -226,7 +226,7 @@ void Controller::rethrowFailure() const
 
 void Controller::launchMode(int panel, const Beta& beta, const Mode& mode)
 {
-    if (panel >= m_setup.panelCount()) {
+    if (panel >= m_setup.panelCount() || !m_setup.panel(panel).hasSymbol()) {
         return;
     }
     if (!m_beforeLaunch) {

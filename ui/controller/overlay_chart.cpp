@@ -21,8 +21,8 @@ Chart overlayChart(const Snapshot& snapshot, const Interval& range, int roomForC
         Chart own = cellChart(snapshot, panel, range, roomForCells / 4);
         std::erase_if(own.curves, isReference);
         for (Curve& curve : own.curves) {
-            if (curve.owner == inkOwner) {
-                curve.inLegend = std::ranges::count(all.curves, inkOwner, &Curve::owner) == 0;
+            if (curve.owner == inkOwner || curve.owner == dangerOwner) {
+                curve.inLegend = std::ranges::count(all.curves, curve.owner, &Curve::owner) == 0;
                 curve.legendName = std::exchange(curve.name, names[panel] + ": " + curve.name);
                 all.curves.push_back(std::move(curve));
                 continue;

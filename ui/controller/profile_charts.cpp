@@ -142,6 +142,21 @@ void addPrediction(Chart& chart, const Snapshot& snapshot, int panel, const Inte
     }
 }
 
+void addMarks(Chart& chart, const FieldSampler& field, const Box& cells)
+{
+    const Slice& slice = *field.slice;
+    Curve marks{"limited", dangerOwner, Curve::Style::Dots, true};
+    for (int n = 0; n < cells.count[0] && slice.hasMarks(); ++n) {
+        const double x = slice.grid().position({2 * (cells.first[0] + n) + 1, 0, 0})[0];
+        if (slice.isMarked(slice.locate(0, x), {})) {
+            marks.points.emplace_back(x, field(x, 0));
+        }
+    }
+    if (slice.hasMarks()) {
+        chart.curves.push_back(std::move(marks));
+    }
+}
+
 /// The reference, and a curve for each panel that has not blown up.
 template <typename Filler>
 Chart comparison(const Snapshot& snapshot, const QString& abscissa, Curve::Style style,
@@ -200,6 +215,7 @@ Chart cellChart(const Snapshot& snapshot, int panel, const Interval& range, int 
         addUnknowns(chart, *field.slice, cells, *variable, panel);
     }
     addPrediction(chart, snapshot, panel, part);
+    addMarks(chart, field, cells);
     for (std::size_t n = 0; n < setup.view.probes.size(); ++n) {
         chart.rules.push_back({setup.view.probes[n][0], QString("probe %1").arg(n + 1)});
     }

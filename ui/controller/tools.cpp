@@ -151,9 +151,9 @@ void Tools::toggleProbe(const Gesture& gesture)
 void Tools::dab(const Gesture& gesture)
 {
     const bool vortex = m_tool == Tool::Vortex && m_controller.setup().equation.hasVortices();
-    m_controller.brush({vortex ? Dab::Shape::Vortex : Dab::Shape::Pulse, inSpace(gesture),
-                        brushRadius(gesture.normal),
-                        (gesture.opposite ? -1 : 1) * dataSize(*m_controller.snapshot()),
+    const Dab::Shape shape = vortex ? Dab::Shape::Vortex : Dab::Shape::Pulse;
+    m_controller.brush({shape, inSpace(gesture), brushRadius(gesture.normal),
+                        (gesture.opposite ? -1 : 1) * dabStrength(*m_controller.snapshot(), shape),
                         gesture.normal});
 }
 

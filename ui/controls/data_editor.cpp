@@ -161,9 +161,10 @@ void DataEditor::showHints(const Case& setup)
         m_names[i]->setText(qt(variable.name) + " =");
         m_names[i]->parentWidget()->setVisible(i < std::ssize(variables));
         m_formulas[i]->setLeastLines(i == setup.equation.scalar() ? 2 : 1);
-        described(
-            m_formulas[i], QString("formula%1").arg(i), "Initial formula of " + qt(variable.name),
-            qt(variable.label) + " at the start, in " + coordinates + ". Left empty, it is 0.");
+        described(m_formulas[i], QString("formula%1").arg(i),
+                  "Initial formula of " + qt(variable.name),
+                  qt(variable.label) + " at the start, in " + coordinates +
+                      (variable.isPositive ? ". It must be positive." : ". Left empty, it is 0."));
     }
 }
 

@@ -108,6 +108,10 @@ void addParameterRow(Section* section, const Binder& bind, const Parameter& para
             return make.ofAxis(make.number(make.along<double>(axis), make.id(axis)), axis);
         };
         add(qt(parameter.label), inRow({field(0), field(1), field(2)}, true));
+    } else if (parameter.isKeyword) {
+        QWidget* choice = make.presets();
+        choice->setObjectName(qt(parameter.key) + "Keyword");
+        add(qt(parameter.label), choice);
     } else if (std::holds_alternative<std::string>(parameter.byDefault)) {
         add(qt(parameter.label), make.presets());
         auto* box = new FormulaBox(bind.controller(), make.formula(), qt(parameter.key), parameter);

@@ -12,6 +12,7 @@ class Tools;
 
 QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stability);
 QWidget* makeProblemSection(Controller& controller);
+QWidget* makeConstantSection(Controller& controller);
 QWidget* makeGridSection(Controller& controller);
 QWidget* makeViewSection(Controller& controller);
 QWidget* makeDetailSection(Controller& controller);

@@ -172,8 +172,9 @@ void TransportBar::showTime()
     const Case& setup = *snapshot.setup;
     const double elapsed = snapshot.time - setup.startTime;
     if (!m_timeline->isSliderDown()) {
-        const double dt = setup.panel(0).timeStep();
-        m_logarithmic = setup.duration() > 3000 * dt;
+        const double dt = setup.panel(0).hasConstantStep() ? setup.panel(0).timeStep()
+                                                           : snapshot.panels.front().timeStep;
+        m_logarithmic = setup.panel(0).hasConstantStep() && setup.duration() > 3000 * dt;
         m_horizon = std::max(setup.duration(), 10 * dt);
         if (m_logarithmic && setup.grid.isPeriodic()) {
             m_horizon = std::max(m_horizon, std::min(10 * m_horizon, maxJumpTime));

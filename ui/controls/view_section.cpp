@@ -160,12 +160,26 @@ QWidget* makeViewSection(Controller& controller)
     bind.showWhen(arrows, hasFlow);
     section->addRow(
         described(bind.check("Cells and unknowns", &View::cells), "cells", &View::cells));
-    section->addRow(described(bind.check("Modified equation", &View::prediction), "prediction",
-                              &View::prediction));
-    QWidget* onePlot =
-        described(bind.check("All in one plot", &View::onePlot), "onePlot", &View::onePlot);
-    section->addRow(onePlot);
-    bind.showWhen(onePlot, std::not_fn(isPlanar));
+    const auto addCheck = [&](bool View::*member, const QString& id,
+                              const std::function<bool(const Case&)>& applies) {
+        QWidget* check = described(bind.check(qt(keyOf(member).label), member), id, member);
+        section->addRow(check);
+        bind.showWhen(check, applies);
+    };
+    addCheck(&View::prediction, "prediction",
+             [](const Case& setup) { return setup.view.prediction || setup.equation.isUniform(); });
+    addCheck(&View::limited, "limited", [](const Case& setup) {
+        bool hasLimiter = setup.view.limited;
+        for (int index = 0; index < setup.panelCount(); ++index) {
+            const Discretisation panel = setup.panel(index);
+            hasLimiter = hasLimiter || panel.scheme.method->marksCells(panel);
+        }
+        return hasLimiter;
+    });
+    addCheck(&View::stacked, "stacked", [](const Case& setup) {
+        return !isPlanar(setup) && !setup.equation.physics().stackedVariables().empty();
+    });
+    addCheck(&View::onePlot, "onePlot", std::not_fn(isPlanar));
     QCheckBox* keep = bind.check("Keep colour range", keepRange);
     section->addRow(described(keep, "keepRange", &View::keepRange));
     bind.follow(keep, [keep](const Case& setup) {

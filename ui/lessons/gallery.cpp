@@ -2,6 +2,7 @@
 
 #include "engine/cases/lesson.h"
 #include "engine/live/experiment.h"
+#include "engine/runs/convergence.h"
 #include "ui/basics/format.h"
 #include "ui/basics/theme.h"
 #include "ui/basics/widgets.h"
@@ -21,20 +22,27 @@ QImage thumbnailOf(Case setup, int pixels, const Job& job)
 {
     const Discretisation last = setup.panel(setup.panelCount() - 1);
     setup.scheme = last.scheme;
-    setup.scheme.cfl = std::min(setup.scheme.cfl, 0.1);
+    setup.scheme.cfl = last.hasSymbol() ? std::min(setup.scheme.cfl, 0.1) : setup.scheme.cfl;
     setup.grid.cells = setup.grid.dimension == 3 ? Index{20, 20, 20} : last.grid.cells;
+    if (const int finest = setup.grid.cells[0];
+        !last.hasSymbol() && setup.grid.dimension == 2 && finest > 48) {
+        setup.grid = refinedGrid(setup.grid, 48);
+    }
     setup.compare.clear();
     setup.reference = {ReferenceKind::None};
     setup.view.layout = Layout::Slice;
     Experiment experiment(setup, job);
-    const double time = setup.grid.isPeriodic()
-                            ? setup.endTime
-                            : std::min(setup.endTime, experiment.timeAfter(200));
+    const bool jumps = setup.grid.isPeriodic() && last.hasSymbol();
+    const double time =
+        jumps ? setup.endTime
+              : std::min(setup.endTime, experiment.timeAfter(last.hasSymbol() ? 200 : 1500));
     experiment.seek(time, job);
-    experiment.advanceTo(time);
+    while (experiment.time() < time && experiment.canAdvance()) {
+        job.throwIfStopped();
+        experiment.advanceTo(std::min(time, experiment.timeAfter(100)));
+    }
     const Snapshot snapshot = experiment.snapshot();
-    const Picture picture =
-        Picture::of(snapshot, 0, setup.view.sliceAxis, {setup.view.colours, colourRange(snapshot)});
+    const Picture picture = Picture::of(snapshot, 0, setup.view.sliceAxis, colourMapOf(snapshot));
 
     QImage image(pixels, pixels, QImage::Format_RGBA8888);
     if (setup.grid.dimension > 1) {

@@ -46,7 +46,7 @@ Chart refusal(const QString& message)
 
 QString variableName(const Case& setup)
 {
-    return qt(setup.equation.variableNames().at(setup.view.errorVariable));
+    return symbolOf(setup.equation.variables().at(setup.view.errorVariable));
 }
 
 /// A blow-up leaves through the edge, rather than squeezing the other curves flat.
@@ -78,8 +78,24 @@ Chart errorChart(const Snapshot& snapshot)
     return chart;
 }
 
+/// As a share of that at the start, if there was any.
+Chart kineticEnergyChart(const Snapshot& snapshot)
+{
+    const bool hasRatio =
+        snapshot.panels.front().history[0].diagnostics.kineticEnergyRatio.has_value();
+    const auto entry = hasRatio ? &Diagnostics::kineticEnergyRatio : &Diagnostics::kineticEnergy;
+    Chart chart = chartOf(
+        snapshot, {hasRatio ? "kinetic energy left" : "mean kinetic energy"},
+        [&](const Measurement& sample) { return (sample.diagnostics.*entry).value_or(NAN); });
+    letBlowUpsLeave(chart, snapshot);
+    return chart;
+}
+
 Chart energyChart(const Snapshot& snapshot, const std::optional<Prediction>& prediction)
 {
+    if (hasKineticEnergy(snapshot.setup->equation)) {
+        return kineticEnergyChart(snapshot);
+    }
     Chart chart = chartOf(snapshot, {"energy left"}, &Measurement::energyRatio);
     if (!std::isfinite(snapshot.panels.front().history[0].energyRatio)) {
         return refusal("The averages start with no energy, so there is no ratio to plot.");
@@ -139,7 +155,7 @@ Chart discreteDivergenceChart(const Snapshot& snapshot)
 Chart velocityChart(const Snapshot& snapshot)
 {
     const Case& setup = *snapshot.setup;
-    if (!setup.equation.velocity(1)) {
+    if (!setup.equation.velocity(1) || !setup.equation.isUniform()) {
         return refusal("Divergences and vorticity are measured for acoustics in 2-D and 3-D.");
     }
     const auto chartFor = [&](const QString& label, std::optional<double> Diagnostics::*entry) {
@@ -171,8 +187,9 @@ Chart velocityChart(const Snapshot& snapshot)
 Chart sumChart(const Snapshot& snapshot)
 {
     const Case& setup = *snapshot.setup;
-    Chart chart =
-        chartOf(snapshot, {"change of ∫" + variableName(setup)}, [&](const Measurement& sample) {
+    Chart chart = chartOf(
+        snapshot, {"change of ∫" + qt(setup.equation.storedNames().at(setup.view.errorVariable))},
+        [&](const Measurement& sample) {
             return sample.diagnostics.sums[setup.view.errorVariable];
         });
     for (Curve& curve : chart.curves) {
@@ -250,9 +267,8 @@ void spanTheRun(Chart& chart, const Snapshot& snapshot)
     const double start = snapshot.setup->startTime;
     double firstStep = INFINITY;
     for (const PanelSnapshot& panel : snapshot.panels) {
-        firstStep =
-            std::min(firstStep, panel.history.size() > 1 ? panel.history[1].time
-                                                         : start + panel.discretisation.timeStep());
+        firstStep = std::min(firstStep, panel.history.size() > 1 ? panel.history[1].time
+                                                                 : start + panel.timeStep);
     }
     const double end = std::max({snapshot.setup->endTime, snapshot.time, firstStep});
     chart.x.range = chart.x.logarithmic ? Interval{std::min(0.8 * firstStep, end / 12), 1.15 * end}

@@ -2,6 +2,7 @@
 
 #include "ui/charts/plot.h"
 #include "ui/controller/binder.h"
+#include "ui/controller/captions.h"
 #include "ui/controller/fitting_tabs.h"
 #include "ui/controller/profile_charts.h"
 #include "ui/plots/convergence_tab.h"
@@ -23,7 +24,10 @@ static_assert(firstToGiveWay.size() == plotNames.size());
 bool hasUseFor(const Case& setup, PlotKind kind)
 {
     if (kind == PlotKind::Divergences || kind == PlotKind::Vorticity) {
-        return setup.equation.velocity(1).has_value();
+        return setup.equation.velocity(1) && setup.equation.isUniform();
+    }
+    if (kind == PlotKind::Viscosity) {
+        return !hasKineticEnergy(setup.equation);
     }
     return kind != PlotKind::Radial || setup.grid.dimension > 1;
 }

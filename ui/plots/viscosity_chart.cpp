@@ -4,6 +4,7 @@
 #include "engine/live/viscosity.h"
 #include "ui/basics/format.h"
 #include "ui/basics/panel_names.h"
+#include "ui/controller/captions.h"
 
 #include <algorithm>
 
@@ -37,6 +38,10 @@ Chart viscosityChart(const Snapshot& snapshot)
     if (snapshot.setup->grid.has(Boundary::ZeroGradient)) {
         return {.message = "Energy also leaves through an open boundary, so its loss tells no "
                            "viscosity. Choose periodic boundaries, or walls."};
+    }
+    if (hasKineticEnergy(snapshot.setup->equation)) {
+        return {.message = "A gas also trades kinetic energy for heat by compression, so its loss "
+                           "tells no viscosity. The Energy tab shows the loss itself."};
     }
     const bool oneGains = std::ranges::any_of(snapshot.panels, [](const PanelSnapshot& panel) {
         return panel.energyRatio > 1 + 1e-6 && !panel.blowUp;

@@ -27,7 +27,8 @@ int Axes::labelRoom() const
     return em(3.6) + (excess + step - 1) / step * step;
 }
 
-void Axes::paint(QPainter& painter, const QRect& box, const QRect& bounds, bool labelsY) const
+void Axes::paint(QPainter& painter, const QRect& box, const QRect& bounds, bool labelsY,
+                 bool labelsX) const
 {
     painter.setPen(QPen(ink().text, std::max(1, em(0.07))));
     painter.setFont(tickFont());
@@ -38,7 +39,7 @@ void Axes::paint(QPainter& painter, const QRect& box, const QRect& bounds, bool 
         const int x = box.left() + tick.pixel(box.width());
         const int half = painter.fontMetrics().horizontalAdvance(tick.label) / 2;
         painter.drawLine(x, bottom, x, bottom + em(0.3));
-        if (x - half >= bounds.left() && x + half <= bounds.right()) {
+        if (labelsX && x - half >= bounds.left() && x + half <= bounds.right()) {
             painter.drawText(QRect(x - half, bottom + em(0.35), 2 * half, em(1.1)),
                              Qt::AlignCenter | Qt::TextDontClip, tick.label);
         }
@@ -54,7 +55,7 @@ void Axes::paint(QPainter& painter, const QRect& box, const QRect& bounds, bool 
 
     painter.setFont(scaledFont(1));
     painter.drawText(QRect(box.left(), bottom + em(1.3), box.width(), em(1.2)), Qt::AlignCenter,
-                     nameX);
+                     labelsX ? nameX : QString());
     if (labelsY) {
         // A single letter stays upright.
         painter.translate(bounds.left() + em(0.5), box.center().y());

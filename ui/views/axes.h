@@ -24,7 +24,8 @@ struct Axes {
     [[nodiscard]] int labelRoom() const;
 
     /// Around `box`, and within `bounds`.
-    void paint(QPainter& painter, const QRect& box, const QRect& bounds, bool labelsY) const;
+    void paint(QPainter& painter, const QRect& box, const QRect& bounds, bool labelsY,
+               bool labelsX = true) const;
 
     bool operator==(const Axes&) const = default;
 };

@@ -26,8 +26,23 @@
 #include <algorithm>
 
 namespace fluxscope {
+namespace {
 
 using Kind = FieldPanel::Kind;
+
+/// The same moment with another pointwise field. The view's range is that of its own.
+std::shared_ptr<const Snapshot> withField(const Snapshot& snapshot, Field field)
+{
+    auto setup = std::make_shared<Case>(*snapshot.setup);
+    if (std::exchange(setup->view.field, field) != field) {
+        setup->view.range.reset();
+    }
+    auto other = std::make_shared<Snapshot>(snapshot);
+    other->setup = std::move(setup);
+    return other;
+}
+
+} // namespace
 
 FieldArea::FieldArea(Controller& controller, const StabilityMonitor& stability, Tools& tools,
                      QWidget* parent)
@@ -50,31 +65,10 @@ FieldArea::FieldArea(Controller& controller, const StabilityMonitor& stability, 
     connect(&stability, &StabilityMonitor::changed, this, &FieldArea::refresh);
 }
 
-FieldArea::Tiling FieldArea::tilingOf(const Case& setup)
-{
-    if (setup.grid.dimension == 1 && setup.view.onePlot) {
-        return {Kind::Overlay};
-    }
-    if (setup.grid.dimension == 1) {
-        return {Kind::Profile, setup.panelCount()};
-    }
-    if (setup.view.layout == Layout::Volume) {
-        return {Kind::Solid, setup.panelCount(), {1}, setup.view.prediction};
-    }
-    Tiling tiling{Kind::Plane, setup.panelCount(), {}, setup.view.prediction};
-    for (const int normal : setup.view.sliceNormals()) {
-        // A very long or very tall domain is stretched, so that something can be seen of it.
-        const QRectF window = windowOf(setup, normal);
-        tiling.aspects.push_back(
-            std::round(1e3 * std::clamp(window.width() / window.height(), 0.25, 8.0)) / 1e3);
-    }
-    return tiling;
-}
-
 void FieldArea::retile(const Tiling& tiling)
 {
-    const std::size_t count = tiling.panels * tiling.perPanel();
-    const bool alike = tiling.kind == m_tiling.kind && tiling.perPanel() == m_tiling.perPanel();
+    const auto count = static_cast<std::size_t>(tiling.tileCount());
+    const bool alike = tiling.beginsLike(m_tiling);
     while (m_tiles.size() > (alike ? count : 0)) {
         delete m_tiles.back();
         m_tiles.pop_back();
@@ -95,11 +89,14 @@ void FieldArea::retile(const Tiling& tiling)
 
 FieldPanel* FieldArea::makeTile(int index)
 {
-    const auto perPanel = static_cast<int>(m_tiling.aspects.size());
-    const int panel = index / m_tiling.perPanel();
-    const QString id = panelLetter(panel) + (m_tiling.isPrediction(index) ? " predicted" : "") +
-                       (perPanel > 1 ? QString::number(index % perPanel) : "");
-    auto* tile = new FieldPanel(m_tiling.kind, m_tiling.kind == Kind::Overlay ? "" : id, this);
+    const Tiling::Role role = m_tiling.roleOf(index);
+    const int panel = role.panel;
+    const QString id = (m_tiling.kind == Kind::Overlay ? "" : panelLetter(panel)) +
+                       (role.isPrediction ? " predicted" : "") +
+                       (m_tiling.sliceCount() > 1 ? QString::number(role.slice) : "") +
+                       (role.row > 0 ? QString(" row %1").arg(role.row + 1) : "");
+    auto* tile = new FieldPanel(m_tiling.kind, id, this,
+                                {role.row == 0, role.row == m_tiling.rowCount() - 1});
     if (tile->legend() != nullptr) {
         connect(tile->legend(), &PanelLegend::clicked, &m_controller, &Controller::selectPanel);
     } else {
@@ -132,34 +129,44 @@ void FieldArea::refresh()
     }
     const Snapshot& snapshot = *m_controller.snapshot();
     const Case& setup = *snapshot.setup;
-    const ColourMap colours(setup.view.colours, colourRange(snapshot),
-                            hasLogarithmicColours(snapshot));
-    m_colourBar->setScale(colours, fieldSymbol(setup, setup.view.field));
-    if (const Tiling tiling = tilingOf(setup); tiling != m_tiling) {
+    m_colourBar->setScale(colourMapOf(snapshot), fieldSymbol(setup, setup.view.field));
+    if (const Tiling tiling = Tiling::of(setup); tiling != m_tiling) {
         retile(tiling);
     }
-    if (m_tiling.kind == Kind::Overlay) {
-        showOverlay(snapshot, colours.range());
-    } else {
-        for (int index = 0; index < std::ssize(m_tiles); ++index) {
-            showTile(snapshot, index, colours);
+    const int perRow = m_tiling.tileCount() / m_tiling.rowCount();
+    for (int row = 0; row < m_tiling.rowCount(); ++row) {
+        const std::shared_ptr<const Snapshot> shown =
+            m_tiling.stack.empty() ? m_controller.snapshot()
+                                   : withField(snapshot, Field::of(m_tiling.stack[row]));
+        const ColourMap colours = colourMapOf(*shown);
+        for (int index = row * perRow; index < (row + 1) * perRow; ++index) {
+            if (m_tiling.kind == Kind::Overlay) {
+                showOverlay(shown, index, colours.range());
+            } else {
+                showTile(shown, index, colours);
+            }
         }
     }
     if (m_labelRoom != labelRoom() || m_headRoom != headRoom() ||
         m_colourBar->width() != m_colourBar->sizeHint().width() ||
-        m_colourBar->isHidden() != showsCurves()) {
+        m_colourBar->isHidden() != m_tiling.showsCurves()) {
         arrange();
     }
     showCursor();
 }
 
-void FieldArea::showTile(const Snapshot& whole, int index, const ColourMap& colours)
+bool FieldArea::bearsMessages(int index) const
 {
-    const bool isPrediction = m_tiling.isPrediction(index);
-    const Snapshot& snapshot = isPrediction ? *whole.prediction : whole;
-    const auto perPanel = static_cast<int>(m_tiling.aspects.size());
-    const int panel = index / m_tiling.perPanel();
-    const int normal = snapshot.setup->view.sliceNormals()[index % perPanel];
+    const Tiling::Role role = m_tiling.roleOf(index);
+    return role.slice == m_tiling.sliceCount() / 2 && role.row == m_tiling.rowCount() / 2;
+}
+
+void FieldArea::showTile(const std::shared_ptr<const Snapshot>& whole, int index,
+                         const ColourMap& colours)
+{
+    const auto [panel, slice, isPrediction, row] = m_tiling.roleOf(index);
+    const Snapshot& snapshot = isPrediction ? *whole->prediction : *whole;
+    const int normal = snapshot.setup->view.sliceNormals()[slice];
     FieldPanel& tile = *m_tiles[index];
     if (tile.plane() != nullptr) {
         tile.plane()->setPicture(Picture::of(snapshot, panel, normal, colours));
@@ -168,7 +175,7 @@ void FieldArea::showTile(const Snapshot& whole, int index, const ColourMap& colo
     } else if (tile.solid() != nullptr) {
         tile.solid()->setSolid(Solid::of(snapshot, panel, colours));
     } else {
-        tile.profile()->setProfile(m_controller.snapshot(), panel, colours.range());
+        tile.profile()->setProfile(whole, panel, colours.range());
         tile.setAxes(tile.profile()->axes());
     }
 
@@ -183,13 +190,15 @@ void FieldArea::showTile(const Snapshot& whole, int index, const ColourMap& colo
                             isPrediction ? "modified equation" : panelNames(*snapshot.setup)[panel],
                             shown.blowUp ? "Stopped" : (warning.isEmpty() ? detail : warning),
                             shown.blowUp || !warning.isEmpty());
-    tile.setMessage(index % perPanel == perPanel / 2 ? panelMessage(snapshot, panel) : QString());
+    tile.setMessage(bearsMessages(index) ? panelMessage(snapshot, panel) : QString());
 }
 
-void FieldArea::showOverlay(const Snapshot& snapshot, const Interval& range)
+void FieldArea::showOverlay(const std::shared_ptr<const Snapshot>& whole, int index,
+                            const Interval& range)
 {
-    FieldPanel& tile = *m_tiles.front();
-    tile.profile()->setProfile(m_controller.snapshot(), std::nullopt, range);
+    const Snapshot& snapshot = *whole;
+    FieldPanel& tile = *m_tiles[index];
+    tile.profile()->setProfile(whole, std::nullopt, range);
     tile.setAxes(tile.profile()->axes());
 
     // A blow-up is told in the legend, so that it hides nothing of the panels that go on.
@@ -207,7 +216,7 @@ void FieldArea::showOverlay(const Snapshot& snapshot, const Interval& range)
         }
     }
     tile.legend()->setTexts(panelNames(*snapshot.setup), alarms);
-    tile.setMessage(message);
+    tile.setMessage(bearsMessages(index) ? message : QString());
 }
 
 QString FieldArea::warningFor(const PanelSnapshot& panel) const
@@ -278,11 +287,6 @@ int FieldArea::headRoom() const
     return neediest == m_tiles.end() ? 0 : (*neediest)->neededHeadRoom();
 }
 
-bool FieldArea::showsCurves() const
-{
-    return m_tiling.kind == Kind::Profile || m_tiling.kind == Kind::Overlay;
-}
-
 /// The tiles' width decides whether their names wrap, and that in turn how high the pictures are.
 void FieldArea::arrange()
 {
@@ -299,14 +303,18 @@ void FieldArea::arrange()
 void FieldArea::placeTiles(int headRoom)
 {
     const auto count = static_cast<int>(m_tiles.size());
-    const bool profiles = showsCurves();
+    const bool profiles = m_tiling.showsCurves();
     m_colourBar->setVisible(!profiles && m_controller.snapshot());
     m_colourBar->resize(m_colourBar->sizeHint());
     const QSize room = size() - QSize(profiles ? 0 : m_colourBar->width(), 0);
     m_labelRoom = labelRoom();
+    if (!m_tiling.stack.empty()) {
+        placeStack(headRoom);
+        return;
+    }
 
     // Tiles of one plane share the y labels of the first column. Three slices each need their own.
-    const auto perPanel = static_cast<int>(m_tiling.aspects.size());
+    const int perPanel = m_tiling.sliceCount();
     const double aspect = perPanel == 1 ? m_tiling.aspects.front() : 1;
     const QMargins first = FieldPanel::margins(m_tiling.kind, m_labelRoom, headRoom);
     const QMargins other =
@@ -335,6 +343,33 @@ void FieldArea::placeTiles(int headRoom)
     const QRect beside(corner + QPoint(all.width(), 0), QSize(m_colourBar->width(), all.height()));
     m_colourBar->setGeometry(beside.adjusted(0, first.top() - ColourBar::headroom(), 0,
                                              std::min(0, ColourBar::footroom() - first.bottom())));
+}
+
+void FieldArea::placeStack(int headRoom)
+{
+    const int rows = m_tiling.rowCount();
+    const auto marginsOf = [&](int row, int column) {
+        return FieldPanel::margins(m_tiling.kind, column == 0 ? m_labelRoom : 0, headRoom,
+                                   {row == 0, row == rows - 1});
+    };
+    QSize room = size();
+    for (int row = 0; row < rows; ++row) {
+        room.rheight() -= marginsOf(row, 0).top() + marginsOf(row, 0).bottom();
+    }
+    for (int column = 0; column < m_tiling.panels; ++column) {
+        room.rwidth() -= marginsOf(0, column).left() + marginsOf(0, column).right();
+    }
+    const QSize picture =
+        QSize(room.width() / m_tiling.panels, room.height() / rows).expandedTo({1, 1});
+    QPoint corner;
+    for (int index = 0; index < std::ssize(m_tiles); ++index) {
+        const Tiling::Role role = m_tiling.roleOf(index);
+        const QRect box(corner, picture.grownBy(marginsOf(role.row, role.panel)));
+        m_tiles[index]->setRoom(role.panel == 0 ? m_labelRoom : 0, headRoom);
+        m_tiles[index]->setGeometry(box);
+        corner = role.panel + 1 < m_tiling.panels ? QPoint(box.right() + 1, box.top())
+                                                  : QPoint(0, box.bottom() + 1);
+    }
 }
 
 bool FieldArea::event(QEvent* event)

@@ -2,7 +2,7 @@
 
 #include "engine/live/snapshot.h"
 #include "ui/controller/gesture.h"
-#include "ui/views/field_panel.h"
+#include "ui/views/tiling.h"
 
 namespace fluxscope {
 
@@ -30,33 +30,15 @@ protected:
     bool event(QEvent* event) override;
 
 private:
-    /// The tiles are the panels, or for three slices each panel's three in turn. A panel's
-    /// prediction follows it, with as many tiles. An overlay is one tile.
-    struct Tiling {
-        FieldPanel::Kind kind = FieldPanel::Kind::Plane;
-        int panels = 1;
-        /// Width over height, for each of a panel's tiles.
-        std::vector<double> aspects{1};
-        bool hasPredictions = false;
-
-        [[nodiscard]] int perPanel() const
-        {
-            return static_cast<int>(aspects.size()) * (hasPredictions ? 2 : 1);
-        }
-        [[nodiscard]] bool isPrediction(int tile) const
-        {
-            return tile % perPanel() >= std::ssize(aspects);
-        }
-
-        bool operator==(const Tiling&) const = default;
-    };
-
-    static Tiling tilingOf(const Case& setup);
     void retile(const Tiling& tiling);
     FieldPanel* makeTile(int index);
     void refresh();
-    void showTile(const Snapshot& whole, int index, const ColourMap& colours);
-    void showOverlay(const Snapshot& snapshot, const Interval& range);
+    void showTile(const std::shared_ptr<const Snapshot>& whole, int index,
+                  const ColourMap& colours);
+    void showOverlay(const std::shared_ptr<const Snapshot>& whole, int index,
+                     const Interval& range);
+    /// Whether a tile is the middle one of those that show a panel, which has its messages.
+    [[nodiscard]] bool bearsMessages(int index) const;
     /// That the panel's CFL number is above its limit, or nothing.
     [[nodiscard]] QString warningFor(const PanelSnapshot& panel) const;
     void showCursor();
@@ -64,9 +46,9 @@ private:
     void showWait();
     [[nodiscard]] int labelRoom() const;
     [[nodiscard]] int headRoom() const;
-    [[nodiscard]] bool showsCurves() const;
     void arrange();
     void placeTiles(int headRoom);
+    void placeStack(int headRoom);
 
     Controller& m_controller;
     const StabilityMonitor& m_stability;

@@ -15,16 +15,18 @@
 
 namespace fluxscope {
 
-FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
-    : QWidget(parent), m_kind(kind), m_heading(new Heading(1.25, this)),
+FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent, StackPlace place)
+    : QWidget(parent), m_kind(kind), m_place(place), m_heading(new Heading(1.25, this)),
       m_message(plainLabel("problem"))
 {
     if (kind == Kind::Overlay) {
         m_legend = new PanelLegend(this);
-        m_heading->hide();
+        m_legend->setHidden(!place.isTop);
     }
+    m_heading->setHidden(kind == Kind::Overlay || !place.isTop);
     if (kind == Kind::Profile || kind == Kind::Overlay) {
         m_view = m_profile = new ProfileView(this);
+        m_profile->setHasKey(place.isTop);
     } else if (kind == Kind::Plane) {
         m_view = m_plane = new PlaneView(this);
     } else {
@@ -32,7 +34,7 @@ FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
     }
     m_view->setObjectName(
         std::array{"profile", "plane", "solid", "overlay"}.at(static_cast<int>(kind)) + id);
-    m_view->setAccessibleName(kind == Kind::Overlay ? "Field of all panels: "
+    m_view->setAccessibleName(kind == Kind::Overlay ? "Field of all panels" + id + ": "
                                                     : "Field of panel " + id + ": ");
     m_heading->setObjectName("heading" + id);
     m_message->setObjectName("message" + id);
@@ -43,11 +45,12 @@ FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent)
     connect(m_view, &VtkWidget::frameDone, this, &FieldPanel::showMessage, Qt::QueuedConnection);
 }
 
-QMargins FieldPanel::margins(Kind kind, int labelRoom, int headRoom)
+QMargins FieldPanel::margins(Kind kind, int labelRoom, int headRoom, StackPlace place)
 {
     return kind == Kind::Solid
                ? QMargins(0, em(2.9) + headRoom, em(0.3), em(0.6))
-               : QMargins(std::max(labelRoom, em(1)), em(3.1) + headRoom, em(1), em(2.5));
+               : QMargins(std::max(labelRoom, em(1)), place.isTop ? em(3.1) + headRoom : em(0.4),
+                          em(1), place.isBottom ? em(2.5) : em(0.4));
 }
 
 void FieldPanel::setRoom(int labelRoom, int headRoom)
@@ -108,7 +111,7 @@ void FieldPanel::showMessage()
 
 void FieldPanel::arrange()
 {
-    const QRect picture = rect().marginsRemoved(margins(m_kind, m_labelRoom, m_headRoom));
+    const QRect picture = rect().marginsRemoved(margins(m_kind, m_labelRoom, m_headRoom, m_place));
     m_heading->setGeometry(indent(), 0, width() - indent(), m_heading->plainHeight() + m_headRoom);
     if (m_legend != nullptr) {
         m_legend->setGeometry(m_heading->geometry());
@@ -135,7 +138,7 @@ void FieldPanel::paintEvent(QPaintEvent* /*event*/)
 {
     if (m_kind != Kind::Solid) {
         QPainter painter(this);
-        m_axes.paint(painter, m_view->geometry(), rect(), m_labelRoom > 0);
+        m_axes.paint(painter, m_view->geometry(), rect(), m_labelRoom > 0, m_place.isBottom);
     }
 }
 

@@ -16,6 +16,12 @@ class ProfileView;
 class VolumeView;
 class VtkWidget;
 
+/// In a stack, only the top tile has a heading, and only the bottom one has its x axis named.
+struct StackPlace {
+    bool isTop = true;
+    bool isBottom = true;
+};
+
 /// A heading, and under it one view of a panel's field: a profile or a plane within axes, or a
 /// solid. An overlay has all panels' profiles, under a legend.
 class FieldPanel : public QWidget {
@@ -25,11 +31,11 @@ public:
     enum class Kind { Profile, Plane, Solid, Overlay };
 
     /// `id` ends the object names of its parts.
-    FieldPanel(Kind kind, const QString& id, QWidget* parent);
+    FieldPanel(Kind kind, const QString& id, QWidget* parent, StackPlace place = {});
 
     /// The room around the picture. `labelRoom` is for the y axis's labels, and 0 leaves them out.
     /// `headRoom` is added to the height of a plain heading.
-    static QMargins margins(Kind kind, int labelRoom, int headRoom);
+    static QMargins margins(Kind kind, int labelRoom, int headRoom, StackPlace place = {});
     void setRoom(int labelRoom, int headRoom);
     /// What its heading or its legend needs at the present width.
     [[nodiscard]] int neededHeadRoom() const;
@@ -69,6 +75,7 @@ private:
     void arrange();
 
     Kind m_kind;
+    StackPlace m_place;
     int m_labelRoom = 0;
     int m_headRoom = 0;
     Axes m_axes;

@@ -15,7 +15,7 @@ bool isAboveRoundOff(const Picture& picture, double speed)
     return std::isfinite(speed) && speed > 1e-10 * picture.arrowSpeed;
 }
 
-/// A pointwise field along one row of pixels. It is the common case, so each cell's parabolas
+/// A variable or the speed along one row of pixels. It is the common case, so each cell's parabolas
 /// along the row are found just once.
 void sampleRow(const FieldSampler& field, const std::vector<Spot>& columns, double y,
                std::vector<double>& values)
@@ -87,19 +87,24 @@ Interval paintField(const Picture& picture, const QSize& size, unsigned char* rg
     Interval extremes = noExtremes;
     std::vector<double> values(size.width());
     for (int j = 0; j < size.height(); ++j) {
-        if (picture.field.field.isPointwise() && !picture.field.isBlank) {
+        const Field::Kind kind = picture.field.field.kind;
+        if ((kind == Field::Variable || kind == Field::Speed) && !picture.field.isBlank) {
             sampleRow(picture.field, columns, centreOf(0, j).y(), values);
         } else {
             for (int i = 0; i < size.width(); ++i) {
                 values[i] = picture.field(centreOf(i, j).x(), centreOf(i, j).y());
             }
         }
+        const Spot row = picture.field.slice->locate(1, centreOf(0, j).y());
         for (int i = 0; i < size.width(); ++i) {
             const double value = values[i];
             extremes = joined(extremes, {value, value}); // which passes over NaN
             const double fraction = picture.colours.fractionOf(value);
-            const QRgb colour =
+            QRgb colour =
                 hatched(picture.colours.atFraction(fraction), placingOf(fraction), i, j, period);
+            if (picture.field.slice->isMarked(columns[i], row)) {
+                colour = qRgb((qRed(colour) + 2 * 255) / 3, qGreen(colour) / 3, qBlue(colour) / 3);
+            }
             const int alpha = std::abs(value) < picture.cutOutBelow ? 0 : 255;
             for (const int channel : {qRed(colour), qGreen(colour), qBlue(colour), alpha}) {
                 *rgba++ = static_cast<unsigned char>(channel);

@@ -231,7 +231,9 @@ void ProfileView::paintAnnotations(QPainter& painter, const Annotations& annotat
         paintUpright(x, Qt::DotLine);
         paintProbe(painter, QPointF(x, height() - em(0.75)), n);
     }
-    paintKey(painter);
+    if (m_hasKey) {
+        paintKey(painter);
+    }
     paintExcursions(painter);
 }
 

@@ -25,6 +25,7 @@ public:
     /// All that is drawn.
     [[nodiscard]] const Chart& chart() const { return m_chart; }
     [[nodiscard]] const Axes& axes() const { return m_axes; }
+    void setHasKey(bool hasKey) { m_hasKey = hasKey; }
 
 protected:
     void prepareScene(double pixelRatio) override;
@@ -46,6 +47,7 @@ private:
     std::shared_ptr<const Snapshot> m_snapshot;
     std::optional<int> m_panel;
     Interval m_range;
+    bool m_hasKey = true;
     Chart m_chart;
     Axes m_axes;
 };

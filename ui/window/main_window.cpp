@@ -34,6 +34,7 @@ QWidget* makeControlPane(Controller& controller, const StabilityMonitor& stabili
     auto* layout = new QVBoxLayout(pane);
     layout->addWidget(makeProblemSection(controller));
     layout->addWidget(new DataEditor(controller));
+    layout->addWidget(makeConstantSection(controller));
     layout->addWidget(makeSchemeSection(controller, stability));
     layout->addWidget(makeGridSection(controller));
     layout->addWidget(makeViewSection(controller));

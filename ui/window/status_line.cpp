@@ -113,8 +113,7 @@ void StatusLine::refresh()
         const PanelSnapshot& panel =
             snapshot
                 ->panels[std::min(m_controller.selectedPanel(), snapshot->setup->panelCount() - 1)];
-        parts << "step " + formatCount(panel.steps)
-              << "Δt = " + formatNumber(panel.discretisation.timeStep());
+        parts << "step " + formatCount(panel.steps) << "Δt = " + formatNumber(panel.timeStep);
     }
     if (m_showsAnalysing) {
         parts << "Analysing the schemes…";

@@ -69,11 +69,11 @@ std::shared_ptr<const Perturbation> perturbationOf(const Symbol& symbol)
 }
 
 /// How much of an exact wave's own variables a share holds.
-double overlap(const SmallMatrix& share, const Waves& waves, int variableCount, ModeKind kind)
+double overlap(const SmallMatrix& share, const Equation& equation, const Waves& waves,
+               ModeKind kind)
 {
-    const auto only = [&](ModeKind wanted) { return kind == wanted ? 1.0 : 0.0; };
-    const SmallMatrix exact = combination(waves, variableCount, only(ModeKind::Forward),
-                                          only(ModeKind::Backward), only(ModeKind::Vortical));
+    const int variableCount = equation.variableCount();
+    const SmallMatrix exact = projectionOnto(kind, equation, waves);
     double trace = 0;
     for (int i = 0; i < variableCount * variableCount; ++i) {
         trace += exact[i / variableCount][i % variableCount] *
@@ -88,7 +88,8 @@ Beta unitAlong(const Beta& beta)
     return {beta[0] / length(beta), beta[1] / length(beta), beta[2] / length(beta)};
 }
 
-constexpr std::array physicalKinds{ModeKind::Forward, ModeKind::Backward, ModeKind::Vortical};
+constexpr std::array physicalKinds{ModeKind::Forward, ModeKind::Backward, ModeKind::Vortical,
+                                   ModeKind::Contact};
 
 bool areMirrorImages(const ModifiedEquation& a, const ModifiedEquation& b)
 {
@@ -184,7 +185,7 @@ std::vector<ModifiedEquation> ModifiedEquations::parts(const Beta& direction) co
                 found.share(i / variables, i % variables).real();
         }
         part.kind = std::ranges::max(physicalKinds, {}, [&](ModeKind kind) {
-            return overlap(part.share, waves, variables, kind);
+            return overlap(part.share, d.equation, waves, kind);
         });
         part.exactSpeed = part.kind == ModeKind::Forward    ? waves.forward.speed
                           : part.kind == ModeKind::Backward ? waves.backward->speed
@@ -210,19 +211,19 @@ std::vector<ModifiedEquation> ModifiedEquations::branches(const Beta& direction)
 {
     const Discretisation& d = m_symbol->discretisation();
     const Waves waves = d.equation.waves(waveVectorOf(unitAlong(direction), d.grid));
-    const int variables = d.equation.variableCount();
-    std::vector<ModifiedEquation> all = parts(direction);
-    const auto weightOf = [&](const ModifiedEquation& part) {
-        return overlap(part.share, waves, variables, part.kind);
-    };
-    std::ranges::stable_sort(all, std::greater{}, weightOf);
-
-    // A spurious mode of the same speed may take a minor share.
+    const std::vector<ModifiedEquation> all = parts(direction);
+    // One equation may serve several kinds, and a spurious mode may take a minor share of one.
     std::vector<ModifiedEquation> own;
-    for (const ModifiedEquation& part : all) {
-        if (std::ranges::count(own, part.kind, &ModifiedEquation::kind) == 0 ||
-            weightOf(part) > 0.5) {
-            own.push_back(part);
+    for (const ModeKind kind : physicalKinds) {
+        const auto weightOf = [&](const ModifiedEquation& part) {
+            return overlap(part.share, d.equation, waves, kind);
+        };
+        const auto greatest = std::ranges::max_element(all, {}, weightOf);
+        for (const ModifiedEquation& part : all) {
+            if (weightOf(part) > (&part == &*greatest ? 1e-6 : 0.5)) {
+                own.push_back(part);
+                own.back().kind = kind;
+            }
         }
     }
     std::ranges::stable_sort(own, {}, [](const ModifiedEquation& part) {

@@ -55,7 +55,7 @@ public:
     /// All that carry a share of the averages.
     [[nodiscard]] std::vector<ModifiedEquation> parts(const Beta& direction) const;
     /// The equation's own branches: the forward wave; the backward one, unless it is the other's
-    /// mirror image; and each different vortical one, the most damped first.
+    /// mirror image; each different vortical one, the most damped first; and a contact.
     [[nodiscard]] std::vector<ModifiedEquation> branches(const Beta& direction) const;
 
 private:

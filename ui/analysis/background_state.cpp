@@ -1,0 +1,67 @@
+#include "ui/analysis/background_state.h"
+
+#include "ui/controller/binder.h"
+#include "ui/controller/captions.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+
+namespace fluxscope {
+
+Values backgroundOf(const Controller& controller)
+{
+    const Case& setup = controller.setup();
+    const auto& snapshot = controller.snapshot();
+    return setup.view.background.value_or(
+        snapshot && snapshot->setup->equation == setup.equation
+            ? snapshot->meanState
+            : setup.equation.named(setup.equation.physics().typicalState()));
+}
+
+QWidget* makeBackgroundRow(Controller& controller)
+{
+    const Binder bind(controller);
+    QLabel* sentence = plainLabel("hint");
+    sentence->setObjectName("linearisation");
+    auto* fields = new QHBoxLayout;
+    fields->setSpacing(2);
+    for (int i = 0; i < maxVariables; ++i) {
+        const Property<double> part{
+            [i, &controller](const Case&) { return backgroundOf(controller)[i]; },
+            [i, &controller](Case& setup, double value) {
+                setup.view.background = backgroundOf(controller);
+                (*setup.view.background)[i] = value;
+            }};
+        NumberField* field =
+            described(bind.number(part, 2), QString("background%1").arg(i), &View::background);
+        QObject::connect(&controller, &Controller::snapshotChanged, field, [=, &controller] {
+            field->display(formatNumber(backgroundOf(controller)[i], 4));
+        });
+        bind.showWhen(field, [i](const Case& setup) { return i < setup.equation.variableCount(); });
+        fields->addWidget(field, 1);
+    }
+    QWidget* mean =
+        described(bind.button("Mean", [](Case& setup) { setup.view.background.reset(); }),
+                  "meanBackground", "Mean state", "Goes back to the mean of the initial data.");
+    bind.showWhen(mean, [](const Case& setup) { return setup.view.background.has_value(); });
+    fields->addWidget(mean);
+    bind.follow(sentence, [sentence](const Case& setup) {
+        QStringList names;
+        for (const Variable& variable : setup.equation.variables()) {
+            names << symbolOf(variable);
+        }
+        sentence->setText(QString("Linearised about %1 state (%2):")
+                              .arg(setup.view.background ? "this" : "the mean", names.join(", ")));
+    });
+
+    auto* row = new QWidget;
+    auto* layout = new QVBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(sentence);
+    layout->addLayout(fields);
+    bind.showWhen(row, [](const Case& setup) { return !setup.equation.physics().isLinear(); });
+    return row;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,53 @@
+#include "ui/views/tiling.h"
+
+#include "ui/controller/shown_part.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+
+Tiling Tiling::of(const Case& setup)
+{
+    using enum FieldPanel::Kind;
+    const View& view = setup.view;
+    if (setup.grid.dimension == 1) {
+        Tiling tiling{view.onePlot ? Overlay : Profile, view.onePlot ? 1 : setup.panelCount()};
+        const std::vector<int> stack = setup.equation.physics().stackedVariables();
+        if (view.stacked && view.field.kind == Field::Variable &&
+            std::ranges::count(stack, view.field.variable) > 0) {
+            tiling.stack = stack;
+        }
+        return tiling;
+    }
+    if (view.layout == Layout::Volume) {
+        return {Solid, setup.panelCount(), {1}, view.prediction};
+    }
+    Tiling tiling{Plane, setup.panelCount(), {}, view.prediction};
+    for (const int normal : view.sliceNormals()) {
+        // A very long or very tall domain is stretched, so that something can be seen of it.
+        const QRectF window = windowOf(setup, normal);
+        tiling.aspects.push_back(
+            std::round(1e3 * std::clamp(window.width() / window.height(), 0.25, 8.0)) / 1e3);
+    }
+    return tiling;
+}
+
+Tiling::Role Tiling::roleOf(int tile) const
+{
+    return {tile / perPanel() % panels, tile % sliceCount(), tile % perPanel() >= sliceCount(),
+            tile / perPanel() / panels};
+}
+
+bool Tiling::beginsLike(const Tiling& other) const
+{
+    return kind == other.kind && perPanel() == other.perPanel() && stack == other.stack &&
+           (stack.empty() || panels == other.panels);
+}
+
+bool Tiling::showsCurves() const
+{
+    return kind == FieldPanel::Kind::Profile || kind == FieldPanel::Kind::Overlay;
+}
+
+} // namespace fluxscope
