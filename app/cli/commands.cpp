@@ -54,7 +54,7 @@ ExitCode conclude(const Case& setup, const CflLimit& limit, const RunResult& res
     }
     if (!result.failure.empty()) {
         const auto warning = instabilityWarning(setup.panel(0), limit);
-        std::cerr << "The run has stopped. " << result.failure << (warning ? " " + *warning : "")
+        std::cerr << "The solution blew up. " << result.failure << (warning ? " " + *warning : "")
                   << '\n';
         return ExitCode::BlewUp;
     }

@@ -147,8 +147,9 @@ std::vector<std::string> Equation::variableNames() const
 
 int Equation::scalar() const
 {
-    return static_cast<int>(std::ranges::find(variables(), std::optional<int>(), &Variable::axis) -
-                            variables().begin());
+    return static_cast<int>(
+        std::ranges::find_if(variables(), [](const Variable& variable) { return !variable.axis; }) -
+        variables().begin());
 }
 
 std::optional<int> Equation::velocity(int axis) const

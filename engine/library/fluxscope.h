@@ -45,7 +45,7 @@ struct Solution {
 
     /// For a gas that moved at the start: its kinetic energy over the start's.
     std::optional<double> kineticEnergyRatio;
-    /// If it blew up since a density or a pressure isn't positive: where, when and what to try.
+    /// If a nonlinear equation blew up, as by a negative pressure: where, when and what to try.
     std::string failure;
 };
 

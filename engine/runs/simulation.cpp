@@ -110,16 +110,16 @@ std::string Simulation::failure() const
         return {};
     }
     const std::string remedy = d.scheme.method->remedy(d);
-    if (const auto fault = findFault(state(), d.equation, d.lattices()); fault && fault->variable) {
-        return fmt::format("At t = {:g} {}, and it must stay positive. {}", m_time,
-                           fault->describe(d.equation, d.grid), remedy);
+    if (const auto fault = findFault(state(), d.equation, d.lattices())) {
+        return fmt::format("At t = {:g} {}{}. {}", m_time, fault->describe(d.equation, d.grid),
+                           fault->variable ? ", and it must stay positive" : "", remedy);
     }
     if (hasStalled() && !isTooHigh(m_energy)) {
         return fmt::format(
             "At t = {:g} the speeds have grown so far that a step is only {:.3g}. {}", m_time, m_dt,
             remedy);
     }
-    return {};
+    return fmt::format("At t = {:g} the values have grown a millionfold. {}", m_time, remedy);
 }
 
 std::vector<bool> Simulation::limitedCells() const

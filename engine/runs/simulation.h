@@ -65,8 +65,8 @@ public:
     void restore(State state, const Moment& moment);
 
     [[nodiscard]] bool blewUp() const { return m_blewUp; }
-    /// If it has stopped since a density or the like isn't positive, or its step has collapsed:
-    /// where, when and what to try, in whole sentences. Otherwise nothing.
+    /// After a nonlinear equation's blow-up, as where a density isn't positive: where, when and
+    /// what to try, in whole sentences. Otherwise nothing.
     [[nodiscard]] std::string failure() const;
     [[nodiscard]] bool isBlowUp(const State& state) const;
     /// Relative to the start; not finite if the start had no energy.

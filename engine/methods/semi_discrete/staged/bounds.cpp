@@ -131,17 +131,20 @@ void Bounds::findSuspects(const Segment& sites, ConstRun states,
     }
 }
 
-bool Bounds::admits(ConstRun state) const
+std::vector<int> Bounds::inadmissible(ConstRun states, int count) const
 {
     const Run watched = watchScratch();
-    m_rows.watch(state, 1, watched);
+    m_rows.watch(states, count, watched);
+    std::vector<int> entries;
     for (int quantity = 0; quantity < m_watch.count; ++quantity) {
-        const double value = *watched[quantity];
-        if (!std::isfinite(value) || (m_watch.isPositive && value <= 0)) {
-            return false;
+        for (int entry = 0; entry < count; ++entry) {
+            const double value = watched[quantity][entry];
+            if (!std::isfinite(value) || (m_watch.isPositive && value <= 0)) {
+                entries.push_back(entry);
+            }
         }
     }
-    return true;
+    return entries;
 }
 
 void Bounds::widenToDifferences(Differences& largest, int quantity, const Index& site) const

@@ -38,8 +38,8 @@ public:
         return suspect.verdict == Verdict::Inadmissible ||
                !isSmoothAt(suspect.quantity, suspect.site);
     }
-    /// Whether one state is finite, and positive where it must be.
-    [[nodiscard]] bool admits(ConstRun state) const;
+    /// The entries of those states that aren't finite, or not positive where they must be.
+    [[nodiscard]] std::vector<int> inadmissible(ConstRun states, int count) const;
 
 private:
     /// Of the old values along the axes, by whole cells: the largest differences of each order.

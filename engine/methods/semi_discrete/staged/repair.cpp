@@ -2,6 +2,7 @@
 
 #include "engine/support/platform.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace fluxscope {
@@ -35,7 +36,7 @@ void Repair::flattenCell(Stage& stage, const Index& centre, std::vector<Index>& 
             const Index beside = shifted(centre, axis, 2 * side);
             stage.flattenFace(side < 0 ? beside : centre, axis);
             const Index neighbour = wrapped(beside);
-            if (neighbour != beside) {
+            if (neighbour[axis] != beside[axis]) {
                 // The face at a periodic end is kept twice.
                 stage.flattenFace(side < 0 ? neighbour : shifted(neighbour, axis, -2), axis);
             }
@@ -82,12 +83,15 @@ void Repair::mend(Stage& stage, const Bounds& bounds, std::vector<Suspect> suspe
             take(wrapped(centre + offset));
         });
     }
-    parallelRanges(std::ssize(m_points), 512, [&](std::int64_t begin, std::int64_t end) {
+    parallelRanges(std::ssize(m_points), 2048, [&](std::int64_t begin, std::int64_t end) {
         const FlushDenormals flushHere;
-        for (std::int64_t n = begin; n < end; ++n) {
-            // Its half cell is crossed in a step if the speeds have grown since the step began.
-            if (!bounds.admits(stage.smoothPoint(m_points[n]))) {
-                stage.holdPoint(m_points[n]);
+        for (std::int64_t first = begin; first < end; first += Segments::longest) {
+            const auto count =
+                static_cast<int>(std::min<std::int64_t>(Segments::longest, end - first));
+            const auto points = std::span(m_points).subspan(first, count);
+            // A half cell is crossed in a step if the speeds have grown since the step began.
+            for (const int entry : bounds.inadmissible(stage.smoothPoints(points), count)) {
+                stage.holdPoint(points[entry]);
             }
         }
     });

@@ -9,6 +9,9 @@ struct StageScratch {
     Batch mean;
     Batch jump;
     Batch change;
+    /// For points that are no run.
+    Batch own;
+    Batch other;
 };
 
 StageScratch& stageScratch()
@@ -184,18 +187,41 @@ void Stage::flattenFace(const Index& centre, int axis)
     }
 }
 
-ConstRun Stage::smoothPoint(const Index& site) const
+ConstRun Stage::smoothPoints(std::span<const Index> points) const
 {
+    const auto count = static_cast<int>(points.size());
+    const auto gather = [&](const State& state, int axis, int by, Batch& batch) {
+        for (int n = 0; n < count; ++n) {
+            const ConstRun q = runAt(state, shifted(points[n], axis, by));
+            for (int variable = 0; variable < m_variables; ++variable) {
+                batch.run()[variable][n] = *q[variable];
+            }
+        }
+        return batch.run();
+    };
     StageScratch& scratch = stageScratch();
+    const Run below = scratch.mean.run();
+    const Run above = scratch.jump.run();
     const Run change = scratch.change.run();
+    const Run own = gather(*m_task.source, 0, 0, scratch.own);
     for (int axis = 0; axis < m_grid.dimension; ++axis) {
-        const auto q = [&](int k) { return runAt(*m_task.source, shifted(site, axis, k)); };
-        m_rows.faceFlux(axis, Viscosity::rusanov(), q(-1), q(0), 1, scratch.mean.run());
-        m_rows.faceFlux(axis, Viscosity::rusanov(), q(0), q(1), 1, scratch.jump.run());
-        m_kernels.difference(scratch.mean.run(), scratch.jump.run(),
-                             2 * m_task.dt / m_grid.width(axis), axis > 0, m_variables, 1, change);
+        m_rows.faceFlux(axis, Viscosity::rusanov(), gather(*m_task.source, axis, -1, scratch.other),
+                        own, count, below);
+        m_rows.faceFlux(axis, Viscosity::rusanov(), own,
+                        gather(*m_task.source, axis, 1, scratch.other), count, above);
+        m_kernels.difference(below, above, 2 * m_task.dt / m_grid.width(axis), axis > 0,
+                             m_variables, count, change);
     }
-    return finish({site, 1}, change);
+    const Run results = below;
+    m_kernels.mix(gather(*m_task.base, 0, 0, scratch.other), own, m_task.mixture, m_variables,
+                  count, change, results);
+    for (int n = 0; n < count; ++n) {
+        const Run q = runAt(*m_task.result, points[n]);
+        for (int variable = 0; variable < m_variables; ++variable) {
+            *q[variable] = results[variable][n];
+        }
+    }
+    return change;
 }
 
 void Stage::holdPoint(const Index& site) const

@@ -43,9 +43,10 @@ public:
     /// averages. The cells on both sides need an update() afterwards.
     void flattenFace(const Index& centre, int axis);
 
-    /// As update(), by a local Lax-Friedrichs step between the neighbouring sites.
-    [[nodiscard]] ConstRun smoothPoint(const Index& site) const;
-    /// The same with no change at all.
+    /// As update(), by a local Lax-Friedrichs step between the neighbouring sites, for up to a
+    /// segment's worth of points anywhere.
+    [[nodiscard]] ConstRun smoothPoints(std::span<const Index> points) const;
+    /// The same for one, with no change at all.
     void holdPoint(const Index& site) const;
 
 private:
