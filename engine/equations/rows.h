@@ -52,6 +52,8 @@ struct Viscosity {
 /// The quantities that a limiter keeps within bounds.
 struct Watch {
     int count = 1;
+    /// That many of them, from the first on, are the stored variables of the same places.
+    int storedCount = 1;
     /// They must stay above zero.
     bool isPositive = false;
     /// They have one unit, and waves turn one into another. Only the first is kept within bounds,

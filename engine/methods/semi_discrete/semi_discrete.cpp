@@ -143,7 +143,8 @@ public:
     {
         if (const NonlinearRows* rows = d.equation.physics().rows()) {
             return StagedStepper::bytes(d, d.equation.variableCount(),
-                                        isBounded(d) ? rows->watched().count : 0);
+                                        isBounded(d) ? std::optional(rows->watched())
+                                                     : std::nullopt);
         }
         if (isBounded(d)) {
             return limitedLinearBytes(d);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <mutex>
+#include <utility>
 
 namespace fluxscope {
 namespace {
@@ -61,30 +62,39 @@ int foldedSite(const Grid& grid, int axis, int site)
     return site;
 }
 
-} // namespace
-
-Bounds::Bounds(const Grid& grid, const RowPhysics& rows)
-    : m_grid(grid), m_rows(rows), m_kernels(runKernels()), m_watch(rows.watched()),
-      m_old(grid, m_watch.count)
+std::array<Vicinity, 2> vicinitiesIn(const State& state)
 {
-    for (const int parity : {0, 1}) {
+    const Grid& grid = state.grid();
+    std::array<Vicinity, 2> vicinities;
+    for (int parity = 0; parity < 2 && state.variableCount() > 0; ++parity) {
         const Index home = shifted(grid.centres().first, 0, parity - 1);
-        Vicinity& vicinity = m_vicinities[parity];
+        Vicinity& vicinity = vicinities[parity];
         Box::cube(grid.dimension, -2, 2).forEach([&](const Index& offset) {
             const int distance = std::abs(offset[0]) + std::abs(offset[1]) + std::abs(offset[2]);
             if (distance > 0) {
                 vicinity.offsets.insert(distance == 1 ? vicinity.offsets.begin()
                                                       : vicinity.offsets.end(),
-                                        m_old.address(0, home + offset) - m_old.address(0, home));
+                                        state.address(0, home + offset) - state.address(0, home));
             }
         });
         vicinity.nearCount = 2 * grid.dimension;
     }
+    return vicinities;
+}
+
+} // namespace
+
+Bounds::Bounds(const Grid& grid, const RowPhysics& rows)
+    : m_grid(grid), m_rows(rows), m_kernels(runKernels()), m_watch(rows.watched()),
+      m_derived(grid, m_watch.count - m_watch.storedCount)
+{
 }
 
 void Bounds::begin(const State& source)
 {
-    m_source = &source;
+    if (std::exchange(m_source, &source) == nullptr) {
+        m_vicinities = {vicinitiesIn(source), vicinitiesIn(m_derived)};
+    }
     if (m_watch.isPositive) {
         // What is positive has a size of its own everywhere.
         m_leeway = {.ofRange = shareOfRange, .quietShare = m_watch.quietShare, .isPositive = true};
@@ -98,6 +108,9 @@ void Bounds::begin(const State& source)
 
 void Bounds::prepare(const Segment& cells)
 {
+    if (m_derived.variableCount() == 0) {
+        return;
+    }
     // The sites that they own, and below the first ghost cell the outermost.
     Box owned = Box::cube(m_grid.dimension, 0, 1);
     for (int axis = 1; axis < m_grid.dimension; ++axis) {
@@ -109,8 +122,9 @@ void Bounds::prepare(const Segment& cells)
         const int more = cells.start[0] < 0 ? offset[0] : 0;
         const Index start = shifted(cells.start + offset, 0, -2 * more);
         m_rows.watch(runAt(*m_source, start), cells.count + more, watched);
-        for (int i = 0; i < m_watch.count; ++i) {
-            m_kernels.copyValues(watched[i], cells.count + more, &m_old(i, start));
+        for (int i = 0; i < m_derived.variableCount(); ++i) {
+            m_kernels.copyValues(watched[m_watch.storedCount + i], cells.count + more,
+                                 &m_derived(i, start));
         }
     });
 }
@@ -122,9 +136,10 @@ void Bounds::findSuspects(const Segment& sites, ConstRun states,
     m_rows.watch(states, sites.count, watched);
     thread_local std::array<Excursion, Batch::pitch> findings;
     for (int quantity = 0; quantity < (m_watch.areAlike ? 1 : m_watch.count); ++quantity) {
-        const int count =
-            m_kernels.judge(&m_old(quantity, sites.start), m_vicinities[sites.start[0] & 1],
-                            m_leeway, watched[quantity], sites.count, findings.data());
+        const int count = m_kernels.judge(
+            &oldAt(quantity, sites.start),
+            m_vicinities[quantity < m_watch.storedCount ? 0 : 1][sites.start[0] & 1], m_leeway,
+            watched[quantity], sites.count, findings.data());
         for (const auto [entry, verdict] : std::span(findings).first(count)) {
             suspects.push_back({shifted(sites.start, 0, 2 * entry), quantity, verdict});
         }
@@ -154,7 +169,7 @@ void Bounds::widenToDifferences(Differences& largest, int quantity, const Index&
         for (int k = 0; k < 5; ++k) {
             Index other = site;
             other[axis] = foldedSite(m_grid, axis, site[axis] + 2 * (k - 2));
-            q[k] = m_old(quantity, other);
+            q[k] = oldAt(quantity, other);
         }
         const auto bend = [&](int k) { return (q[k - 1] + q[k + 1]) - 2 * q[k]; };
         largest.first = std::max(largest.first, std::abs(q[3] - q[1]) / 2);

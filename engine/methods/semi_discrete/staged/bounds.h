@@ -49,6 +49,11 @@ private:
         double third = 0;
     };
 
+    [[nodiscard]] const double& oldAt(int quantity, const Index& site) const
+    {
+        const int derived = quantity - m_watch.storedCount;
+        return derived < 0 ? (*m_source)(quantity, site) : m_derived(derived, site);
+    }
     void widenToDifferences(Differences& largest, int quantity, const Index& site) const;
     [[nodiscard]] bool isSmoothAt(int quantity, const Index& site) const;
 
@@ -56,11 +61,12 @@ private:
     const RowPhysics& m_rows;
     const RunKernels& m_kernels;
     Watch m_watch;
-    State m_old;
+    /// The old values of those that aren't stored.
+    State m_derived;
     const State* m_source = nullptr;
     Leeway m_leeway;
-    /// For sites on the cells' boundaries along x, and mid-cell.
-    std::array<Vicinity, 2> m_vicinities;
+    /// In the source and in m_derived: for sites on the cells' boundaries along x, and mid-cell.
+    std::array<std::array<Vicinity, 2>, 2> m_vicinities;
 };
 
 } // namespace fluxscope

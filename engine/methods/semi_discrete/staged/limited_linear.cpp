@@ -48,7 +48,10 @@ public:
 
     [[nodiscard]] Watch watched() const override
     {
-        return {.count = m_variables, .areAlike = true, .quietShare = m_variables > 1 ? 0.05 : 0};
+        return {.count = m_variables,
+                .storedCount = m_scalar == 0 ? m_variables : 0,
+                .areAlike = true,
+                .quietShare = m_variables > 1 ? 0.05 : 0};
     }
 
     void watch(ConstRun q, int count, Run watched) const override
@@ -253,8 +256,9 @@ double limitedLinearBytes(const Discretisation& discretisation)
     const int own = discretisation.equation.variableCount();
     const int carried = 1 + discretisation.grid.dimension;
     return discretisation.equation.isUniform()
-               ? StagedStepper::bytes(discretisation, own, own)
-               : StagedStepper::bytes(discretisation, carried, own) +
+               ? StagedStepper::bytes(discretisation, own,
+                                      MatrixRows(discretisation.equation).watched())
+               : StagedStepper::bytes(discretisation, carried, Watch{}) +
                      2 * State::bytes(discretisation.grid, carried);
 }
 

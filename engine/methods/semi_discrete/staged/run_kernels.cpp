@@ -124,10 +124,12 @@ void fetch(ConstRun run, int variables, int count)
 }
 
 void mix(ConstRun base, ConstRun source, Mixture mixture, int variables, int count, Run change,
-         Run result)
+         Run result, std::ptrdiff_t ahead)
 {
     for (int variable = 0; variable < variables; ++variable) {
         for (int i = 0; i < count; i += lanes) {
+            __builtin_prefetch(base[variable] + i + ahead, 0, 2);
+            __builtin_prefetch(result[variable] + i + ahead, 0, 2);
             const Pack start = load(base[variable] + i);
             const Pack from = load(source[variable] + i);
             const Pack fall = load(change[variable] + i);

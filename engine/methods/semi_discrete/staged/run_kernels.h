@@ -73,9 +73,11 @@ struct RunKernels {
     /// Asks for the run to be brought into the cache.
     void (*fetch)(ConstRun run, int variables, int count);
 
-    /// Writes exactly `count` results, and leaves source - change in `change`.
+    /// Writes exactly `count` results, and leaves source - change in `change`. It asks the cache
+    /// for
+    /// the base and the result `ahead` entries further on.
     void (*mix)(ConstRun base, ConstRun source, Mixture mixture, int variables, int count,
-                Run change, Run result);
+                Run change, Run result, std::ptrdiff_t ahead);
 
     /// Writes exactly `count` values.
     void (*copyValues)(const double* values, int count, double* result);

@@ -72,6 +72,9 @@ void Stage::begin(const Task& task)
     m_task = task;
     if (m_centreQuads.empty()) {
         m_centreQuads = centreQuads(*task.source);
+        m_nextRow = m_grid.dimension == 1
+                        ? 0
+                        : task.source->address(0, {0, 2, 0}) - task.source->address(0, {});
     }
 }
 
@@ -107,10 +110,6 @@ void Stage::lookAhead(const Segment& sites) const
     const auto fetch = [&](ConstRun run) { m_kernels.fetch(run, m_variables, sites.count); };
     const Index next = shifted(sites.start, 1, 2);
     const Index prepared = shifted(next, m_grid.dimension - 1, 2);
-    fetch(runAt(*m_task.result, next));
-    if (m_task.base != m_task.source) {
-        fetch(runAt(*m_task.base, next));
-    }
     if (prepared[1] > 2 * m_grid.cells[1] + 2) {
         return;
     }
@@ -173,7 +172,7 @@ ConstRun Stage::finish(const Segment& sites, Run change) const
 {
     m_kernels.mix(runAt(*m_task.base, sites.start), runAt(*m_task.source, sites.start),
                   m_task.mixture, m_variables, sites.count, change,
-                  runAt(*m_task.result, sites.start));
+                  runAt(*m_task.result, sites.start), m_nextRow);
     return change;
 }
 
@@ -214,7 +213,7 @@ ConstRun Stage::smoothPoints(std::span<const Index> points) const
     }
     const Run results = below;
     m_kernels.mix(gather(*m_task.base, 0, 0, scratch.other), own, m_task.mixture, m_variables,
-                  count, change, results);
+                  count, change, results, 0);
     for (int n = 0; n < count; ++n) {
         const Run q = runAt(*m_task.result, points[n]);
         for (int variable = 0; variable < m_variables; ++variable) {

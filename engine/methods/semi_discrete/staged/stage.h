@@ -68,6 +68,8 @@ private:
     /// By axis, the points of that face from the cell's centre. Opposite ones follow each other.
     std::vector<std::vector<Index>> m_facePoints;
     std::vector<Quad> m_centreQuads;
+    /// From a site to the same one of the next row of cells, in memory.
+    std::ptrdiff_t m_nextRow = 0;
 };
 
 } // namespace fluxscope

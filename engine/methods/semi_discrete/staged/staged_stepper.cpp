@@ -29,12 +29,14 @@ StagedStepper::StagedStepper(const Discretisation& discretisation, const RowPhys
     }
 }
 
-double StagedStepper::bytes(const Discretisation& discretisation, int variables, int watched)
+double StagedStepper::bytes(const Discretisation& discretisation, int variables,
+                            const std::optional<Watch>& watch)
 {
     const Grid& grid = discretisation.grid;
     return stageStateCount(discretisation.scheme) * State::bytes(grid, variables) +
            Stage::bytes(grid, variables) +
-           (watched > 0 ? State::bytes(grid, watched) + Repair::bytes(grid) : 0);
+           (watch ? State::bytes(grid, watch->count - watch->storedCount) + Repair::bytes(grid)
+                  : 0);
 }
 
 void StagedStepper::advance(State& state, double dt, int steps)

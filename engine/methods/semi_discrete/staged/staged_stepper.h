@@ -13,7 +13,9 @@ public:
     /// The rows are the equation's own, and must outlive it.
     StagedStepper(const Discretisation& discretisation, const RowPhysics& rows, bool isLimited);
 
-    static double bytes(const Discretisation& discretisation, int variables, int watched);
+    /// `watch` is the limiter's, if there is one.
+    static double bytes(const Discretisation& discretisation, int variables,
+                        const std::optional<Watch>& watch);
 
     void advance(State& state, double dt, int steps) override;
     std::vector<bool> limitedCells(const State& state, double dt) override;
