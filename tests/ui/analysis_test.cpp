@@ -77,6 +77,7 @@ private slots:
         const QPointF wave =
             std::ranges::min(curveNamed(chart, "Active Flux, Rusanov: sound").points, {}, offEight);
         window.click("analysisPlot0", window.find<Plot>("analysisPlot0").pixelOf(wave));
+        window.settle();
         QCOMPARE(window.now().setup->initial.mode.value_or(FourierMode{}).waves, (Index{3, 0, 0}));
     }
 

@@ -218,7 +218,8 @@ private slots:
     {
         QVERIFY(!tabsOf(Window("square-pulse")).contains("Vorticity"));
         Window window("compare-splits", "grid.cells=[8,8]", {1280, 720});
-        QCOMPARE(tabsOf(window).size(), std::ssize(plotNames));
+        // Only those of the tools, and the radial plot, are under More.
+        QCOMPARE(tabsOf(window).size(), std::ssize(plotNames) - 3);
         window.plots().setMaximumWidth(em(36));
         window.settle();
         QVERIFY(window.find("plotTabsMore").isVisible());

@@ -100,6 +100,7 @@ private slots:
         QCOMPARE(parseCase(writeCase(setup), "saved").setup, setup);
 
         window.type("constant0", "0");
+        window.settle();
         CHECK_CONTAINS(window.text("problem"), "initial.p");
         CHECK_CONTAINS(refusalOf([] { caseOf("gresho", "view.sliders=[{name='r',range=[0,1]}]"); }),
                        "must give 'r' a number");

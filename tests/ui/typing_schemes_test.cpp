@@ -86,12 +86,17 @@ private slots:
     void whatHasNoSymbolIsMeasuredOrSaysWhy()
     {
         for (const QString tab : {"damping", "phase", "damping view.decay_rate=true"}) {
-            const Window window("vortex-rivals", "view.analysis=" + tab);
+            const Window window("vortex-rivals", "view.spurious=true view.analysis=" + tab);
             CHECK_CONTAINS(window.chart("analysisPlot" + QString(tab == "phase" ? "2" : "1"))
                                .curves.at(0)
                                .name,
                            "measured");
         }
+        CHECK_CONTAINS(Window("limiters", "view.analysis=damping")
+                           .chart("analysisPlot0")
+                           .curves.at(0)
+                           .legendName,
+                       "(measured)");
         CHECK_CONTAINS(Window("limiters", "view.analysis=matrix").chart("analysisPlot0").message,
                        "not linear");
         CHECK_CONTAINS(Window("rotation", "grid.cells=10").chart("analysisPlot0").message,

@@ -282,7 +282,9 @@ private slots:
             window.choose("case", QString::fromStdString(setup.title));
             QTRY_VERIFY_WITH_TIMEOUT(*window.now().setup == setup && window.now().time > 0,
                                      120'000);
-            QCOMPARE(window.text("problem") + window.text("note"), "");
+            QCOMPARE(window.text("problem"), "");
+            // That one is there to show an update that isn't conservative.
+            QCOMPARE(window.text("note").isEmpty(), builtIn.name != "burgers-shock");
         }
     }
 

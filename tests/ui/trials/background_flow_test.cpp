@@ -160,7 +160,7 @@ private slots:
         };
         CHECK_NEAR(window.now().plane().at(0.95, 0.5)[2], 1, 0.15);
         QVERIFY(colourDistance(before.pixel(at(0.3)), after.pixel(at(0.3))) > 60);
-        CHECK_CONTAINS(window.text("verdict"), "CFL limit");
+        CHECK_CONTAINS(window.text("verdict"), "Stable up to CFL");
     }
 };
 

@@ -154,7 +154,7 @@ private slots:
         const RunResult alone =
             runCase("advection-1d", "time.end=1 scheme.method=long-step scheme.upwinding=1");
         CHECK_NEAR(last.errors[0].value().l1, errorsOf(alone, 0).l1, 1e-12);
-        CHECK_CONTAINS(window.text("verdict"), "CFL limit is 4.000");
+        CHECK_CONTAINS(window.text("verdict"), "up to CFL\u00a04.000");
     }
 };
 

@@ -145,7 +145,7 @@ private slots:
             QCOMPARE(window.now().time, time.toDouble());
         }
         QCOMPARE(window.now().panels[0].steps, steps);
-        CHECK_CONTAINS(window.text("verdict"), "CFL limit is 1.000");
+        CHECK_CONTAINS(window.text("verdict"), "up to CFL\u00a01.000");
     }
 };
 
