@@ -44,8 +44,10 @@ State SplitTerm::of(const State& state)
     const Box sites = d.grid.allSites();
     for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
         for (int variable = 0; variable < state.variableCount(); ++variable) {
+            const bool counts = !d.equation.storesOthers() || d.equation.variables()[variable].axis;
             for (Index site = sites.rowStart(row); site[0] < sites.count[0]; ++site[0]) {
-                own(variable, site) = (own(variable, site) - central(variable, site)) / dt;
+                own(variable, site) =
+                    counts ? (own(variable, site) - central(variable, site)) / dt : 0;
             }
         }
     }

@@ -14,7 +14,8 @@ public:
     /// There must be no objection.
     explicit SplitTerm(const Discretisation& discretisation);
 
-    /// At each unknown of a complete state.
+    /// At each unknown of a complete state. A gas's variables differ in their units, so only its
+    /// momentum is kept.
     [[nodiscard]] State of(const State& state);
 
 private:
