@@ -46,7 +46,7 @@ ViewKeys pictureKeys(const Computation& setup)
              "field is one of them."}),
         key(&View::limited, type::flag(),
             {"limited", "Mark the limiter",
-             "Marks in red the cells where Active Flux falls back to first order in the next "
+             "Marks the cells where Active Flux falls back to first order in the next "
              "step."}),
         key(&View::sliders, slidersType(setup.initial.formulas),
             {"sliders", "Sliders",

@@ -9,6 +9,7 @@ namespace {
 std::vector<MatrixReport::Numbers> columnsOf(const Matrix& matrix)
 {
     std::vector<MatrixReport::Numbers> columns;
+    columns.reserve(matrix.cols());
     for (Eigen::Index j = 0; j < matrix.cols(); ++j) {
         columns.emplace_back(matrix.col(j).begin(), matrix.col(j).end());
     }

@@ -119,7 +119,7 @@ Type<std::vector<Value>> listOf(const Type<Value>& entry)
 /// A list with an entry per axis, or one value for all. The other axes keep `unused`.
 template <typename Value>
 Type<std::array<Value, maxDimension>> perAxis(const Type<Value>& entry, int dimension,
-                                              Value unused = {})
+                                              const Value& unused = {})
 {
     using All = std::array<Value, maxDimension>;
     const Type<std::vector<Value>> list = listOf(entry);

@@ -171,7 +171,7 @@ void benchJump()
 } // namespace fluxscope::bench
 
 int main(int argc, char** argv)
-{
+try {
     using namespace fluxscope::bench;
     if (argc == 2 && std::string_view(argv[1]) == "gas") {
         benchGas();
@@ -192,4 +192,7 @@ int main(int argc, char** argv)
     benchTimeToError();
     fmt::print("\n");
     benchJump();
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
 }

@@ -81,6 +81,15 @@ private slots:
         QCOMPARE(window.now().setup->initial.mode.value_or(FourierMode{}).waves, (Index{3, 0, 0}));
     }
 
+    void aSchemeIsNamedByItsMostDampedVortex()
+    {
+        // In the xy plane Rusanov keeps one of its two.
+        const Window window("vortex-ring", "grid.cells=[4,4,4]");
+        for (const ChartLabel& label : window.chart("analysisPlot0").labels) {
+            QCOMPARE(label.text.contains("exactly 1"), label.owner == 0);
+        }
+    }
+
     void aStoredViewKeepsItsSpuriousModes()
     {
         QVERIFY(caseOf(sourcePath("tests/stored/format-1/mode.flux.toml")).view.spurious);

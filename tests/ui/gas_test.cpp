@@ -2,6 +2,8 @@
 
 #include "engine/cases/case_writer.h"
 #include "engine/cases/constants.h"
+#include "engine/cases/problem_changes.h"
+#include "engine/equations/euler/euler.h"
 #include "engine/live/field_sampler.h"
 #include "tests/support/window_fixture.h"
 #include "ui/basics/heading.h"
@@ -83,6 +85,19 @@ private slots:
                 CHECK_NEAR(FieldSampler::of(window.now(), 0, 2)(0.31, 0.61), exact, 2e-3);
             }
         }
+    }
+
+    void aGasIsChosenFromTheOpeningWindow()
+    {
+        Window window("compare-splits", "time.end=0.2 view.pace=flat-out");
+        window.controller().edit([](Case& setup) { changeEquation(setup, euler()); });
+        window.settle();
+        // A bump on the typical gas, which then sounds.
+        const Values corner = window.now().plane().at(0, 0);
+        CHECK_NEAR(corner[0], 1, 1e-9);
+        CHECK_NEAR(corner[3], 1, 1e-9);
+        window.playToEnd();
+        QVERIFY(window.now().plane().at(0.75, 0.5)[1] > 0.01);
     }
 
     void theMachNumberIsASlider()

@@ -100,9 +100,12 @@ private slots:
                 }
             }
             if (time == setup.endTime) {
+                // A shock can bring energy in through an open end.
+                const bool isFed =
+                    !setup.equation.physics().isLinear() && setup.grid.has(Boundary::ZeroGradient);
                 for (const PanelSnapshot& panel : snapshot.panels) {
-                    QVERIFY(isLesson ||
-                            (!panel.blowUp && panel.energyRatio > 0 && panel.energyRatio < 1.01));
+                    QVERIFY(isLesson || (!panel.blowUp && panel.energyRatio > 0 &&
+                                         (isFed || panel.energyRatio < 1.01)));
                 }
                 break;
             }

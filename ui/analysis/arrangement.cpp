@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace fluxscope {
 namespace {
@@ -78,7 +79,15 @@ void bringOutKind(Figure& figure, const Equation& equation, ModeKind wanted)
     Chart& chart = figure.chart;
     std::erase_if(chart.labels, [](const ChartLabel& label) { return !label.ringed; });
     std::vector<std::pair<int, QString>> named;
-    for (std::size_t n = 0; n < figure.modes.size(); ++n) {
+    // Of several of one kind, the most damped is named.
+    std::vector<std::size_t> order(figure.modes.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](std::size_t n) {
+        return std::pair(figure.modes[n].panel, figure.modes[n].factors.empty()
+                                                    ? 0
+                                                    : std::abs(figure.modes[n].factors.back()));
+    });
+    for (const std::size_t n : order) {
         Curve& curve = chart.curves[n];
         const CurveModes& modes = figure.modes[n];
         if (modes.kind == ModeKind::Spurious || curve.points.size() < 2) {

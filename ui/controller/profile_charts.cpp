@@ -120,7 +120,8 @@ void labelExcursions(Chart& chart, const Interval& shown)
     }
 }
 
-/// Over the scheme's own curve. Without point values it runs through the cells' centres.
+/// Over the scheme's own curve. Without point values it runs through the cells' centres, where
+/// dots mark the scheme's values.
 void addPrediction(Chart& chart, const Snapshot& snapshot, int panel, const Interval& part)
 {
     if (!snapshot.prediction) {
@@ -128,6 +129,8 @@ void addPrediction(Chart& chart, const Snapshot& snapshot, int panel, const Inte
     }
     const FieldSampler field = FieldSampler::of(*snapshot.prediction, panel, 2);
     Curve curve{"modified equation", inkOwner, Curve::Style::Thin, true};
+    const FieldSampler own = FieldSampler::of(snapshot, panel, 2);
+    Curve averages{"at the cell's centre", panel, Curve::Style::Dots};
     if (field.slice->hasPointValues()) {
         curve.points = outline(field, part);
     } else {
@@ -135,7 +138,11 @@ void addPrediction(Chart& chart, const Snapshot& snapshot, int panel, const Inte
         for (int n = 0; n < cells.count[0]; n += 1 + cells.count[0] / mostPoints) {
             const double x = field.slice->grid().position({2 * (cells.first[0] + n) + 1, 0, 0})[0];
             curve.points.emplace_back(x, field(x, 0));
+            averages.points.emplace_back(x, own(x, 0));
         }
+    }
+    if (!field.isBlank && !averages.points.empty() && averages.points.size() <= 200) {
+        chart.curves.push_back(std::move(averages));
     }
     if (!field.isBlank) {
         chart.curves.push_back(std::move(curve));

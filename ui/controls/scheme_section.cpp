@@ -23,7 +23,7 @@ Property<Value> ofScheme(const Controller& controller, Value Scheme::*member)
                 return setup.panel(controller.selectedPanel()).scheme.*member;
             },
             [&controller, member](Case& setup, Value value) {
-                setup.panelScheme(controller.selectedPanel()).*member = value;
+                setup.panelScheme(controller.selectedPanel()).*member = std::move(value);
             }};
 }
 

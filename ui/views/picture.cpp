@@ -84,6 +84,9 @@ Interval paintField(const Picture& picture, const QSize& size, unsigned char* rg
         columns[i] = picture.field.slice->locate(0, centreOf(i, 0).x());
     }
     const int period = std::max(6, std::max(size.width(), size.height()) / 50);
+    // A colour that the map itself hasn't.
+    const QRgb middle = picture.colours.atFraction(0.6);
+    const QRgb mark = qGreen(middle) > qRed(middle) ? qRgb(255, 0, 0) : qRgb(0, 230, 120);
     Interval extremes = noExtremes;
     std::vector<double> values(size.width());
     for (int j = 0; j < size.height(); ++j) {
@@ -103,7 +106,9 @@ Interval paintField(const Picture& picture, const QSize& size, unsigned char* rg
             QRgb colour =
                 hatched(picture.colours.atFraction(fraction), placingOf(fraction), i, j, period);
             if (picture.field.slice->isMarked(columns[i], row)) {
-                colour = qRgb((qRed(colour) + 2 * 255) / 3, qGreen(colour) / 3, qBlue(colour) / 3);
+                colour = qRgb((qRed(colour) + 2 * qRed(mark)) / 3,
+                              (qGreen(colour) + 2 * qGreen(mark)) / 3,
+                              (qBlue(colour) + 2 * qBlue(mark)) / 3);
             }
             const int alpha = std::abs(value) < picture.cutOutBelow ? 0 : 255;
             for (const int channel : {qRed(colour), qGreen(colour), qBlue(colour), alpha}) {
