@@ -42,8 +42,8 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "Fluxscope developers")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "numerical diffusion of the Active Flux method, live")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-"Fluxscope runs the Active Flux method for linear acoustics and advection in
-one to three dimensions, and gives each scheme's von Neumann analysis.")
+"Fluxscope runs the Active Flux method for acoustics, advection, Burgers and
+Euler in one to three dimensions, and gives each scheme's von Neumann analysis.")
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)

@@ -8,8 +8,8 @@
   <project_license>GPL-3.0-only</project_license>
   <description>
     <p>
-      Fluxscope runs the Active Flux method for linear acoustics and advection in one to three
-      dimensions. It puts schemes side by side, and draws their von Neumann analysis beside the
+      Fluxscope runs the Active Flux method for acoustics, advection, Burgers and Euler in one to
+      three dimensions. It puts schemes side by side, and draws their von Neumann analysis beside the
       running solution. The upwind split keeps a vortex for ever; the Rusanov split smears it away.
     </p>
     <p>It comes with lessons, a mode for presenting, and export to pictures, movies and ParaView.</p>

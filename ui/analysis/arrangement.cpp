@@ -107,12 +107,15 @@ void bringOutKind(Figure& figure, const Equation& equation, ModeKind wanted)
             !modes.factors.empty() && std::ranges::all_of(modes.factors, [](Complex z) {
                 return std::abs(std::abs(z) - 1) < 1e-13;
             });
+        if (isKept && !isWanted) {
+            continue; // it lies under the line at 1, where there is no room for its name
+        }
         const auto at = [&](double share) {
             return curve.points[qRound(share * static_cast<double>(curve.points.size() - 1))];
         };
         const QString kept = chart.y.logarithmic ? ": exactly 0" : ": exactly 1";
         chart.labels.push_back({at(isWanted ? 0.9 : 0.7),
-                                name + (isKept && isWanted ? kept : ""),
+                                name + (isKept ? kept : ""),
                                 who.first,
                                 Qt::AlignRight | (isKept ? Qt::AlignBottom : Qt::AlignTop),
                                 false,

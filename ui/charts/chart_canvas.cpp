@@ -177,6 +177,9 @@ void ChartCanvas::addCurve(const Chart& chart, const Curve& curve)
         }
         plottable = graph;
     }
+    if (curve.style == Curve::Style::Faint) {
+        plottable->setLayer("grid"); // under the others
+    }
     // A pen would give the dots an outline.
     plottable->setPen(curve.style == Curve::Style::Dots ? QPen(Qt::NoPen) : penFor(curve));
     plottable->setName(QFontMetrics(legendFont())
