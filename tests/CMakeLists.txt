@@ -2,8 +2,10 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
 
-# It would also define the checkout's path, and no other checkout could use the compiler's cache.
+# Qt Test's definitions and __FILE__ would hold the checkout's path, and no other checkout could use
+# the compiler's cache.
 set_property(TARGET Qt6::Test PROPERTY INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
+add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
