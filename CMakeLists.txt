@@ -46,7 +46,7 @@ add_subdirectory(engine)
 add_dependencies(fluxscope_engine check_rooms)
 if(FLUXSCOPE_WINDOW)
     # Found here, since every target that links the window's resources must see Qt's targets.
-    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets PrintSupport)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport)
     add_subdirectory(ui)
 endif()
 add_subdirectory(app)

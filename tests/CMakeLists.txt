@@ -67,7 +67,7 @@ if(FLUXSCOPE_WINDOW)
     add_library(window_support STATIC support/window_fixture.cpp)
     find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore IOXML)
     target_link_libraries(window_support
-        PUBLIC program_support fluxscope_ui Qt6::OpenGLWidgets PRIVATE VTK::CommonCore)
+        PUBLIC program_support fluxscope_ui PRIVATE VTK::CommonCore)
     add_dependencies(program_support fluxscope)
     set(display ${CMAKE_CURRENT_SOURCE_DIR}/support/with_display.sh)
     fluxscope_add_tests(FOLDER ui LIBRARIES window_support LAUNCHER ${display})

@@ -9,7 +9,9 @@ fluxscope_compile_by_folder(fluxscope_ui)
 set_target_properties(fluxscope_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(fluxscope_ui
     PUBLIC fluxscope_engine Qt6::Widgets
-    PRIVATE Qt6::OpenGLWidgets QCustomPlotQt6::QCustomPlotQt6 ${VTK_LIBRARIES})
+    PRIVATE QCustomPlotQt6::QCustomPlotQt6 ${VTK_LIBRARIES})
+# For "omp simd" alone: it links no OpenMP.
+target_compile_options(fluxscope_ui PRIVATE -fopenmp-simd)
 target_compile_definitions(fluxscope_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 vtk_module_autoinit(TARGETS fluxscope_ui MODULES ${VTK_LIBRARIES})
 

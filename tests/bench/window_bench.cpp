@@ -1,11 +1,16 @@
 // How the window behaves under load. Run it on a display, or through tests/support/with_display.sh.
+// Usage: window_bench [start|frames|ring|largeRun|analysis|longRun]...
 
 #include "engine/support/parallel.h"
 #include "tests/bench/timing.h"
+#include "tests/support/executable.h"
 #include "tests/support/window_fixture.h"
 #include "ui/analysis/figures.h"
+#include "ui/views/vtk_widget.h"
 
 #include <fmt/core.h>
+
+#include <QScreen>
 
 #include <ctime>
 
@@ -30,13 +35,11 @@ public:
             double& longest = drawing ? longestDrawing : longestOther;
             longest = std::max(longest, stopwatch.seconds());
         }
-        frames += event->type() == QEvent::Paint && receiver->objectName() == "planeA" ? 1 : 0;
         return handled;
     }
 
     double longestDrawing = 0;
     double longestOther = 0;
-    int frames = 0;
 
 private:
     int m_depth = 0;
@@ -77,16 +80,99 @@ void benchAnalysis()
     }
 }
 
-void benchOpeningCase(WatchedApplication& application)
+/// Counts the frames that a view draws, and the processor time of all threads, from now on.
+class FrameCounter : public QObject {
+public:
+    FrameCounter(const Window& window, const QString& view)
+    {
+        connect(&window.find<VtkWidget>(view), &VtkWidget::frameDone, this, [this] { ++m_frames; });
+    }
+
+    [[nodiscard]] double seconds() const { return m_stopwatch.seconds(); }
+    [[nodiscard]] double rate() const { return m_frames / seconds(); }
+    [[nodiscard]] double cores() const
+    {
+        return static_cast<double>(std::clock() - m_processor) / CLOCKS_PER_SEC / seconds();
+    }
+
+private:
+    int m_frames = 0;
+    Stopwatch m_stopwatch;
+    std::clock_t m_processor = std::clock();
+};
+
+/// From outside, by the display's pixels: until the second panel's field has shown two pictures.
+void benchStart()
+{
+    const auto field = [] {
+        return QGuiApplication::primaryScreen()->grabWindow(0, 820, 330, 120, 120).toImage();
+    };
+    std::vector<double> seconds;
+    for (int round = 0; round < 5; ++round) {
+        Executable program("fluxscope");
+        const Stopwatch stopwatch;
+        program.start("--size 1600x900");
+        QImage first;
+        for (QImage now; first.isNull() || now == first; QTest::qSleep(10)) {
+            QVERIFY2(stopwatch.seconds() < 30,
+                     "no moving field is where the default layout has it");
+            now = field();
+            const QColor corner = now.pixelColor(0, 0);
+            first = first.isNull() && corner.hsvSaturation() > 100 ? now : first;
+        }
+        seconds.push_back(stopwatch.seconds());
+        program.process().kill();
+        program.process().waitForFinished();
+        QTest::qSleep(200);
+    }
+    std::ranges::sort(seconds);
+    fmt::print("from the start to a moving picture: {:.2f} s at best, {:.2f} s in the median\n",
+               seconds.front(), seconds[seconds.size() / 2]);
+}
+
+void benchFrames()
+{
+    Window window("compare-splits", "", {1920, 1080});
+    const FrameCounter counter(window, "planeB");
+    window.controller().setPlaying(true);
+    while (window.controller().isPlaying()) {
+        idleFor(50);
+    }
+    fmt::print("compare-splits at 1920 x 1080 plays to its end in {:.1f} s, at {:.1f} frames a "
+               "second, on {:.2f} cores\n",
+               counter.seconds(), counter.rate(), counter.cores());
+}
+
+/// The seconds of one step on one thread, with no window.
+double headlessStep(const Discretisation& d)
+{
+    const ThreadLimit one(1);
+    Simulation simulation(d, randomState(d));
+    simulation.advanceTo(simulation.timeAfter(32)); // the first are watched one by one
+    return bestSeconds([&] { simulation.advanceTo(simulation.timeAfter(8)); }, 2) / 8;
+}
+
+void benchRing()
+{
+    const Case ring = caseOf("vortex-ring");
+    const double first = headlessStep(ring.panel(0));
+    const double both = first + headlessStep(ring.panel(1));
+    Window window("vortex-ring", "", {1600, 900});
+    const FrameCounter counter(window, "solidB");
+    window.controller().setPlaying(true);
+    idleFor(10'000);
+    const double rate = static_cast<double>(window.now().panels[1].steps) / counter.seconds();
+    fmt::print("vortex-ring takes {:.1f} steps a second at {:.1f} frames a second, on {:.2f} "
+               "cores\none thread with no window takes {:.1f} with both panels ({:.0f} %), and "
+               "{:.1f} with the first ({:.0f} %)\n",
+               rate, counter.rate(), counter.cores(), 1 / both, 100 * rate * both, 1 / first,
+               100 * rate * first);
+}
+
+void benchLongRun()
 {
     Window window("compare-splits", "", {1600, 900});
     Controller& controller = window.controller();
-    application.frames = 0;
-    controller.setPlaying(true);
-    const double playing = secondsUntil([&] { return !controller.isPlaying(); });
-    fmt::print("compare-splits plays to its end in {:.1f} s, at {:.0f} frames a second\n", playing,
-               application.frames / playing);
-
     const auto dragTo = [&](double time) {
         controller.seek(time);
         return secondsUntil([&] { return window.now().time == time; });
@@ -112,14 +198,7 @@ void benchOpeningCase(WatchedApplication& application)
 void benchLargeRun(WatchedApplication& application)
 {
     const QString overrides = "grid.cells=[100,100,100] compare=[]";
-    double headless = 0;
-    {
-        const ThreadLimit one(1);
-        const Discretisation d = caseOf("vortex-ring", overrides).panel(0);
-        Simulation simulation(d, randomState(d));
-        headless = 8 / bestSeconds([&] { simulation.advanceTo(simulation.timeAfter(8)); }, 4);
-    }
-
+    const double headless = 1 / headlessStep(caseOf("vortex-ring", overrides).panel(0));
     Window window("vortex-ring", overrides, {1600, 900});
     Controller& controller = window.controller();
     controller.setPlaying(true);
@@ -132,9 +211,29 @@ void benchLargeRun(WatchedApplication& application)
     fmt::print("the longest event takes {:.0f} ms when drawing, and {:.0f} ms otherwise\n",
                1e3 * application.longestDrawing, 1e3 * application.longestOther);
 
-    controller.setPlaying(false);
-    fmt::print("Pause shows at once, and all work has ended after {:.0f} ms\n",
-               1e3 * secondsUntil([&] { return controller.isIdle(); }));
+    fmt::print("a step on one thread takes {:.0f} ms\n", 1e3 / headless);
+
+    // The worker's answer to Pause comes with the last picture, and then it completes the plots.
+    double answered = 0;
+    double idle = 0;
+    for (int round = 0; round < 8; ++round) {
+        controller.setPlaying(true);
+        idleFor(700 + 37 * round);
+        const Stopwatch stopwatch;
+        controller.setPlaying(false);
+        std::int64_t steps = window.now().panels[0].steps;
+        secondsUntil([&] {
+            if (std::exchange(steps, window.now().panels[0].steps) !=
+                window.now().panels[0].steps) {
+                answered = std::max(answered, stopwatch.seconds());
+            }
+            return controller.isIdle();
+        });
+        idle = std::max(idle, stopwatch.seconds());
+    }
+    fmt::print("at the worst of 8 Pauses, the run stands after {:.0f} ms, and the plots are "
+               "complete after {:.0f} ms\n",
+               1e3 * answered, 1e3 * idle);
     idleFor(1000);
     const std::clock_t processor = std::clock();
     idleFor(3000);
@@ -143,32 +242,36 @@ void benchLargeRun(WatchedApplication& application)
 
     controller.setPlaying(true);
     idleFor(500);
+    const Stopwatch stopwatch;
     window.open("compare-splits");
-    fmt::print("a change of case takes {:.0f} ms\n",
-               1e3 * secondsUntil([&] { return window.now().setup->grid.dimension == 2; }));
+    QCoreApplication::processEvents();
+    const double shown = stopwatch.seconds();
+    secondsUntil([&] { return window.now().setup->grid.dimension == 2; });
+    fmt::print("a change of case shows in the controls after {:.0f} ms, and in the fields after "
+               "{:.0f} ms\n",
+               1e3 * shown, 1e3 * stopwatch.seconds());
 }
 
 class WindowBench : public QObject {
     Q_OBJECT
 
 private slots:
-    void all()
-    {
-        auto& application = dynamic_cast<WatchedApplication&>(*qApp);
-        benchAnalysis();
-        benchOpeningCase(application);
-        benchLargeRun(application);
-    }
+    void start() { benchStart(); }
+    void frames() { benchFrames(); }
+    void ring() { benchRing(); }
+    void largeRun() { benchLargeRun(dynamic_cast<WatchedApplication&>(*qApp)); }
+    void analysis() { benchAnalysis(); }
+    void longRun() { benchLongRun(); }
 };
 
 } // namespace
 } // namespace fluxscope::bench
 
-int main(int /*argc*/, char** argv)
+int main(int argc, char** argv)
 {
     const fluxscope::bench::WatchedApplication application(argv);
     fluxscope::bench::WindowBench bench;
-    return QTest::qExec(&bench, {argv[0], "-silent"});
+    return QTest::qExec(&bench, QStringList(argv, argv + argc) << "-silent");
 }
 
 #include "window_bench.moc"

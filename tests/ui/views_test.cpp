@@ -200,7 +200,6 @@ private slots:
 
     void aFieldThatCannotBeDrawnSaysSo()
     {
-        QTest::ignoreMessage(QtWarningMsg, "QOpenGLWidget: Failed to create wrapper texture");
         FieldPanel panel(FieldPanel::Kind::Plane, "A", nullptr);
         panel.setAttribute(Qt::WA_DontShowOnScreen);
         panel.resize(20'000, 120); // Mesa draws 16,384 pixels at most
@@ -326,7 +325,7 @@ private slots:
         double settled = 0;
         for (int round = 0; round < 50; ++round) {
             window.click("addPanel");
-            QVERIFY(!window.find<QOpenGLWidget>(view + "C").grabFramebuffer().isNull());
+            QVERIFY(!window.find(view + "C").grab().isNull());
             window.click("removePanel");
             if (round % 10 == 0) {
                 auto* detach = window.findChild<QAction*>(round % 20 == 0 ? "analysisDockDetach"

@@ -3,6 +3,8 @@
 #include "ui/controller/colour_range.h"
 #include "ui/views/hatching.h"
 
+#include <QtEndian>
+
 #include <algorithm>
 #include <cmath>
 
@@ -24,21 +26,47 @@ void sampleRow(const FieldSampler& field, const std::vector<Spot>& columns, doub
     const bool only = field.field.kind == Field::Variable;
     const int first = only ? field.field.variable : field.equation.velocity(0).value();
     const int last = only ? first : first + field.equation.dimension() - 1;
-    std::array<std::array<double, 3>, maxVariables> along{};
-    int cellSite = -1;
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        if (std::exchange(cellSite, columns[i].firstSite) != columns[i].firstSite) {
-            for (int variable = first; variable <= last; ++variable) {
-                along[variable] = field.slice->alongCell(variable, cellSite, row);
+    std::ranges::fill(values, 0);
+    for (std::size_t begin = 0, end = 0; begin < columns.size(); begin = end) {
+        const int cellSite = columns[begin].firstSite;
+        while (end < columns.size() && columns[end].firstSite == cellSite) {
+            ++end;
+        }
+        for (int variable = first; variable <= last; ++variable) {
+            const std::array<double, 3> along = field.slice->alongCell(variable, cellSite, row);
+            for (std::size_t i = begin; i < end; ++i) {
+                const double part = columns[i].of(along);
+                values[i] += only ? part : part * part;
             }
         }
-        double sum = 0;
-        for (int variable = first; variable <= last; ++variable) {
-            const double part = columns[i].of(along[variable]);
-            sum += only ? part : part * part;
-        }
-        values[i] = only ? sum : std::sqrt(sum);
     }
+    if (!only) {
+        std::ranges::transform(values, values.begin(), [](double sum) { return std::sqrt(sum); });
+    }
+}
+
+/// One row's colours, opaque or not at all. Returns the extremes of its values.
+Interval colourRow(const Picture& picture, const std::vector<double>& values, int up, int period,
+                   std::vector<QRgb>& row)
+{
+    const ColourMap colours = picture.colours; // a copy, which the stores below can't alias
+    const double cutOutBelow = picture.cutOutBelow;
+    Interval extremes = noExtremes;
+    for (int i = 0; i < std::ssize(values); ++i) {
+        const double value = values[i];
+        extremes = joined(extremes, {value, value}); // which passes over NaN
+        const double fraction = colours.fractionOf(value);
+        const QRgb colour =
+            hatched(colours.atFraction(fraction), placingOf(fraction), i, up, period);
+        row[i] = std::abs(value) < cutOutBelow ? colour & RGB_MASK : colour | ~RGB_MASK;
+    }
+    return extremes;
+}
+
+QRgb tinted(QRgb colour, QRgb mark)
+{
+    return qRgba((qRed(colour) + 2 * qRed(mark)) / 3, (qGreen(colour) + 2 * qGreen(mark)) / 3,
+                 (qBlue(colour) + 2 * qBlue(mark)) / 3, qAlpha(colour));
 }
 
 } // namespace
@@ -89,6 +117,7 @@ Interval paintField(const Picture& picture, const QSize& size, unsigned char* rg
     const QRgb mark = qGreen(middle) > qRed(middle) ? qRgb(255, 0, 0) : qRgb(0, 230, 120);
     Interval extremes = noExtremes;
     std::vector<double> values(size.width());
+    std::vector<QRgb> colours(size.width());
     for (int j = 0; j < size.height(); ++j) {
         const Field::Kind kind = picture.field.field.kind;
         if ((kind == Field::Variable || kind == Field::Speed) && !picture.field.isBlank) {
@@ -98,22 +127,17 @@ Interval paintField(const Picture& picture, const QSize& size, unsigned char* rg
                 values[i] = picture.field(centreOf(i, j).x(), centreOf(i, j).y());
             }
         }
+        extremes = joined(extremes, colourRow(picture, values, j, period, colours));
         const Spot row = picture.field.slice->locate(1, centreOf(0, j).y());
-        for (int i = 0; i < size.width(); ++i) {
-            const double value = values[i];
-            extremes = joined(extremes, {value, value}); // which passes over NaN
-            const double fraction = picture.colours.fractionOf(value);
-            QRgb colour =
-                hatched(picture.colours.atFraction(fraction), placingOf(fraction), i, j, period);
+        for (int i = 0; i < size.width() && picture.field.slice->hasMarks(); ++i) {
             if (picture.field.slice->isMarked(columns[i], row)) {
-                colour = qRgb((qRed(colour) + 2 * qRed(mark)) / 3,
-                              (qGreen(colour) + 2 * qGreen(mark)) / 3,
-                              (qBlue(colour) + 2 * qBlue(mark)) / 3);
+                colours[i] = tinted(colours[i], mark);
             }
-            const int alpha = std::abs(value) < picture.cutOutBelow ? 0 : 255;
-            for (const int channel : {qRed(colour), qGreen(colour), qBlue(colour), alpha}) {
-                *rgba++ = static_cast<unsigned char>(channel);
-            }
+        }
+        for (const QRgb colour : colours) {
+            const QRgb swapped = qRgba(qBlue(colour), qGreen(colour), qRed(colour), qAlpha(colour));
+            qToLittleEndian(swapped, rgba);
+            rgba += sizeof(swapped);
         }
     }
     return extremes;

@@ -12,7 +12,7 @@ void PlaneView::setPicture(const Picture& picture)
     if (picture != m_picture) {
         m_picture = picture;
         setWindow(picture.window, picture.field.slice->normal());
-        update();
+        redraw();
     }
 }
 

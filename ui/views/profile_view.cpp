@@ -82,7 +82,7 @@ void ProfileView::makeChart()
     const auto [x, y] = rangesOf(m_chart);
     m_axes = {{QPointF(x.low, y.low), QPointF(x.high, y.high)}, m_chart.x.label, m_chart.y.label};
     setWindow(m_axes.window, 2);
-    update();
+    redraw();
     repaintAnnotations(); // the key and the ring on the curve follow the chart
 }
 

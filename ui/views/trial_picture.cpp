@@ -1,6 +1,6 @@
 #include "ui/views/trial_picture.h"
 
-#include "ui/views/vtk_widget.h"
+#include "ui/views/vtk_canvas.h"
 
 #include <vtkActor.h>
 #include <vtkCallbackCommand.h>
@@ -14,24 +14,23 @@
 namespace fluxscope {
 namespace {
 
-class GreenSquare : public VtkWidget {
-public:
-    explicit GreenSquare(QWidget* parent) : VtkWidget(parent)
-    {
-        const vtkNew<vtkPlaneSource> square;
-        const vtkNew<vtkPolyDataMapper> mapper;
-        const vtkNew<vtkActor> actor;
-        mapper->SetInputConnection(square->GetOutputPort());
-        actor->SetMapper(mapper);
-        actor->GetProperty()->LightingOff();
-        actor->GetProperty()->SetColor(0, 1, 0);
-        renderer()->AddActor(actor);
-        resize(parent->size());
-    }
-
-protected:
-    void prepareScene(double /*pixelRatio*/) override { renderer()->ResetCamera(); }
-};
+QRgb middleOfGreenSquare()
+{
+    const vtkNew<vtkPlaneSource> square;
+    const vtkNew<vtkPolyDataMapper> mapper;
+    const vtkNew<vtkActor> actor;
+    const vtkNew<vtkRenderer> renderer;
+    mapper->SetInputConnection(square->GetOutputPort());
+    actor->SetMapper(mapper);
+    actor->GetProperty()->LightingOff();
+    actor->GetProperty()->SetColor(0, 1, 0);
+    renderer->AddActor(actor);
+    renderer->ResetCamera();
+    QImage picture(16, 16, QImage::Format_RGB32);
+    const bool drawn = VtkCanvas::shared()->draw(renderer, true, picture);
+    VtkCanvas::shared()->release(renderer);
+    return drawn ? picture.pixel(picture.rect().center()) : 0;
+}
 
 } // namespace
 
@@ -45,16 +44,9 @@ void drawTrialPicture(std::function<void()> giveUp)
     });
     vtkOutputWindow* messages = vtkOutputWindow::GetInstance();
     messages->AddObserver(vtkCommand::ErrorEvent, onError);
-
-    QWidget window;
-    window.resize(16, 16);
-    GreenSquare square(&window);
-    // Until its window is shown, an OpenGL widget sizes its buffer without the screen's scale.
-    window.setAttribute(Qt::WA_DontShowOnScreen);
-    window.show();
-    const QImage picture = window.grab().toImage();
+    const QRgb colour = middleOfGreenSquare();
     messages->RemoveObserver(onError);
-    if (picture.pixel(picture.rect().center()) != qRgb(0, 255, 0)) {
+    if (colour != qRgb(0, 255, 0)) {
         giveUp();
     }
 }

@@ -108,7 +108,7 @@ void VolumeView::setSolid(const Solid& solid)
 {
     if (solid != m_solid) {
         m_solid = solid;
-        update();
+        redraw();
     }
 }
 
@@ -121,10 +121,15 @@ Interval VolumeView::extremes() const
     return all;
 }
 
-/// Half the widget's height, in the scene.
+/// Half the widget's height, in the scene. With no zoom the domain just fits, from any azimuth.
 double VolumeView::sceneRadius() const
 {
-    return 1.02 * length(toScene(m_solid.grid, m_solid.grid.upper)) / m_solid.camera.zoom;
+    const Point corner = toScene(m_solid.grid, m_solid.grid.upper);
+    const double elevation = qDegreesToRadians(m_solid.camera.elevation);
+    const double sideways = std::hypot(corner[0], corner[1]);
+    const double upwards =
+        sideways * std::abs(std::sin(elevation)) + corner[2] * std::cos(elevation);
+    return 1.02 * std::max(upwards, sideways * height() / width()) / m_solid.camera.zoom;
 }
 
 QPointF VolumeView::pixelOf(const Point& point) const

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <QOpenGLWidget>
+#include <QImage>
+#include <QWidget>
 
 #include <memory>
 
@@ -9,8 +10,8 @@ class vtkRenderer;
 namespace fluxscope {
 
 /// Shows one VTK renderer in a Qt 6 widget. (Debian builds VTK's own widget on Qt 5.)
-/// It survives a new OpenGL context, as when it moves to another window.
-class VtkWidget : public QOpenGLWidget {
+/// It keeps its last frame, so painting over it or uncovering it costs no rendering.
+class VtkWidget : public QWidget {
     Q_OBJECT
 
 public:
@@ -37,19 +38,20 @@ protected:
     /// edges.
     [[nodiscard]] virtual int mostSmoothedPixels() const { return 800 * 800; }
 
-    void initializeGL() override;
-    void paintGL() override;
+    /// Asks for a new frame, where update() would show the last one again.
+    void redraw();
+
+    bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:
     /// Returns the problem, if there is one.
-    QString drawFrame();
-    void endFrame(const QString& problem);
-    void releaseGraphics();
+    QString drawFrame(const QSize& target);
 
     struct Vtk;
     std::unique_ptr<Vtk> m_vtk;
-    QMetaObject::Connection m_contextWatch;
+    QImage m_frame;
+    bool m_isStale = true;
     QString m_problem;
 };
 

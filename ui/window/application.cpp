@@ -3,10 +3,10 @@
 #include "engine/support/platform.h"
 #include "ui/basics/theme.h"
 #include "ui/views/trial_picture.h"
+#include "ui/views/vtk_canvas.h"
 
 #include <QIcon>
 #include <QMessageBox>
-#include <QOpenGLContext>
 #include <QSurfaceFormat>
 
 #include <array>
@@ -89,21 +89,12 @@ int& prepareForQt(char** argv, Application::Purpose purpose)
     format.setRenderableType(QSurfaceFormat::OpenGL); // EGL might choose OpenGL ES
     format.setVersion(3, 2);
     format.setProfile(QSurfaceFormat::CoreProfile);
-    format.setDepthBufferSize(24);
     format.setSamples(0);
     QSurfaceFormat::setDefaultFormat(format);
-    QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
     programArguments = argv;
     qInstallMessageHandler(adviseOnFatalMessage);
     static int argumentCount = prefersXWayland(purpose) ? 3 : 1;
     return argumentCount;
-}
-
-bool hasOpenGL()
-{
-    QOpenGLContext context;
-    return context.create() && !context.isOpenGLES() &&
-           context.format().version() >= qMakePair(3, 2);
 }
 
 /// As from a desktop's menu, where nobody reads the standard error.
@@ -131,7 +122,7 @@ bool isStartedWithoutTerminal()
 Application::Application(char** argv, Purpose purpose)
     : QApplication(prepareForQt(argv, purpose), argumentsForQt(argv[0]))
 {
-    if (!hasOpenGL()) {
+    if (VtkCanvas::shared()->mostPixels() == 0) {
         restartOrEnd(purpose);
     }
     drawTrialPicture([purpose] { restartOrEnd(purpose); });
