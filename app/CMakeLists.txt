@@ -12,6 +12,7 @@ target_compile_definitions(fluxscope-cli PRIVATE FLUXSCOPE_VERSION="${PROJECT_VE
 if(FLUXSCOPE_WINDOW)
     file(GLOB window_sources CONFIGURE_DEPENDS window/*.cpp)
     add_executable(fluxscope ${window_sources})
+    fluxscope_compile_by_folder(fluxscope)
     target_link_libraries(fluxscope PRIVATE fluxscope_ui CLI11::CLI11)
     target_compile_definitions(fluxscope PRIVATE FLUXSCOPE_VERSION="${PROJECT_VERSION}")
 endif()

@@ -17,7 +17,7 @@ set(levels
     engine/cases
     "engine/live engine/records engine/library"
     "ui/basics ui/opengl"
-    ui/charts
+    "ui/charts ui/text"
     ui/controller
     "ui/controls ui/views ui/plots ui/analysis ui/help"
     "ui/lessons ui/export"

@@ -17,7 +17,7 @@ fluxscope_embed_files(
           advection-1d square-pulse wave-packet hump-and-box limiters your-own-scheme
           rotation vortex-rivals
           gaussian-2d riemann-2d closed-room mode-2d mode-2d-prepared
-          gaussian-3d gaussian-3d-octant mode-3d mode-3d-prepared vortex-ring
+          gaussian-3d gaussian-3d-octant mode-3d mode-3d-prepared vortex-ring dissolving-ring
           burgers-sine burgers-shock burgers-fan
           sod shu-osher gresho isentropic-vortex four-quadrants kelvin-helmholtz)
 
@@ -25,9 +25,10 @@ fluxscope_embed_files(
     OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/built_in_lessons.inc
     DIRECTORY ${PROJECT_SOURCE_DIR}/resources/lessons
     SUFFIX .flux.toml
-    NAMES numerical-diffusion active-flux upwind-and-rusanov finer-grids eigenvalue-plots
-          cfl-limit well-prepared-data order-of-accuracy classical-and-semi-discrete
-          smoke-ring)
+    NAMES numerical-diffusion modified-equation diffusion-and-dispersion eigenvalue-plots
+          order-of-accuracy godunov-and-limiters write-a-scheme rotating-flow shock-speed
+          shock-tube active-flux cfl-limit classical-and-semi-discrete upwind-and-rusanov
+          shear-flows finer-grids well-prepared-data smoke-ring low-mach)
 
 # The engine links neither Qt nor VTK, so their headers can't be found from here.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

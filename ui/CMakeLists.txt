@@ -17,8 +17,9 @@ vtk_module_autoinit(TARGETS fluxscope_ui MODULES ${VTK_LIBRARIES})
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 qt_add_resources(fluxscope_ui resources PREFIX / BASE ${resources}
-    FILES ${resources}/style.qss ${resources}/icons/down.svg ${resources}/icons/fluxscope.svg
+    FILES ${resources}/style.qss ${resources}/handout.css
+          ${resources}/icons/down.svg ${resources}/icons/fluxscope.svg
           ${resources}/icons/tick.svg)
 
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/ring.png)
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/*.png)
 qt_add_resources(fluxscope_ui manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR}/docs FILES ${pages})

@@ -47,20 +47,25 @@ CflLimit warnIfUnstable(const Case& setup)
     return limit;
 }
 
-ExitCode conclude(const Case& setup, const CflLimit& limit, const RunResult& result)
+/// `limit` is that of the scheme at the start.
+ExitCode conclude(const Case& setup, CflLimit limit, const RunResult& result)
 {
+    const Discretisation last = setup.panelAt(0, result.last.time);
+    if (result.status == RunStatus::BlewUp && last != setup.panel(0)) {
+        limit = cflLimit(last);
+    }
     if (!result.remark.empty()) {
         printNotes({result.remark});
     }
     if (!result.failure.empty()) {
-        const auto warning = instabilityWarning(setup.panel(0), limit);
+        const auto warning = instabilityWarning(last, limit);
         std::cerr << "The solution blew up. " << result.failure << (warning ? " " + *warning : "")
                   << '\n';
         return ExitCode::BlewUp;
     }
     if (result.status == RunStatus::BlewUp) {
         std::cerr << fmt::format("The solution blew up at t = {:g}. {}\n", result.last.time,
-                                 blowUpExplanation(setup.panel(0), limit));
+                                 blowUpExplanation(last, limit));
         return ExitCode::BlewUp;
     }
     return result.status == RunStatus::Finished ? ExitCode::Done : ExitCode::Interrupted;
@@ -178,6 +183,9 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
         }
         if (!analysed.note.empty()) {
             printNotes({analysed.note});
+        }
+        if (!setup.events.empty()) {
+            printNotes({"The analysis is of the scheme at the start, before any event."});
         }
         printNotes(setup.scheme.method->remarks(discretisation));
         if (!hasSymbol) {

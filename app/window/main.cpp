@@ -1,104 +1,94 @@
 #include "app/exit_code.h"
-#include "app/parse_arguments.h"
+#include "app/window/arguments.h"
 #include "engine/runs/jump.h"
 #include "engine/support/platform_scratch.h"
+#include "ui/lessons/lesson_pane.h"
 #include "ui/window/application.h"
-#include "ui/window/main_window.h"
+#include "ui/window/handout.h"
 #include "ui/window/offscreen.h"
 #include "ui/window/screen_fit.h"
 
-#include <QRegularExpression>
 #include <QScreen>
+
+#include <iostream>
 
 namespace fluxscope {
 namespace {
 
-constexpr const char* examples = R"(Examples:
-  fluxscope
-  fluxscope vortex-ring --set 'grid.cells=[20,20,20]'
-  fluxscope my-case.flux.toml --screenshot figure.png --size 1920x1080
-  fluxscope compare-splits --movie vortex.mp4 --frames 100
-  fluxscope upwind-and-rusanov
-
-'fluxscope-cli cases' lists the built-in cases.)";
-
 constexpr QSize usualSize(1600, 900);
 
-QSize parseSize(const std::string& text)
+/// Null for a case.
+const LessonStep* stepAskedFor(const WindowArguments& arguments, const Document& document)
 {
-    const auto match =
-        QRegularExpression(R"(^(\d{1,5})[xX×](\d{1,5})$)").match(QString::fromStdString(text));
-    const QSize size(match.captured(1).toInt(), match.captured(2).toInt());
-    if (size != size.expandedTo({640, 360}).boundedTo({7680, 4320})) {
-        throw InputError("--size",
-                         "'" + text +
-                             "' is not allowed. Use WIDTHxHEIGHT, from 640x360 to 7680x4320.");
+    const auto* lesson = std::get_if<Lesson>(&document);
+    if (lesson == nullptr && (arguments.step || arguments.handout)) {
+        throw InputError("--step and --handout need a lesson, and this is a case.");
     }
-    return size;
+    if (lesson == nullptr) {
+        return nullptr;
+    }
+    if (arguments.saves() && !arguments.handout && !arguments.step) {
+        throw InputError("--screenshot, --movie and --figure need a case, and this is a lesson. "
+                         "Choose one of its steps with --step.");
+    }
+    const int step = arguments.step.value_or(1);
+    requireWithin("--step", step, {1, static_cast<double>(lesson->steps.size())});
+    return &lesson->steps[step - 1];
 }
 
-struct Arguments {
-    std::string name{openingCase};
-    CaseOptions options;
-    std::optional<std::string> screenshot;
-    std::optional<std::string> movie;
-    std::optional<std::string> size;
-    std::optional<double> time;
-    int frames = 150;
-    bool fieldsOnly = false;
-    bool progress = false;
-};
-
-std::optional<Arguments> readArguments(int argc, char** argv)
+OffscreenResult saveRun(const WindowArguments& arguments, const Document& document, const Job& job)
 {
-    CLI::App app("Shows the numerical diffusion of the Active Flux method, live.", "fluxscope");
-    app.footer(examples);
-    Arguments a;
-    app.add_option("CASE", a.name,
-                   "A built-in case or lesson, or the path of a case, a lesson or a PNG");
-    addOverrideOption(app, a.options.overrides);
-    app.add_option("--size", a.size, "The window's size in pixels")->type_name("WxH");
-    CLI::Option* screenshot = app.add_option("--screenshot", a.screenshot,
-                                             "Run to the end time, save the window and exit")
-                                  ->type_name("FILE.png");
-    CLI::Option* movie = app.add_option("--movie", a.movie, "Save the run as .mp4 or .gif and exit")
-                             ->type_name("FILE")
-                             ->excludes(screenshot);
-    readAs<int>(app.add_option("--frames", a.frames, "The movie's frames, evenly spaced in time"))
-        ->check(CLI::Range(2, 100'000))
-        ->needs(movie);
-    readAs<double>(
-        app.add_option("--time", a.time, "Save up to this time rather than the end time"));
-    app.add_flag("--fields-only", a.fieldsOnly, "Save the fields without the rest of the window");
-    app.add_flag("--progress", a.progress, "While saving, print the fraction done");
-    if (!parseArguments(app, argc, argv)) {
-        return std::nullopt;
-    }
-    if (!a.screenshot && !a.movie && (a.time || a.fieldsOnly || a.progress)) {
-        throw InputError("--time, --fields-only and --progress need --screenshot or --movie.");
-    }
-    return a;
-}
-
-ExitCode saveWithoutShowing(const Arguments& arguments, const Document& document, const QSize& size)
-{
+    const LessonStep* step = stepAskedFor(arguments, document);
     const auto* opened = std::get_if<CaseDocument>(&document);
-    if (opened == nullptr) {
-        throw InputError("--screenshot and --movie need a case, and this is a lesson.");
+    const LoadedCase& loaded = step != nullptr ? step->start : opened->loaded;
+    const double time = arguments.time.value_or(
+        (step != nullptr ? std::nullopt : opened->time).value_or(loaded.setup.endTime));
+    requireReachable(loaded.setup, time);
+
+    OffscreenWindow window(arguments.figure ? QSize(1920, 1080)
+                                            : arguments.size.value_or(usualSize));
+    Pane pane = Pane::Fields;
+    if (step != nullptr) {
+        window.openStep(std::get<Lesson>(document), *arguments.step - 1);
+        pane = step->staging ? step->staging->large.value_or(step->panes().front()) : pane;
+    } else {
+        window.controller().open(loaded, false);
     }
-    const double time =
-        arguments.time.value_or(opened->time.value_or(opened->loaded.setup.endTime));
-    requireReachable(opened->loaded.setup, time);
+    if (arguments.subject) {
+        window.controller().edit(
+            [&](Case& setup) { pane = setup.view.turnTo(*arguments.subject); });
+    }
+    window.setPresenting(arguments.present);
+    if (arguments.fieldsOnly) {
+        window.showFieldsOnly();
+    }
+    window.reportTo(job, time);
+
+    std::vector<std::string> notes = loaded.notes;
+    if (arguments.figure) {
+        window.saveFigure(time, pane, arguments.format, *arguments.figure);
+    } else if (arguments.movie) {
+        notes.push_back(window.saveMovie(time, arguments.frames, *arguments.movie));
+    } else {
+        window.saveScreenshot(time, *arguments.screenshot);
+    }
+    OffscreenResult result = window.result();
+    result.notes.insert(result.notes.begin(), notes.begin(), notes.end());
+    std::erase(result.notes, "");
+    return result;
+}
+
+ExitCode saveWithoutShowing(const WindowArguments& arguments, const Document& document)
+{
     const Job job({}, [&](double fraction) {
         if (arguments.progress) {
             std::cout << fraction << '\n' << std::flush;
         }
     });
     const OffscreenResult result =
-        renderOffscreen(opened->loaded,
-                        {arguments.movie.value_or(arguments.screenshot.value_or("")), size, time,
-                         arguments.movie ? arguments.frames : 0, arguments.fieldsOnly},
-                        job);
+        arguments.handout ? OffscreenResult{false, saveHandout(std::get<Lesson>(document),
+                                                               *arguments.handout, job)}
+                          : saveRun(arguments, document, job);
     if (result.blewUp) {
         std::cerr << "A panel blew up; the picture says why.\n";
     }
@@ -110,19 +100,19 @@ ExitCode saveWithoutShowing(const Arguments& arguments, const Document& document
 
 ExitCode runWindow(int argc, char** argv)
 {
-    const std::optional<Arguments> arguments = readArguments(argc, argv);
+    const std::optional<WindowArguments> arguments = readWindowArguments(argc, argv);
     if (!arguments) {
         return ExitCode::Done;
     }
-    const QSize size = arguments->size ? parseSize(*arguments->size) : usualSize;
+    const QSize size = arguments->size.value_or(usualSize);
     const Document document = loadDocument(arguments->name, arguments->options);
+    const bool isLesson = stepAskedFor(*arguments, document) != nullptr;
 
-    const bool saves = arguments->screenshot || arguments->movie;
-    const Application application(argv, saves ? Application::Purpose::Pictures
-                                              : Application::Purpose::Window);
+    const Application application(argv, arguments->saves() ? Application::Purpose::Pictures
+                                                           : Application::Purpose::Window);
     Application::setApplicationVersion(FLUXSCOPE_VERSION);
-    if (saves) {
-        return saveWithoutShowing(*arguments, document, size);
+    if (arguments->saves()) {
+        return saveWithoutShowing(*arguments, document);
     }
 
     MainWindow window;
@@ -134,8 +124,13 @@ ExitCode runWindow(int argc, char** argv)
     } else {
         fitOnScreen(window);
     }
-    window.open(document);
+    if (isLesson) {
+        window.lesson().start(std::get<Lesson>(document), arguments->step.value_or(1) - 1);
+    } else {
+        window.open(document);
+    }
     window.show();
+    window.setPresenting(arguments->present);
     // If the first case can't be set up, there is no running one to fall back on.
     QObject::connect(&window.controller(), &Controller::problemFound, &window, [&] {
         if (window.controller().hasFailedToStart()) {

@@ -42,6 +42,7 @@ void forgetPlaces(View& view)
     view.line.reset();
     view.slicePositions.reset();
     view.probes.clear();
+    view.pointers.clear();
 }
 
 /// Each setting goes over as its line in a case file, which names variables rather than numbering

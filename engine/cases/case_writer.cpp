@@ -8,9 +8,12 @@ namespace fluxscope {
 
 std::string writeCase(const Case& setup, const std::filesystem::path& folder, bool forWindow)
 {
+    Computation problem = static_cast<const Computation&>(setup);
+    if (!forWindow) {
+        problem.keepPanelAlone(0);
+    }
     return "format = " + std::to_string(caseFormat) + "\n" + headingKeys().lines(setup) +
-           writeProblem(setup, folder, forWindow) +
-           (forWindow ? viewKeys(setup).table(setup.view) : "");
+           writeProblem(problem, folder) + (forWindow ? viewKeys(setup).table(setup.view) : "");
 }
 
 } // namespace fluxscope

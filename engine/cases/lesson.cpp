@@ -1,6 +1,8 @@
 #include "engine/cases/lesson.h"
 
 #include "engine/cases/case_keys.h"
+#include "engine/cases/marked_text.h"
+#include "engine/cases/view_types.h"
 #include "engine/support/text.h"
 
 #include <fmt/core.h>
@@ -46,6 +48,45 @@ std::string caseNamed(std::string name, const std::filesystem::path& folder)
     return path.has_extension() || path.has_parent_path() ? (folder / path).string() : name;
 }
 
+std::optional<Staging> readStaging(const std::optional<Setting>& show,
+                                   const std::optional<Setting>& large)
+{
+    if (!show && !large) {
+        return std::nullopt;
+    }
+    Staging staging;
+    if (large) {
+        staging.large = type::oneOf(paneNames).read(*large);
+    }
+    staging.panes = show ? type::listOf(type::oneOf(paneNames)).read(*show)
+                         : std::vector{Pane::Fields, Pane::Plot, Pane::Analysis};
+    const auto times = [&](Pane pane) { return std::ranges::count(staging.panes, pane); };
+    if (staging.panes.empty() ||
+        std::ranges::any_of(staging.panes, [&](Pane pane) { return times(pane) > 1; })) {
+        throw InputError(show->key(), "name one pane at least, and each once.");
+    }
+    if (staging.large && times(*staging.large) == 0) {
+        throw InputError(large->key(), "this pane is not among those in 'show'.");
+    }
+    return staging;
+}
+
+void readPointers(const Setting& setting, LessonStep& step)
+{
+    Case& setup = step.start.setup;
+    const Type<std::vector<Pointer>> pointers = pointersType(setup);
+    setup.view.pointers = pointers.read(setting);
+    pointers.check(setting.key(), setup.view.pointers);
+    for (const Pointer& pointer : setup.view.pointers) {
+        const auto pane = static_cast<Pane>(pointer.subject.index());
+        if (setup.view.subjectOf(pane) != pointer.subject ||
+            (step.staging && std::ranges::count(step.staging->panes, pane) == 0)) {
+            step.start.notes.push_back(setting.key() +
+                                       ": a pointer is in something that the step doesn't show.");
+        }
+    }
+}
+
 /// A step that names no case has that of the step before, without its overrides.
 LessonStep readStep(const Setting& entry, const std::filesystem::path& folder,
                     std::string& caseName)
@@ -61,7 +102,11 @@ LessonStep readStep(const Setting& entry, const std::filesystem::path& folder,
             step.controls.push_back(type::oneOf(topicNames).read(control));
         }
     }
+    const auto show = table.find("show");
+    const auto large = table.find("large");
+    const auto pointers = table.find("point");
     table.refuseUnknownKeys();
+    step.staging = readStaging(show, large);
 
     if (name) {
         caseName = caseNamed(name->text(), folder);
@@ -91,10 +136,32 @@ LessonStep readStep(const Setting& entry, const std::filesystem::path& folder,
         throw InputError(entry.key() + (inOverride ? ".set" : ".case"),
                          std::string(message.substr(inOverride ? 6 : 0)));
     }
+    if (pointers) {
+        readPointers(*pointers, step);
+    }
+    for (const std::string& text : {step.text, step.answer}) {
+        for (const std::string& mistake : separateFormulas(text).mistakes) {
+            step.start.notes.push_back(entry.key() + ": " + mistake);
+        }
+    }
     return step;
 }
 
 } // namespace
+
+bool LessonStep::has(Topic topic) const
+{
+    return std::ranges::count(controls, topic) > 0;
+}
+
+std::vector<Pane> LessonStep::panes() const
+{
+    if (staging) {
+        return staging->panes;
+    }
+    return has(Topic::Analysis) ? std::vector{Pane::Fields, Pane::Plot, Pane::Analysis}
+                                : std::vector{Pane::Fields, Pane::Plot};
+}
 
 std::span<const BuiltInCase> builtInLessons()
 {
@@ -116,7 +183,11 @@ Lesson parseLesson(const std::string& text, const std::string& origin,
     try {
         SettingsTable root = document.root();
         checkFormat(root.find("format"));
-        Lesson lesson{textOf(root.find("title")), textOf(root.find("description")), {}};
+        Lesson lesson{textOf(root.find("title")),
+                      textOf(root.find("description")),
+                      {},
+                      textOf(root.find("chapter")),
+                      origin};
         const auto steps = root.find("step");
         root.refuseUnknownKeys();
         if (!steps || steps->entries().empty() || steps->entries().size() > mostSteps) {

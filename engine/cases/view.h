@@ -7,6 +7,7 @@
 
 #include <optional>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace fluxscope {
@@ -136,10 +137,41 @@ struct SliderRange {
     bool operator==(const SliderRange&) const = default;
 };
 
+enum class Pane { Fields, Plot, Analysis };
+
+inline constexpr Names<Pane, 3> paneNames{{
+    {Pane::Fields, "fields", "Fields"},
+    {Pane::Plot, "plot", "Plot"},
+    {Pane::Analysis, "analysis", "Analysis"},
+}};
+
+/// One thing to look at: the fields, or a tab of the other panes. Its index is its Pane.
+using Subject = std::variant<std::monostate, PlotKind, AnalysisKind>;
+
+/// A label that points at a place in the fields, or in a plot.
+struct Pointer {
+    Subject subject;
+    int panel = 0;
+    /// In the subject's coordinates. If the height is left out, it is that of the panel's curve.
+    std::vector<double> at;
+    /// "{}" stands for the value there.
+    std::string text;
+    /// A part of the curve's name, where the panel has several.
+    std::string curve;
+    /// When it appears. By default that is at the end time, and in the analysis at once.
+    std::optional<double> from;
+
+    /// Such a pointer stays true when the schemes change.
+    [[nodiscard]] bool readsItsValue() const { return text.find("{}") != std::string::npos; }
+
+    bool operator==(const Pointer&) const = default;
+};
+
 /// What the window shows of a case: its [view] table. Each member has a key in view_keys.cpp.
 struct View {
     static constexpr int mostProbes = 4;
     static constexpr int mostSliders = 4;
+    static constexpr int mostPointers = 8;
 
     Field field;
     /// The panel that a difference is taken from.
@@ -186,6 +218,7 @@ struct View {
 
     std::optional<Segment> line;
     std::vector<Point> probes;
+    std::vector<Pointer> pointers;
 
     PlotKind plot = PlotKind::Error;
     /// Also the variable of the error and difference fields.
@@ -200,6 +233,8 @@ struct View {
 
     /// Simulated time per second. Infinity is flat out.
     double pace = 0.1;
+    /// Playing may jump, to keep that pace.
+    bool leap = false;
 
     AnalysisKind analysis = AnalysisKind::Damping;
     /// The waves' direction, in degrees from the x axis, and up from the xy plane.
@@ -244,6 +279,20 @@ struct View {
         }
     }
 
+    [[nodiscard]] Subject subjectOf(Pane pane) const
+    {
+        return std::array<Subject, 3>{{{}, plot, analysis}}.at(static_cast<std::size_t>(pane));
+    }
+
+    /// Turns the subject's pane to it, and returns that pane.
+    Pane turnTo(const Subject& subject)
+    {
+        plot = std::holds_alternative<PlotKind>(subject) ? std::get<PlotKind>(subject) : plot;
+        analysis = std::holds_alternative<AnalysisKind>(subject) ? std::get<AnalysisKind>(subject)
+                                                                 : analysis;
+        return static_cast<Pane>(subject.index());
+    }
+
     /// The axes that the layout needs slices across.
     [[nodiscard]] std::vector<int> sliceNormals() const
     {
@@ -258,5 +307,8 @@ struct View {
 
     bool operator==(const View&) const = default;
 };
+
+/// The fields, then each plot, then each analysis.
+const std::vector<Named<Subject>>& subjectNames();
 
 } // namespace fluxscope

@@ -20,7 +20,7 @@ ViewKeys pictureKeys(const Computation& setup)
                          type::oneOf(fieldsOf(setup.equation))),
             {"field", "Field", "What the pictures show, from the scheme's own reconstruction.",
              "`p` or `q`; `speed` if only the velocity is given"}),
-        key(&View::differenceFrom, panelType(setup),
+        key(&View::differenceFrom, panelType(setup.panelCount()),
             {"difference_from", "Difference from", "The panel that is subtracted from each."}),
         key(&View::range, type::maybe(rangeType()),
             {"range", "Range", "The values that the colours, or the axis, span.",
@@ -65,9 +65,15 @@ ViewKeys pictureKeys(const Computation& setup)
             {"theme", "Theme", "The colours of the window."}),
         key(&View::probes, probesType(setup.grid),
             {"probes", "Probes", "The points whose values are plotted."}),
+        key(&View::pointers, pointersType(setup),
+            {"pointers", "Pointers", "Labels that point at a place or a value."}),
         key(&View::pace, paceType(),
             {"pace", "Speed", "Simulated time per second. It never changes the steps taken.",
              "a tenth of the run"}),
+        key(&View::leap, type::flag(),
+            {"leap", "Jump to keep the speed",
+             "Plays by jumps from picture to picture, so that any speed is kept. It needs a "
+             "periodic grid and linear schemes, and changes only the round-off."}),
     };
 }
 

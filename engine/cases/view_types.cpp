@@ -7,28 +7,6 @@
 
 namespace fluxscope {
 
-Type<int> axisType()
-{
-    return type::oneOf(
-        Names<int, 3>{{{0, axisNames[0], ""}, {1, axisNames[1], ""}, {2, axisNames[2], ""}}});
-}
-
-Type<int> panelType(const Computation& setup)
-{
-    const auto letter = [](int panel) { return std::string(1, static_cast<char>('A' + panel)); };
-    return {"`A` to `D`",
-            [](const Setting& setting) {
-                return setting.keyword(
-                    std::array<std::string, Computation::maxPanels>{"a", "b", "c", "d"});
-            },
-            [=](int panel) { return asToml(letter(panel)); },
-            [=, count = setup.panelCount()](const std::string& key, int panel) {
-                if (panel >= count) {
-                    throw InputError(key, "this case has no panel " + letter(panel) + ".");
-                }
-            }};
-}
-
 Type<int> variableType(const Equation& equation)
 {
     std::vector<Named<int>> names;
@@ -55,17 +33,6 @@ Type<Segment> segmentType()
         "`[x0, y0, x1, y1]` in the slice's plane",
         "both coordinates of one point, then of the other",
         {{&Segment::fromX, {}}, {&Segment::fromY, {}}, {&Segment::toX, {}}, {&Segment::toY, {}}});
-}
-
-Type<Point> pointType(const Grid& grid)
-{
-    Type<Point> point = type::perAxis(type::number(), grid.dimension);
-    point.check = [&grid](const std::string& key, const Point& at) {
-        for (int axis = 0; axis < grid.dimension; ++axis) {
-            requireWithin(key, at[axis], {grid.lower[axis], grid.upper[axis]});
-        }
-    };
-    return point;
 }
 
 Type<std::vector<Point>> probesType(const Grid& grid)

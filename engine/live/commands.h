@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/cases/case.h"
-#include "engine/live/brush.h"
+#include "engine/problem/dab.h"
 
 #include <functional>
 #include <memory>

@@ -40,7 +40,8 @@ std::string ofPanel(std::size_t panel, const std::string& note)
 } // namespace
 
 Experiment::Experiment(const Case& setup, const Job& job)
-    : m_setup(std::make_shared<Case>(setup)), m_time(setup.startTime)
+    : m_setup(std::make_shared<Case>(presentAtStart(setup))),
+      m_script(std::make_shared<Script>(setup)), m_time(setup.startTime)
 {
     validate(setup);
     requireMemory(windowBytes(setup));
@@ -67,6 +68,7 @@ Experiment::Experiment(const Case& setup, const Job& job)
     m_initialRanges = initialRanges(setup, m_panels.front().start(), job.silent());
     m_meanState = setup.equation.named(meanOf(m_panels.front().start().state));
     anchorAt(checkpoint());
+    passDueEvents(job.silent());
 }
 
 const PanelRun* Experiment::leader() const
@@ -93,7 +95,23 @@ double Experiment::tick() const
     return (run != nullptr ? *run : m_panels.front()).simulation().timeStep();
 }
 
+double Experiment::nextStop(double time) const
+{
+    const Event* event = m_script->next();
+    return event != nullptr ? std::min(time, event->time) : time;
+}
+
 void Experiment::advanceTo(double time, const Job& job)
+{
+    for (bool goesOn = true; goesOn;) {
+        const double stop = nextStop(time);
+        stepTo(stop, job);
+        passDueEvents(job);
+        goesOn = stop < time && m_time >= stop;
+    }
+}
+
+void Experiment::stepTo(double time, const Job& job)
 {
     const Stopwatch stopwatch;
     parallelEach(static_cast<int>(m_panels.size()),
@@ -128,79 +146,111 @@ void Experiment::anchorAt(Checkpoint anchor)
 
 void Experiment::reset(const Job& job)
 {
-    for (PanelRun& run : m_panels) {
-        run = run.restarted(job);
+    m_script = std::make_shared<Script>(m_script->restarted(*m_setup));
+    rewind(job);
+}
+
+void Experiment::rewind(const Job& job)
+{
+    editScript([](Script& script) { script.rewind(); });
+    auto first = std::make_shared<Case>(*m_setup);
+    for (int panel = 0; panel < first->panelCount(); ++panel) {
+        first->panelScheme(panel) = m_script->firstScheme(panel);
+        m_panels[panel] = m_panels[panel].restarted(first->panelScheme(panel), job);
     }
+    m_setup = std::move(first);
     m_time = m_setup->startTime;
-    m_marks.clear();
     m_referenceLostAt.reset();
+    m_isUntouched = true;
     anchorAt(checkpoint());
+    passDueEvents(job);
+}
+
+void Experiment::editScript(const std::function<void(Script&)>& change)
+{
+    auto next = std::make_shared<Script>(*m_script);
+    change(*next);
+    m_script = std::move(next);
+}
+
+void Experiment::passDueEvents(const Job& job)
+{
+    if (nextStop(INFINITY) > m_time) {
+        return;
+    }
+    editScript([&](Script& script) {
+        for (; script.next() != nullptr && script.next()->time <= m_time; script.pass()) {
+            if (const Dab* dab = script.next()->dab()) {
+                add(samplesOf(*dab, {}), job);
+            } else {
+                goOnWith(*script.next()->scheme());
+            }
+        }
+    });
+    anchorAt(checkpoint());
+}
+
+void Experiment::goOnWith(const SchemeChange& change)
+{
+    auto next = std::make_shared<Case>(*m_setup);
+    next->panelScheme(change.panel) = change.scheme;
+    m_panels[change.panel].changeScheme(change.scheme);
+    m_setup = std::move(next);
+    m_isUntouched = false;
 }
 
 void Experiment::changeScheme(int panel, const Scheme& scheme, const Job& job)
 {
     Case next = *m_setup;
-    if (panel >= next.panelCount() || next.panelScheme(panel) == scheme) {
+    if (panel >= next.panelCount() || std::exchange(next.panelScheme(panel), scheme) == scheme) {
         return;
     }
-    const Scheme before = std::exchange(next.panelScheme(panel), scheme);
     validate(next);
-    m_panels[panel].changeScheme(scheme);
     if (isAtStart()) {
+        m_panels[panel] = m_panels[panel].restarted(scheme, job);
+        m_setup = std::make_shared<Case>(std::move(next));
         m_initialRanges.erase(Field::Diffusion);
-    }
-    m_setup = std::make_shared<Case>(std::move(next));
-    if (isAtStart()) {
-        m_panels[panel] = m_panels[panel].restarted(job);
-    } else if (!m_panels[panel].simulation().blewUp()) {
-        mark(panel, before, scheme);
+        editScript([&](Script& script) { script.setFirstScheme(panel, scheme); });
+    } else {
+        editScript([&](Script& script) {
+            script.record({m_time, SchemeChange{panel, scheme}});
+            goOnWith({panel, scheme});
+        });
     }
     anchorAt(checkpoint());
 }
 
-void Experiment::mark(int panel, const Scheme& before, const Scheme& after)
+Experiment::Samples Experiment::samplesOf(const Dab& dab, const Job& job) const
 {
-    // The many changes of one drag of a slider make one mark.
-    const auto isDrag = [&](const Mark& last) {
-        return m_sinceMark.seconds() < 0.7 && last.before.method == after.method &&
-               (last.before.cfl != last.after.cfl) == (before.cfl != after.cfl);
-    };
-    if (!m_marks.empty() && m_marks.back().panel == panel && !m_marks.back().dab &&
-        (m_marks.back().time == m_time || isDrag(m_marks.back()))) {
-        m_marks.back().after = after;
-    } else {
-        addMark({m_time, panel, before, after});
-    }
-    std::erase_if(m_marks,
-                  [&](const Mark& m) { return !m.dab && m.before == m.after && m.time == m_time; });
-    m_sinceMark = {};
-}
-
-void Experiment::addMark(const Mark& mark)
-{
-    constexpr std::size_t mostMarks = 40;
-    if (m_marks.size() == mostMarks) {
-        m_marks.erase(m_marks.begin());
-    }
-    m_marks.push_back(mark);
-}
-
-void Experiment::brush(const Dab& dab, const Job& job)
-{
-    std::map<Index, State> samples;
+    Samples samples;
     for (const PanelRun& run : m_panels) {
         if (const Grid& grid = run.simulation().discretisation().grid;
             !samples.contains(grid.cells)) {
             samples[grid.cells] = sampleDab(dab, m_setup->equation, grid, job);
         }
     }
+    return samples;
+}
+
+void Experiment::add(const Samples& samples, const Job& job)
+{
     for (PanelRun& run : m_panels) {
         if (!run.simulation().blewUp()) {
-            run.add(samples[run.simulation().discretisation().grid.cells], job.silent());
+            run.add(samples.at(run.simulation().discretisation().grid.cells), job.silent());
         }
     }
     m_referenceLostAt = m_referenceLostAt.value_or(m_time);
-    addMark({m_time, 0, {}, {}, dab.shape});
+    m_isUntouched = false;
+}
+
+void Experiment::brush(Dab dab, const Job& job)
+{
+    dab.shape = m_setup->equation.hasVortices() ? dab.shape : Dab::Shape::Pulse;
+    const Samples samples = samplesOf(dab, job);
+    editScript([&](Script& script) {
+        script.record({m_time, dab});
+        add(samples, job);
+    });
     anchorAt(checkpoint());
 }
 
@@ -224,32 +274,62 @@ void Experiment::changeView(const View& view)
 void Experiment::seek(double time, const Job& job)
 {
     if (time < m_checkpoints.anchor().time) {
-        reset(job.silent());
+        rewind(job.silent());
     }
+    // On the way, the plots are filled in for as long as it is no wait.
+    constexpr double mostSecondsBetween = 1;
+    const Stopwatch stopwatch;
+    while (nextStop(time) < time && canJump() && canAdvance()) {
+        const double stop = nextStop(time);
+        approach(stop, job);
+        stepTo(stop, job);
+        m_fillingSeconds = mostSecondsBetween - stopwatch.seconds();
+        while (m_fillingSeconds > 0 && completeHistory(job)) {
+        }
+        passDueEvents(job);
+    }
+    approach(nextStop(time), job);
+    passDueEvents(job);
+    constexpr double mostFillingSeconds = 8;
+    m_fillingSeconds = canJump() ? mostFillingSeconds : 0;
+}
+
+void Experiment::leapTo(double time, const Job& job)
+{
+    seek(time, job);
+    advanceTo(time, job);
+    for (PanelRun& run : m_panels) {
+        run.measureNow(job);
+    }
+}
+
+bool Experiment::canJump() const
+{
+    return m_setup->grid.isPeriodic() && std::ranges::all_of(m_panels, [](const PanelRun& run) {
+               return run.simulation().discretisation().hasSymbol();
+           });
+}
+
+void Experiment::approach(double time, const Job& job)
+{
     const Checkpoint& stored = m_checkpoints.latestUpTo(time);
     const bool fromPresent = stored.time <= m_time && m_time <= time;
     const double distance = time - (fromPresent ? m_time : stored.time);
-    const auto hasSymbol = [](const PanelRun& run) {
-        return run.simulation().discretisation().hasSymbol();
-    };
-    const bool canJump = m_setup->grid.isPeriodic() && std::ranges::all_of(m_panels, hasSymbol);
-    const bool jumps = canJump && time - m_setup->startTime <= maxJumpTime &&
+    const bool jumps = canJump() && time - m_setup->startTime <= maxJumpTime &&
                        std::ranges::any_of(m_panels, [&](const PanelRun& run) {
                            const Discretisation& d = run.simulation().discretisation();
                            return jumpPays(d, static_cast<std::int64_t>(distance / d.timeStep()));
                        });
     if (jumps) {
         jumpTo(time, stored, job);
-        advanceTo(time, job);
+        stepTo(time, job);
     } else if (!fromPresent) {
         const double storedTime = stored.time;
         for (std::size_t i = 0; i < m_panels.size(); ++i) {
             m_panels[i].restore(*stored.panels[i].state, stored.panels[i].moment);
         }
-        advanceTo(storedTime, job);
+        stepTo(storedTime, job);
     }
-    constexpr double mostFillingSeconds = 8;
-    m_fillingSeconds = canJump ? mostFillingSeconds : 0;
 }
 
 void Experiment::jumpTo(double time, const Checkpoint& from, const Job& job)
@@ -315,7 +395,7 @@ Snapshot Experiment::snapshot(const Job& job)
     const PanelRun* running = leader();
     const PanelRun& current = running != nullptr ? *running : m_panels.front();
     Snapshot result{
-        m_setup,           0,  m_time, {}, m_marks, current.referenceAlong(profilePath(*m_setup)),
+        m_setup,           0,  m_time, {}, m_script, current.referenceAlong(profilePath(*m_setup)),
         m_referenceLostAt, {}, m_notes};
     const View& view = m_setup->view;
     const bool hasOwnReferences = m_setup->referenceKind() == ReferenceKind::ModifiedEquation;
@@ -333,6 +413,11 @@ Snapshot Experiment::snapshot(const Job& job)
     };
     if (view.limited && std::ranges::none_of(result.panels, marksCells)) {
         addOnce(result.notes, "No cell is marked, since no panel has Active Flux's limiter.");
+    }
+    if (view.leap && !canJump()) {
+        addOnce(result.notes,
+                "It plays by steps, since jumps need a periodic grid and schemes that "
+                "are linear and the same in every cell.");
     }
     if (!m_initialRanges.contains(view.field)) {
         m_initialRanges[view.field] =

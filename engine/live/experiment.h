@@ -11,6 +11,7 @@ public:
     /// Throws InputError, FileError or Cancelled.
     explicit Experiment(const Case& setup, const Job& job = {});
 
+    /// The present case: see Script.
     [[nodiscard]] const Case& setup() const { return *m_setup; }
     [[nodiscard]] double time() const { return m_time; }
     /// Whether a panel is left that has not blown up.
@@ -22,19 +23,24 @@ public:
 
     /// Stopping the job of these, or of changeScheme, only leaves measurements out.
     void advanceTo(double time, const Job& job = {});
+    /// With the present schemes, and only the events that the case came with.
     void reset(const Job& job = {});
 
-    /// The panel goes on from its present state, and the change is marked.
+    /// The panel goes on from its present state, and the change becomes an event.
     void changeScheme(int panel, const Scheme& scheme, const Job& job = {});
     void changeView(const View& view);
-    /// Adds it to all panels that are running, and marks it. Throws Cancelled.
-    void brush(const Dab& dab, const Job& job = {});
+    /// Adds it to all panels that are running, as an event. Throws Cancelled.
+    void brush(Dab dab, const Job& job = {});
 
     /// Goes to `time` by a jump where that pays. Otherwise it goes to the nearest stored time
-    /// before, and leaves the rest to advanceTo. Going back before a change of scheme, or a dab,
-    /// starts over with the present schemes. Throws Cancelled, and then all panels are still at one
-    /// time.
+    /// before, and leaves the rest to advanceTo. Going back before an event runs from the start
+    /// again. Throws Cancelled, and then all panels are still at one time.
     void seek(double time, const Job& job = {});
+
+    /// Whether playing goes by leapTo: the view asks for it, and the panels can jump.
+    [[nodiscard]] bool leaps() const { return m_setup->view.leap && canJump(); }
+    /// All the way to a later time, where it measures. Throws Cancelled.
+    void leapTo(double time, const Job& job = {});
 
     /// Whether a panel has blown up whose CFL limit is still to be found.
     [[nodiscard]] bool awaitsExplanation() const;
@@ -51,23 +57,34 @@ public:
 
 private:
     [[nodiscard]] const PanelRun* leader() const;
-    [[nodiscard]] bool isAtStart() const
-    {
-        return m_time == m_setup->startTime && !m_referenceLostAt;
-    }
+    [[nodiscard]] bool isAtStart() const { return m_time == m_setup->startTime && m_isUntouched; }
     [[nodiscard]] Checkpoint checkpoint() const;
     Interval initialDiffusion();
     void anchorAt(Checkpoint anchor);
     void jumpTo(double time, const Checkpoint& from, const Job& job);
-    void addMark(const Mark& mark);
-    void mark(int panel, const Scheme& before, const Scheme& after);
+    [[nodiscard]] bool canJump() const;
+    /// These two are seek() and advanceTo() where no event lies before that time.
+    void approach(double time, const Job& job);
+    void stepTo(double time, const Job& job);
+
+    /// That time, or the next event's if it is earlier.
+    [[nodiscard]] double nextStop(double time) const;
+    void passDueEvents(const Job& job);
+    void rewind(const Job& job);
+    /// Snapshots share the script, so a copy is changed. If `change` throws, nothing is.
+    void editScript(const std::function<void(Script&)>& change);
+    void goOnWith(const SchemeChange& change);
+    /// A dab on each of the panels' grids.
+    using Samples = std::map<Index, State>;
+    [[nodiscard]] Samples samplesOf(const Dab& dab, const Job& job) const;
+    void add(const Samples& samples, const Job& job);
 
     std::shared_ptr<const Case> m_setup;
+    std::shared_ptr<const Script> m_script;
     std::vector<PanelRun> m_panels;
     double m_time;
     Checkpoints m_checkpoints;
-    std::vector<Mark> m_marks;
-    Stopwatch m_sinceMark;
+    bool m_isUntouched = true;
     std::optional<double> m_referenceLostAt;
     /// How much longer the gaps that a jump left in the plots may be worked on.
     double m_fillingSeconds = 0;

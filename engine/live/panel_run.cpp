@@ -30,9 +30,11 @@ PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const O
     measureUnlessStopped(job);
 }
 
-PanelRun PanelRun::restarted(const Job& job) const
+PanelRun PanelRun::restarted(const Scheme& scheme, const Job& job) const
 {
-    return {m_simulation.discretisation(), m_outset, m_probes, job};
+    Discretisation next = m_simulation.discretisation();
+    next.scheme = scheme;
+    return {next, m_outset, m_probes, job};
 }
 
 std::string PanelRun::referenceProblem() const
@@ -279,7 +281,8 @@ double PanelRun::initialDiffusion()
 LatticeValues PanelRun::referenceAlong(std::span<const Point> points) const
 {
     LatticeValues values;
-    if (!m_hasReference || !m_outset->start.reference || points.empty()) {
+    if (!m_hasReference || !m_outset->start.reference || points.empty() ||
+        m_simulation.time() > m_outset->start.reference->horizon().time) {
         return values;
     }
     try {

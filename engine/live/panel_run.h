@@ -32,8 +32,8 @@ public:
     PanelRun(const Discretisation& discretisation, std::shared_ptr<const Outset> outset,
              std::vector<Point> probes, const Job& job);
 
-    /// A new run from the start with the present scheme.
-    [[nodiscard]] PanelRun restarted(const Job& job) const;
+    /// A new run from the start with that scheme.
+    [[nodiscard]] PanelRun restarted(const Scheme& scheme, const Job& job) const;
 
     [[nodiscard]] const Simulation& simulation() const { return m_simulation; }
     /// Why errors can't be measured, or nothing.

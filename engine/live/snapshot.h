@@ -2,10 +2,11 @@
 
 #include "engine/cases/case.h"
 #include "engine/fourier/held_waves.h"
-#include "engine/live/brush.h"
 #include "engine/live/history.h"
+#include "engine/live/script.h"
 #include "engine/live/slice.h"
 #include "engine/live/volume.h"
+#include "engine/problem/dab.h"
 
 #include <map>
 
@@ -41,24 +42,15 @@ struct PanelSnapshot {
     double since = 0;
 };
 
-/// A change of scheme during the run, or a dab of the brush.
-struct Mark {
-    double time = 0;
-    int panel = 0;
-    Scheme before;
-    Scheme after;
-    std::optional<Dab::Shape> dab;
-};
-
 /// What the window draws at one moment. It never changes once it is published.
 struct Snapshot {
-    /// With the schemes and the view now in force.
+    /// With the schemes and the view now in force, and without events.
     std::shared_ptr<const Case> setup;
     /// Differs for each case that is loaded.
     int generation = 0;
     double time = 0;
     std::vector<PanelSnapshot> panels;
-    std::vector<Mark> marks;
+    std::shared_ptr<const Script> script;
     /// The reference along the view's profilePath(), for the variables that it knows, if all panels
     /// have the same.
     LatticeValues referenceProfile;
@@ -74,6 +66,9 @@ struct Snapshot {
     /// If the view asks for it: the same moment as the panels' modified equations have it. A panel
     /// that has none has its own slices there, and a reason to leave them blank.
     std::shared_ptr<const Snapshot> prediction;
+
+    /// The case that tells this run from its start.
+    [[nodiscard]] Case whole() const { return script->whole(*setup, time); }
 
     /// The first panel's slice across the view's slice axis. All panels' cover the same plane.
     [[nodiscard]] const Slice& plane() const

@@ -1,6 +1,7 @@
 #include "engine/live/worker.h"
 
 #include "engine/live/experiment.h"
+#include "engine/model/step_count.h"
 #include "engine/runs/memory.h"
 
 #include <algorithm>
@@ -206,6 +207,7 @@ private:
     {
         Experiment& experiment = *m_experiment;
         double steps = m_stepsPerFrame;
+        bool leaps = false;
         if (const double pace = experiment.setup().view.pace; !m_journey && std::isfinite(pace)) {
             // When the machine can't keep up, the lost time isn't made up in a rush later.
             const double behind = m_clockStart + pace * since(m_startedAt) - experiment.time();
@@ -217,7 +219,9 @@ private:
                 m_clock.sleep(m_mailbox, std::min(idle, 1.0));
                 return;
             }
-            steps = std::clamp(std::floor(behind / experiment.tick()), 1.0, steps);
+            leaps = experiment.leaps();
+            const double due = std::floor(std::min(behind, 0.5 * pace) / experiment.tick());
+            steps = std::clamp(due, 1.0, leaps ? maxStepCount : steps);
         }
 
         const double endTime = experiment.setup().endTime;
@@ -227,10 +231,11 @@ private:
         target = target > goal - 1e-6 * experiment.tick() ? goal : target;
 
         const double started = m_clock.now();
-        experiment.advanceTo(target, Job(m_mailbox.tokenFor(Mailbox::Work::Moving)));
+        const Job job(m_mailbox.tokenFor(Mailbox::Work::Moving));
+        leaps ? experiment.leapTo(target, job) : experiment.advanceTo(target, job);
         const double fitting = steps * frameSeconds / (since(started) + 1e-6);
         m_stepsPerFrame =
-            std::clamp(std::floor(fitting), 1.0, std::max(m_stepsPerFrame, 4 * steps));
+            leaps ? 1 : std::clamp(std::floor(fitting), 1.0, std::max(m_stepsPerFrame, 4 * steps));
 
         if (target == goal && m_journey) {
             m_journey.reset();

@@ -13,6 +13,33 @@ Discretisation Computation::panel(int index) const
     return result;
 }
 
+Discretisation Computation::panelAt(int index, double time) const
+{
+    Discretisation result = panel(index);
+    for (const Event& event : events) {
+        if (event.time <= time && event.changesSchemeOf(index)) {
+            result.scheme = event.scheme()->scheme;
+        }
+    }
+    return result;
+}
+
+void Computation::keepPanelAlone(int index)
+{
+    const Discretisation kept = panel(index);
+    grid = kept.grid;
+    scheme = kept.scheme;
+    compare.clear();
+    std::erase_if(events, [&](const Event& event) {
+        return event.scheme() != nullptr && !event.changesSchemeOf(index);
+    });
+    for (Event& event : events) {
+        if (auto* change = std::get_if<SchemeChange>(&event.change)) {
+            change->panel = 0;
+        }
+    }
+}
+
 ReferenceKind Computation::referenceKind() const
 {
     if (initial.prepare &&

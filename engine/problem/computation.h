@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/methods/discretisation.h"
+#include "engine/problem/event.h"
 
 #include <complex>
 #include <filesystem>
@@ -110,11 +111,18 @@ struct Computation {
     InitialData initial;
     ReferenceChoice reference;
     std::vector<Comparison> compare;
+    /// In order of time. The schemes above are those at the start.
+    std::vector<Event> events;
 
     /// Panel 0 has the case's own scheme and grid; the comparisons follow.
     [[nodiscard]] int panelCount() const { return 1 + static_cast<int>(compare.size()); }
     [[nodiscard]] Discretisation panel(int index) const;
     Scheme& panelScheme(int index) { return index == 0 ? scheme : compare[index - 1].scheme; }
+
+    /// With the scheme that the events have given it by then.
+    [[nodiscard]] Discretisation panelAt(int index, double time) const;
+    /// Makes it the only panel, with its own events.
+    void keepPanelAlone(int index);
 
     [[nodiscard]] double duration() const { return endTime - startTime; }
 

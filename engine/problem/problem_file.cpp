@@ -1,39 +1,12 @@
 #include "engine/problem/problem_file.h"
 
+#include "engine/problem/event_file.h"
 #include "engine/problem/problem_keys.h"
 
 #include <fmt/core.h>
 
 namespace fluxscope {
 namespace {
-
-/// What a key holds that decides which other keys its table has.
-template <typename Value>
-Value chosenIn(SettingsTable table, const std::string& name, const Type<Value>& type,
-               Value otherwise)
-{
-    const auto setting = table.find(name);
-    return setting ? type.read(*setting) : otherwise;
-}
-
-Equation readEquation(const SettingsTable& table, int dimension, Notes& notes)
-{
-    EquationChoice choice;
-    equationKeys(*chosenIn(table, "kind", equationKinds(), choice.type), dimension)
-        .read(table, choice, notes);
-    return {*choice.type, dimension, choice.arguments};
-}
-
-/// The keys that the table leaves out keep their values from `inherited`, but for a CFL number that
-/// nobody chose.
-Scheme readScheme(const SettingsTable& table, const Scheme& inherited, bool isCflChosen,
-                  int dimension, Notes& notes)
-{
-    Scheme scheme = inherited.with(*chosenIn(table, "method", methodKinds(), inherited.method));
-    scheme.cfl = isCflChosen ? scheme.cfl : scheme.method->defaultCfl[dimension - 1];
-    schemeKeys(*scheme.method, dimension).read(table, scheme, notes);
-    return scheme;
-}
 
 Comparison readComparison(SettingsTable table, const Computation& setup, bool isCflChosen,
                           Notes& notes)
@@ -71,7 +44,8 @@ void noteUnusedReferenceKeys(const Computation& setup, Notes& notes)
 ProblemReader::ProblemReader(const SettingsDocument& document, SettingsTable& root)
     : m_document(document), m_equation(root.table("equation")), m_grid(root.table("grid")),
       m_scheme(root.table("scheme")), m_time(root.table("time")), m_initial(root.table("initial")),
-      m_reference(root.table("reference")), m_compare(root.find("compare"))
+      m_reference(root.table("reference")), m_compare(root.find("compare")),
+      m_events(root.find("event"))
 {
 }
 
@@ -140,11 +114,13 @@ Computation ProblemReader::read(bool withComparisons, const std::filesystem::pat
                 readComparison(entry.table(), setup, m_scheme.find("cfl").has_value(), notes));
         }
     }
+    if (m_events) {
+        readEvents(*m_events, withComparisons, m_scheme.find("cfl").has_value(), setup, notes);
+    }
     return setup;
 }
 
-std::string writeProblem(const Computation& setup, const std::filesystem::path& folder,
-                         bool withComparisons)
+std::string writeProblem(const Computation& setup, const std::filesystem::path& folder)
 {
     const Equation& equation = setup.equation;
     const int dimension = setup.grid.dimension;
@@ -154,13 +130,12 @@ std::string writeProblem(const Computation& setup, const std::filesystem::path& 
         schemeKeys(*setup.scheme.method, dimension).table(setup.scheme) + timeKeys().table(setup) +
         initialKeys(equation, folder).table(setup.initial) +
         referenceKeys(equation).table(setup.reference);
-    for (std::size_t i = 0; i < setup.compare.size() && withComparisons; ++i) {
-        const auto& [scheme, cells] = setup.compare[i];
+    for (const auto& [scheme, cells] : setup.compare) {
         text += "\n[[compare]]\n" +
                 schemeKeys(*scheme.method, dimension).lines(scheme, "scheme.", setup.scheme);
         text += cells ? "grid.cells = " + cellCounts(dimension).write(*cells) + "\n" : "";
     }
-    return text;
+    return text + writeEvents(setup);
 }
 
 } // namespace fluxscope

@@ -28,10 +28,10 @@ private:
     SettingsTable m_initial;
     SettingsTable m_reference;
     std::optional<Setting> m_compare;
+    std::optional<Setting> m_events;
 };
 
 /// Those tables as TOML. A state file's path is written relative to `folder`, if one is given.
-std::string writeProblem(const Computation& setup, const std::filesystem::path& folder,
-                         bool withComparisons);
+std::string writeProblem(const Computation& setup, const std::filesystem::path& folder);
 
 } // namespace fluxscope

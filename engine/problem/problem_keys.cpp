@@ -70,6 +70,15 @@ void addParameters(KeyTable<Owner>& table, const std::vector<const Entry*>& regi
     }
 }
 
+/// What a key holds that decides which other keys its table has.
+template <typename Value>
+Value chosenIn(SettingsTable table, const std::string& name, const Type<Value>& type,
+               Value otherwise)
+{
+    const auto setting = table.find(name);
+    return setting ? type.read(*setting) : otherwise;
+}
+
 Type<Split> splitType()
 {
     const Type<Split> named = type::oneOf(splitNames, "a number from 0 to 1");
@@ -174,6 +183,39 @@ void addFormulas(KeyTable<Owner>& table, const Equation& equation, KeyText varia
 }
 
 } // namespace
+
+Type<int> axisType()
+{
+    return type::oneOf(
+        Names<int, 3>{{{0, axisNames[0], ""}, {1, axisNames[1], ""}, {2, axisNames[2], ""}}});
+}
+
+Type<int> panelType(int count)
+{
+    const auto letter = [](int panel) { return std::string(1, static_cast<char>('A' + panel)); };
+    return {"`A` to `D`",
+            [](const Setting& setting) {
+                return setting.keyword(
+                    std::array<std::string, Computation::maxPanels>{"a", "b", "c", "d"});
+            },
+            [=](int panel) { return asToml(letter(panel)); },
+            [=](const std::string& key, int panel) {
+                if (panel >= count) {
+                    throw InputError(key, "this case has no panel " + letter(panel) + ".");
+                }
+            }};
+}
+
+Type<Point> pointType(const Grid& grid)
+{
+    Type<Point> point = type::perAxis(type::number(), grid.dimension);
+    point.check = [&grid](const std::string& key, const Point& at) {
+        for (int axis = 0; axis < grid.dimension; ++axis) {
+            requireWithin(key, at[axis], {grid.lower[axis], grid.upper[axis]});
+        }
+    };
+    return point;
+}
 
 Type<const EquationType*> equationKinds()
 {
@@ -300,6 +342,23 @@ KeyTable<ReferenceChoice> referenceKeys(const Equation& equation)
                  "Reference formula",
                  "A variable in x, y, z and t. One that is left out has no error."});
     return table;
+}
+
+Equation readEquation(const SettingsTable& table, int dimension, Notes& notes)
+{
+    EquationChoice choice;
+    equationKeys(*chosenIn(table, "kind", equationKinds(), choice.type), dimension)
+        .read(table, choice, notes);
+    return {*choice.type, dimension, choice.arguments};
+}
+
+Scheme readScheme(const SettingsTable& table, const Scheme& inherited, bool isCflChosen,
+                  int dimension, Notes& notes)
+{
+    Scheme scheme = inherited.with(*chosenIn(table, "method", methodKinds(), inherited.method));
+    scheme.cfl = isCflChosen ? scheme.cfl : scheme.method->defaultCfl[dimension - 1];
+    schemeKeys(*scheme.method, dimension).read(table, scheme, notes);
+    return scheme;
 }
 
 } // namespace fluxscope

@@ -28,4 +28,16 @@ KeyTable<InitialData> initialKeys(const Equation& equation,
                                   const std::filesystem::path& folder = {});
 KeyTable<ReferenceChoice> referenceKeys(const Equation& equation);
 
+Type<int> axisType();
+/// "A" to "D", in a case with that many panels.
+Type<int> panelType(int count);
+/// In the domain. It refers to the grid.
+Type<Point> pointType(const Grid& grid);
+
+Equation readEquation(const SettingsTable& table, int dimension, Notes& notes);
+/// The keys that the table leaves out keep their values from `inherited`, but for a CFL number that
+/// nobody chose.
+Scheme readScheme(const SettingsTable& table, const Scheme& inherited, bool isCflChosen,
+                  int dimension, Notes& notes);
+
 } // namespace fluxscope

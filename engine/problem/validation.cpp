@@ -1,6 +1,7 @@
 #include "engine/problem/validation.h"
 
 #include "engine/model/step_count.h"
+#include "engine/problem/event_file.h"
 #include "engine/problem/formula.h"
 #include "engine/problem/problem_keys.h"
 #include "engine/support/expect.h"
@@ -30,16 +31,33 @@ void validateDomain(const Computation& setup)
     static_cast<void>(setup.equation.frozenOn(grid));
 }
 
-void validatePanel(const Computation& setup, int index)
+void validateScheme(const Discretisation& panel, const std::string& prefix)
 {
-    const std::string prefix = index == 0 ? "" : fmt::format("compare[{}].", index - 1);
-    const Discretisation panel = setup.panel(index);
-    cellCounts(panel.grid.dimension).check(prefix + "grid.cells", panel.grid.cells);
     schemeKeys(*panel.scheme.method, panel.grid.dimension).check(panel.scheme, prefix);
     if (const std::string reason = panel.scheme.method->objectionTo(panel); !reason.empty()) {
         throw InputError(prefix + "scheme.method", reason);
     }
     panel.scheme.method->checkArguments(panel, prefix);
+}
+
+void validateEvents(const Computation& setup)
+{
+    checkEvents(setup);
+    for (std::size_t n = 0; n < setup.events.size(); ++n) {
+        if (const SchemeChange* change = setup.events[n].scheme()) {
+            Discretisation panel = setup.panel(change->panel);
+            panel.scheme = change->scheme;
+            validateScheme(panel, fmt::format("event[{}].", n));
+        }
+    }
+}
+
+void validatePanel(const Computation& setup, int index)
+{
+    const std::string prefix = index == 0 ? "" : fmt::format("compare[{}].", index - 1);
+    const Discretisation panel = setup.panel(index);
+    cellCounts(panel.grid.dimension).check(prefix + "grid.cells", panel.grid.cells);
+    validateScheme(panel, prefix);
     if (!setup.initial.file.empty() && panel.grid.cells != setup.grid.cells) {
         throw InputError(prefix + "grid.cells", "a state from initial.file fits one grid only.");
     }
@@ -157,6 +175,7 @@ void validateForAnalysis(const Computation& setup)
     }
     validateData(setup);
     validateReference(setup);
+    validateEvents(setup);
 }
 
 } // namespace fluxscope

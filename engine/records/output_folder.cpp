@@ -86,18 +86,16 @@ void OutputFolder::add(const State& state, const Measurement& measurement)
     }
     m_files.push_back({measurement.time, name});
 
-    // The first measurement has all entries. The errors end with the exact solution.
+    // The errors end with the exact solution, and another scheme may bring other diagnostics.
     for (Column& column : m_history) {
         column.values.push_back(NAN);
     }
     const auto append = [&](const std::string& heading, double value) {
-        if (m_files.size() == 1) {
-            m_history.push_back({heading, {value}});
-        } else {
-            const auto column = std::ranges::find(m_history, heading, &Column::name);
-            expect(column != m_history.end(), "a run's first measurement has all entries");
-            column->values.back() = value;
+        auto column = std::ranges::find(m_history, heading, &Column::name);
+        if (column == m_history.end()) {
+            column = m_history.insert(column, {heading, std::vector<double>(m_files.size(), NAN)});
         }
+        column->values.back() = value;
     };
     append("time", measurement.time);
     append("energy_ratio", measurement.energyRatio);

@@ -1,5 +1,6 @@
 #include "engine/runs/batch_run.h"
 
+#include "engine/problem/dab.h"
 #include "engine/problem/validation.h"
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
@@ -17,17 +18,37 @@ BatchRun::BatchRun(const Computation& setup, const Discretisation& panel, Way wa
     if (way == Way::Jump) {
         requireJumpable(panel, setup.duration());
     }
+    for (const Event& event : setup.events) {
+        if (event.scheme() == nullptr || event.changesSchemeOf(0)) {
+            m_events.push_back(event);
+        }
+        if (event.changesSchemeOf(0)) {
+            const Discretisation later{panel.equation, panel.grid, event.scheme()->scheme};
+            m_bytes = std::max(m_bytes, batchBytes(setup, later, way == Way::Jump));
+        }
+    }
+    const auto loss = std::ranges::find_if(m_events, [&](const Event& event) {
+        return event.dab() != nullptr || setup.referenceKind() == ReferenceKind::ModifiedEquation;
+    });
+    if (loss != m_events.end() && setup.referenceKind() != ReferenceKind::None) {
+        m_referenceLoss = {loss->time, loss->dab() != nullptr ? "a dab changes the solution"
+                                                              : "the scheme is changed"};
+    }
     requireMemory(m_bytes);
     try {
         Start start = makeStart(setup, panel.grid, job);
         m_observer = std::make_unique<Observer>(setup.equation, start);
         m_horizon = start.reference ? start.reference->horizon() : Horizon{};
+        if (m_referenceLoss.time < m_horizon.time) {
+            m_horizon = m_referenceLoss;
+        }
         m_notes = std::move(start.notes);
         if (panel.hasConstantStep() && way == Way::Step) {
             noteLongRun(setup.duration(), panel.timeStep(), 1e7, m_notes);
         }
         std::ranges::copy(panel.scheme.method->remarks(panel), std::back_inserter(m_notes));
         m_simulation = std::make_unique<Simulation>(panel, std::move(start.state), start.time);
+        applyDueEvents();
     } catch (const std::bad_alloc&) {
         throw notEnoughMemory(m_bytes);
     }
@@ -52,10 +73,40 @@ void BatchRun::advanceTo(double time, bool isLast, const Job& job)
     }
 }
 
+void BatchRun::passTo(double time, bool isLast, const Job& job)
+{
+    const double from = m_simulation->time();
+    double reached = from;
+    while (reached < time && m_simulation->time() == reached) {
+        const double stop = m_events.empty() ? time : std::min(time, m_events.front().time);
+        advanceTo(stop, isLast && stop == time,
+                  job.part((reached - from) / (time - from), (stop - from) / (time - from)));
+        applyDueEvents();
+        reached = stop;
+    }
+}
+
+void BatchRun::applyDueEvents()
+{
+    Simulation& simulation = *m_simulation;
+    for (; !m_events.empty() && m_events.front().time <= simulation.time() && !simulation.blewUp();
+         m_events.pop_front()) {
+        const Discretisation& d = simulation.discretisation();
+        if (const Dab* dab = m_events.front().dab()) {
+            simulation.add(
+                storedChange(sampleDab(*dab, d.equation, d.grid), simulation.state(), d.equation));
+        } else {
+            simulation.changeScheme(m_events.front().scheme()->scheme);
+        }
+    }
+}
+
 Measurement BatchRun::measure() const
 {
-    return m_observer->measure(state(), m_simulation->discretisation().scheme,
-                               m_simulation->time());
+    const Scheme& scheme = m_simulation->discretisation().scheme;
+    const double time = m_simulation->time();
+    return time < m_referenceLoss.time ? m_observer->measure(state(), scheme, time)
+                                       : m_observer->measureWithoutErrors(state(), scheme, time);
 }
 
 RunResult BatchRun::run(const Job& job, Recorder* output)
@@ -73,8 +124,8 @@ try {
         const double to =
             n * stride > duration - 1e-9 * stride ? m_endTime : m_startTime + n * stride;
         const Stopwatch stopwatch;
-        advanceTo(to, to == m_endTime,
-                  job.part((from - m_startTime) / duration, (to - m_startTime) / duration));
+        passTo(to, to == m_endTime,
+               job.part((from - m_startTime) / duration, (to - m_startTime) / duration));
         seconds += stopwatch.seconds();
         if (simulation.time() < to) {
             break;
@@ -90,7 +141,7 @@ try {
                      measure(),
                      simulation.failure(),
                      {}};
-    if (result.last.time > m_horizon.time) {
+    if (result.last.time > m_horizon.time || result.last.time >= m_referenceLoss.time) {
         result.remark = m_horizon.describe() + " There are no errors after that.";
     }
     if (output != nullptr) {

@@ -3,6 +3,8 @@
 #include "engine/runs/recorder.h"
 #include "engine/runs/simulation.h"
 
+#include <deque>
+
 namespace fluxscope {
 
 enum class RunStatus { Finished, BlewUp, Interrupted };
@@ -31,7 +33,8 @@ class BatchRun {
 public:
     enum class Way { Step, Jump };
 
-    /// Sets the run up. Throws InputError, FileError or Cancelled.
+    /// Sets the run up. It has the dabs among the events, and the first panel's changes of scheme.
+    /// Throws InputError, FileError or Cancelled.
     BatchRun(const Computation& setup, const Discretisation& panel, Way way = Way::Step,
              const Job& job = {});
 
@@ -47,6 +50,9 @@ public:
 private:
     /// The last stretch takes its short step in place.
     void advanceTo(double time, bool isLast, const Job& job);
+    /// The same, through the events on the way.
+    void passTo(double time, bool isLast, const Job& job);
+    void applyDueEvents();
     [[nodiscard]] Measurement measure() const;
 
     double m_startTime;
@@ -55,6 +61,10 @@ private:
     double m_bytes;
     std::vector<std::string> m_notes;
     Horizon m_horizon;
+    /// Those still to come.
+    std::deque<Event> m_events;
+    /// When one of them takes the reference away, and how.
+    Horizon m_referenceLoss;
     std::unique_ptr<Observer> m_observer;
     std::unique_ptr<Simulation> m_simulation;
 };

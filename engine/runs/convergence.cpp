@@ -56,7 +56,7 @@ std::vector<Computation> refinedCases(const Computation& setup, const Scheme& sc
     std::vector<Computation> cases;
     for (const int count : cells) {
         Computation& refined = cases.emplace_back(setup);
-        refined.compare.clear();
+        refined.keepPanelAlone(0);
         refined.scheme = scheme;
         refined.grid = refinedGrid(setup.grid, count);
         validateProblem(refined);

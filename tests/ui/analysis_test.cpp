@@ -184,7 +184,7 @@ private slots:
         Window window("compare-splits");
         window.click("decayRate");
         window.click("spurious");
-        window.click("overlay");
+        window.click("overlayPanels");
         QVERIFY(!window.find("analysisPlot1").isVisible());
         const Chart& chart = window.chart("analysisPlot0");
         CHECK_CONTAINS(curveNamed(chart, "Active Flux, upwind: vortical").name, "exactly 0");

@@ -7,6 +7,7 @@
 #include "ui/basics/theme.h"
 #include "ui/charts/dashes.h"
 #include "ui/export/chart_files.h"
+#include "ui/export/figure_file.h"
 #include "ui/plots/plot_pane.h"
 #include "ui/views/panel_legend.h"
 
@@ -162,8 +163,10 @@ private slots:
         for (const QString& name : panelNames(window.controller().setup())) {
             CHECK_CONTAINS(headings, name + ": q");
         }
-        saveChartAsPdf(chart, {600, 400}, files.path("all.pdf").toStdString());
-        QVERIFY(!files.read("all.pdf").contains("/Subtype /Image"));
+        const QByteArray pdf =
+            figureFile(window.figureSource(), Pane::Fields,
+                       FigureFormat::of(FigureFormat::Preset::Column), "all.pdf");
+        QVERIFY(pdf.startsWith("%PDF") && !pdf.contains("/Subtype /Image"));
     }
 
     void theOverlayTellsOfBlowUpsAndOfValuesBeyondTheRange()

@@ -72,8 +72,17 @@ private:
     {
         const std::string folder = m_folder.path().toStdString();
         window.save(folder + "/case.toml");
+        QCOMPARE(caseOf(m_folder.filePath("case.toml")).events,
+                 window.controller().wholeCase().events);
         QCOMPARE(caseOf(m_folder.filePath("case.toml")).panel(0),
-                 window.controller().setup().panel(0));
+                 window.controller().wholeCase().panel(0));
+        if (m_random.bounded(4) == 0) {
+            window.exporter().saveFigure(
+                window.figureSource(), oneOf(paneNames).value,
+                FigureFormat::of(oneOf(presetNames).value).withPixels({640, 360}),
+                folder + oneOf(std::array{"/figure.pdf", "/figure.svg", "/figure.png"}));
+            return;
+        }
         m_random.bounded(2) == 0 ? window.exporter().saveState(folder + "/state.npy")
                                  : window.exporter().saveRun(folder, 2);
     }

@@ -163,7 +163,7 @@ private slots:
         std::filesystem::path chosen;
         const auto choose = [&](const QString& name) {
             chosen.clear();
-            askWhereToSave(&parent, "Movies (*.mp4 *.gif)", "mp4",
+            askWhereToSave(&parent, "Movies (*.mp4 *.gif)", "vortex", "mp4",
                            [&](const auto& path) { chosen = path.filename(); });
             enterName(parent, folder.path(name));
             return QString(chosen.c_str());

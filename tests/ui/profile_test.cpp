@@ -131,9 +131,6 @@ private slots:
         const QByteArrayList lines = files.read("profile.csv").split('\n');
         QCOMPARE(lines.at(0).split(',').back(), "point value: q");
         CHECK_NEAR(lines.at(3).split(',').back().toDouble(), 0.25, 1e-15);
-        saveChartAsPdf(chart, {600, 400}, files.path("profile.pdf").toStdString());
-        const QByteArray pdf = files.read("profile.pdf");
-        QVERIFY(pdf.contains("/MediaBox [0 0 600") && !pdf.contains("/Subtype /Image"));
     }
 
     void aShortAxisStillGivesAScale()

@@ -68,11 +68,19 @@ private slots:
             QTest::newRow(name.c_str())
                 << caseOf(name.c_str()) << (name == "closed-room" ? 0.02 : 0);
         }
+        std::vector<Case> seen;
         for (const BuiltInCase& builtIn : builtInLessons()) {
             const std::string name(builtIn.name);
             int number = 0;
             for (const LessonStep& step : parseLesson(std::string(builtIn.text), name).steps) {
-                QTest::addRow("%s, step %d", name.c_str(), ++number) << step.start.setup << 0.0;
+                Case setup = step.start.setup;
+                setup.view.pointers.clear();
+                ++number;
+                // A range that follows the data holds them anyway.
+                if (setup.view.keepRange && std::ranges::count(seen, setup) == 0) {
+                    QTest::addRow("%s, step %d", name.c_str(), number)
+                        << seen.emplace_back(setup) << 0.0;
+                }
             }
         }
     }
@@ -82,7 +90,8 @@ private slots:
         QFETCH(Case, setup);
         QFETCH(const double, allowedShare);
         const bool isLesson = QByteArray(QTest::currentDataTag()).contains(", step");
-        setup.reference = {ReferenceKind::None};
+        setup.reference = setup.view.field == Field::Error ? setup.reference
+                                                           : ReferenceChoice{ReferenceKind::None};
         // A lesson shows some panels blowing up, which no range can hold.
         std::vector<bool> unstable(setup.panelCount());
         Experiment experiment(setup);

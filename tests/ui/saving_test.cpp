@@ -192,9 +192,6 @@ private slots:
         QVERIFY(lines.front().endsWith(R"(,"Active Flux, Rusanov: L¹ error of u")"));
         CHECK_SAME_BITS(lines.back().split(',').back().toDouble(),
                         window.chart("historyPlot").curves.back().points.back().y());
-        savePlotAsPdf(window.find<Plot>("analysisPlot0"), path("plot.pdf"));
-        QVERIFY(m_files.read("plot.pdf").startsWith("%PDF") &&
-                !m_files.read("plot.pdf").contains("/Subtype /Image"));
 
         window.exporter().saveState(path("window.npy"));
         window.settle();

@@ -90,7 +90,8 @@ private slots:
         QCOMPARE(step.answer, "Upwind does.");
         QCOMPARE(step.start.setup.grid.cells[0], 12);
         QCOMPARE(step.start.setup.endTime, 2.5);
-        QCOMPARE(step.controls.size(), topicNames.size());
+        QCOMPARE(step.controls.size(), 6);
+        QVERIFY(!step.staging);
     }
 
     void settingsKeepTheLayoutAndTheRecentFiles()

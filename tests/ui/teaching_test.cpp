@@ -2,6 +2,9 @@
 #include "ui/basics/theme.h"
 #include "ui/lessons/gallery.h"
 #include "ui/lessons/lesson_pane.h"
+#include "ui/plots/convergence_tab.h"
+#include "ui/plots/plot_pane.h"
+#include "ui/views/field_panel.h"
 
 #include <QListWidget>
 #include <QMenuBar>
@@ -29,7 +32,7 @@ private slots:
         QVERIFY(text.toPlainText().endsWith("from 50 cells to 100?"));
         window.press(Qt::Key_PageDown);
         window.settle();
-        CHECK_CONTAINS(text.toPlainText(), "Only by 5.1.");
+        CHECK_CONTAINS(text.toPlainText(), "only by 5.1.");
         QCOMPARE(window.now().time, 0.1);
     }
 
@@ -43,9 +46,9 @@ private slots:
         window.click("lessonNext");
         window.press(Qt::Key_PageUp);
         QCOMPARE(window.pixels("fields"), first);
-        window.choose("lessonSteps", "4/4  In two dimensions  ·  How Active Flux works");
+        window.choose("lessonSteps", "4/5  In two dimensions  ·  How Active Flux works");
         QVERIFY(window.pixels("fields") != first);
-        window.choose("lessonSteps", "2/4  Add point values  ·  How Active Flux works");
+        window.choose("lessonSteps", "2/5  Add point values  ·  How Active Flux works");
         QCOMPARE(window.pixels("fields"), first);
     }
 
@@ -58,9 +61,12 @@ private slots:
             for (int step = 0; step < std::ssize(lesson.steps); ++step) {
                 window.lesson().goTo(step);
                 window.controller().setPlaying(false);
+                window.plots().convergence().cancel();
                 window.settle();
                 QCOMPARE(*window.now().setup, lesson.steps[step].start.setup);
-                QCOMPARE(window.text("problem") + window.text("note"), "");
+                QCOMPARE(window.text("problem"), "");
+                // One lesson is about what a note warns of.
+                QVERIFY2(window.text("note").isEmpty() || name == "shock-speed", name.data());
             }
         }
     }
@@ -87,14 +93,16 @@ private slots:
         window.open("upwind-and-rusanov");
         window.press(Qt::Key_F5);
         QVERIFY(window.isFullScreen() && em() > usual && !window.menuBar()->isVisible());
-        QVERIFY(!window.find("controlsDock").isVisible() &&
-                !window.find("analysisDock").isVisible());
+        for (const char* name : {"controlsDock", "analysisPane", "historyPlot", "case", "export"}) {
+            QVERIFY2(!window.find(name).isVisible(), name);
+        }
         const auto has = [&](const char* name) {
             return window.find("presentBar").findChild<QWidget*>(name) != nullptr;
         };
         QVERIFY(has("field") && !has("split0"));
-        window.lesson().goTo(3);
-        QVERIFY(!has("field") && has("split0") && window.find("analysisDock").isVisible());
+        window.lesson().goTo(5);
+        QVERIFY(!has("field") && has("split0"));
+        QVERIFY(window.find("historyPlot").isVisible() && !window.find("plotTabs").isVisible());
         window.press(Qt::Key_Space);
         QVERIFY(!window.controller().isPlaying());
         QTest::mouseClick(window.find("presentBar").findChild<QWidget*>("split2"), Qt::LeftButton);
@@ -103,6 +111,84 @@ private slots:
         window.press(Qt::Key_Escape);
         QVERIFY(!window.isFullScreen() && window.find("controlsDock").isVisible() &&
                 window.menuBar()->isVisible());
+    }
+
+    void aStepChoosesItsPanesAndLeavingBringsTheUsualOnesBack()
+    {
+        Window window("vortex", "", {1280, 720});
+        const auto boxOf = [&](const char* name) {
+            QTest::qWait(1);
+            return QRect(window.find(name).mapTo(&window, QPoint()), window.find(name).size());
+        };
+        const QRect fields = boxOf("fields");
+        const QRect analysis = boxOf("analysisPane");
+        window.open(parseLesson("[[step]]\ncase = 'vortex'\ntime = 0\n"
+                                "show = ['analysis', 'fields']\nlarge = 'analysis'\n"
+                                "[[step]]\ntime = 0\ncontrols = 'analysis'",
+                                ""));
+        window.settle();
+        QVERIFY(!window.find("historyPlot").isVisible());
+        QVERIFY(boxOf("analysisPane").right() < boxOf("fields").left());
+        QVERIFY(boxOf("analysisPane").width() > 1.5 * boxOf("fields").width());
+
+        // A step that doesn't choose, as in lessons of the first release.
+        window.click("lessonNext");
+        QVERIFY(window.find("analysisDock").isVisible());
+        QVERIFY(boxOf("historyPlot").top() > boxOf("fields").bottom());
+        window.click("lessonClose");
+        QCOMPARE(boxOf("fields"), fields);
+        QCOMPARE(boxOf("analysisPane"), analysis);
+    }
+
+    void aPointerReadsItsValueAndGoesWhenItIsNoLongerTrue()
+    {
+        Window window("vortex");
+        window.lesson().start(std::get<Lesson>(loadDocument("eigenvalue-plots")), 1);
+        window.settle();
+        const auto texts = [](const std::vector<Callout>& callouts) {
+            QStringList all;
+            std::ranges::transform(callouts, std::back_inserter(all), &Callout::text);
+            return all.join("; ");
+        };
+        QCOMPARE(texts(window.chart("analysisPlot0").callouts),
+                 "the wave: ×0.996; the mismatch: ×0.48");
+        window.type("cfl", "0.1");
+        CHECK_CONTAINS(texts(window.chart("analysisPlot0").callouts), "the wave: ×0.999");
+
+        window.lesson().start(std::get<Lesson>(loadDocument("numerical-diffusion")));
+        window.settle();
+        const auto marks = [&] {
+            return texts(qobject_cast<FieldPanel*>(window.find("profileA").parent())->callouts());
+        };
+        QCOMPARE(marks(), "");
+        window.type("time", "1");
+        QCOMPARE(marks(), "should be here; only 0.53 high");
+        window.click("split1");
+        QCOMPARE(marks(), "only 0.53 high");
+    }
+
+    void aFormulaIsTypeset()
+    {
+        Window window("advection-1d");
+        const auto pictureOf = [&](const std::string& text) {
+            window.open(parseLesson(
+                "[[step]]\ncase = 'advection-1d'\ntime = 0\ntext = '" + text + "'", ""));
+            window.settle();
+            return window.pixels("lessonText");
+        };
+        const QImage fraction = pictureOf(R"($\frac{a}{b_x}$)");
+        QVERIFY(!window.find<QTextBrowser>("lessonText").toPlainText().contains("frac"));
+        QVERIFY(fraction != pictureOf(R"($\frac{b}{a_x}$)"));
+        QVERIFY(fraction.height() > 1.2 * pictureOf("$a$").height());
+        pictureOf(R"($\nonsense$ &#xE000;7&#xE000;)");
+        CHECK_CONTAINS(window.text("note"), R"(\nonsense is not known)");
+    }
+
+    void theOpeningWindowNamesItsEquation()
+    {
+        const Window window(openingCase.data());
+        CHECK_CONTAINS(window.text("equationName"), "Acoustics in 2-D");
+        CHECK_CONTAINS(window.text("equationName"), "∇p = 0");
     }
 
     void f1OpensTheManualAndItsLinksLeadToTheirPages()
@@ -127,17 +213,23 @@ private slots:
         Window window("advection-1d");
         window.press(Qt::Key_G);
         QTRY_VERIFY_WITH_TIMEOUT(!window.find<Gallery>("gallery").isBusy(), 120'000);
-        for (const char* name : {"galleryLessons", "galleryCases"}) {
-            const auto& list = window.find<QListWidget>(name);
-            for (int row = 0; row < list.count(); ++row) {
-                const QImage thumbnail = list.item(row)->icon().pixmap(60).toImage();
-                QImage flat = thumbnail;
-                flat.fill(thumbnail.pixel(0, 0));
-                QVERIFY2(thumbnail != flat, qPrintable(list.item(row)->text()));
+        auto& list = window.find<QListWidget>("galleryEntries");
+        QList<int> headings;
+        for (int row = 0; row < list.count(); ++row) {
+            const QImage thumbnail = list.item(row)->icon().pixmap(60).toImage();
+            if (list.item(row)->flags() == Qt::NoItemFlags) {
+                headings << row;
+                continue;
             }
+            QImage flat = thumbnail;
+            flat.fill(thumbnail.pixel(0, 0));
+            QVERIFY2(thumbnail != flat, qPrintable(list.item(row)->text()));
         }
-        auto& cases = window.find<QListWidget>("galleryCases");
-        window.click("galleryCases", cases.visualItemRect(cases.item(0)).center());
+        QCOMPARE(headings.size(), 6);
+        QCOMPARE(list.item(0)->text(), "1  What numerical diffusion is");
+        const QListWidgetItem* first = list.item(headings.back() + 1);
+        list.scrollToItem(first);
+        window.click("galleryEntries", list.visualItemRect(first).center());
         QCOMPARE(window.controller().setup(), caseOf("compare-splits"));
     }
 };

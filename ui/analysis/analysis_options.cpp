@@ -109,7 +109,7 @@ QWidget* makeAnalysisOptions(Controller& controller)
               true),
         hasWaveAxis);
     add(inRow({box(&View::spurious, "spurious", isDamping),
-               box(&View::overlay, "overlay", canOverlay)},
+               box(&View::overlay, "overlayPanels", canOverlay)},
               true),
         [=](const Case& setup) { return isDamping(setup) || canOverlay(setup); });
     return options;

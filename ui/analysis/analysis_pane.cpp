@@ -2,11 +2,12 @@
 
 #include "ui/analysis/analysis_options.h"
 #include "ui/analysis/background_state.h"
-#include "ui/analysis/figure_card.h"
+#include "ui/analysis/card_board.h"
 #include "ui/analysis/verdict.h"
 #include "ui/basics/panel_names.h"
 #include "ui/basics/widgets.h"
 #include "ui/controller/controller.h"
+#include "ui/controller/pointing.h"
 #include "ui/controller/stability_monitor.h"
 
 #include <QBoxLayout>
@@ -50,33 +51,29 @@ try {
 AnalysisPane::AnalysisPane(Controller& controller, const StabilityMonitor& stability,
                            QWidget* parent)
     : QWidget(parent), m_controller(controller), m_stability(stability),
-      m_verdict(plainLabel("hint")), m_cardLayout(new QVBoxLayout)
+      m_verdict(plainLabel("hint")), m_options(makeAnalysisOptions(controller)),
+      m_board(new CardBoard)
 {
     setObjectName("analysisPane");
     m_verdict->setObjectName("verdict");
     m_verdict->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    m_cardLayout->setContentsMargins({});
-    m_cardLayout->setSpacing(2);
-    m_cardLayout->addStretch();
-    auto* figures = new QWidget;
-    figures->setObjectName("figures");
-    figures->setLayout(m_cardLayout);
     auto* scroll = new QScrollArea;
     scroll->setFocusPolicy(Qt::NoFocus);
     scroll->setWidgetResizable(true);
     scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    scroll->setWidget(figures);
+    scroll->setWidget(m_board);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(10, 6, 10, 2);
     layout->setSpacing(4);
-    layout->addWidget(makeAnalysisOptions(controller));
+    layout->addWidget(m_options);
     layout->addWidget(m_verdict);
     layout->addWidget(scroll, 1);
 
     connect(&controller, &Controller::setupChanged, this, &AnalysisPane::ask);
     connect(&controller, &Controller::snapshotChanged, this, &AnalysisPane::noticeBlowUps);
-    connect(&controller, &Controller::snapshotChanged, this, &AnalysisPane::noticeHeldWaves);
+    connect(&controller, &Controller::snapshotChanged, this, &AnalysisPane::noticeSolution);
     connect(&stability, &StabilityMonitor::changed, this, &AnalysisPane::ask);
+    connect(m_board, &CardBoard::modeClicked, &controller, &Controller::launchMode);
     connect(&m_job, &BackgroundJob::failed, &controller, &Controller::problemFound);
 }
 
@@ -101,13 +98,7 @@ void AnalysisPane::ask()
             questions.back().slopeRatios = snapshot->panels[panel].slopeRatios;
         }
     }
-    if (m_controller.selectedPanel() < std::ssize(m_answers)) {
-        const Answer& selected = m_answers[m_controller.selectedPanel()];
-        m_verdict->setText(panelLetter(selected.question.panel) + " · " + longVerdict(selected));
-        m_verdict->setToolTip(verdictDetails(selected));
-    }
-    // The equations come with their own sentences, and need the room.
-    m_verdict->setHidden(setup.view.analysis == AnalysisKind::Diffusion);
+    showVerdict();
     if (std::exchange(m_questions, questions) == questions) {
         return;
     }
@@ -126,31 +117,49 @@ void AnalysisPane::ask()
     });
 }
 
-FigureCard* AnalysisPane::card(std::size_t index)
+std::vector<Card> AnalysisPane::cards() const
 {
-    if (index == m_cards.size()) {
-        m_cards.push_back(new FigureCard(static_cast<int>(index)));
-        m_cardLayout->insertWidget(static_cast<int>(index), m_cards.back());
-        connect(m_cards.back(), &FigureCard::modeClicked, &m_controller, &Controller::launchMode);
+    std::vector<Card> all = m_answers.empty() ? std::vector<Card>() : arranged(m_answers, m_held);
+    for (const Pointer& pointer : m_pointers) {
+        for (auto& [figure, answer] : all) {
+            const bool isAnothers = answer != nullptr && answer->question.panel != pointer.panel;
+            if (!figure.isText && !isAnothers && addCallout(figure.chart, pointer)) {
+                break;
+            }
+        }
     }
-    m_cards[index]->show();
-    return m_cards[index];
+    return all;
 }
 
 void AnalysisPane::showAnswers()
 {
-    std::size_t used = 0;
-    for (const auto& [figure, answer] : arranged(m_answers, m_held)) {
-        FigureCard* shown = card(used++);
-        shown->display(figure, answer);
-        m_cardLayout->setStretchFactor(shown, figure.isText ? 0 : 1);
-    }
-    for (; used < m_cards.size(); ++used) {
-        m_cards[used]->hide();
-    }
+    m_board->display(cards());
 }
 
-void AnalysisPane::noticeHeldWaves()
+void AnalysisPane::setBare(bool bare)
+{
+    m_options->setHidden(bare);
+    showVerdict();
+}
+
+void AnalysisPane::showVerdict()
+{
+    if (m_controller.selectedPanel() < std::ssize(m_answers)) {
+        const Answer& selected = m_answers[m_controller.selectedPanel()];
+        m_verdict->setText(panelLetter(selected.question.panel) + " · " + longVerdict(selected));
+        m_verdict->setToolTip(verdictDetails(selected));
+    }
+    // The equations come with their own sentences, and need the room.
+    m_verdict->setHidden(m_options->isHidden() ||
+                         m_controller.setup().view.analysis == AnalysisKind::Diffusion);
+}
+
+void AnalysisPane::resizeEvent(QResizeEvent* /*event*/)
+{
+    m_board->fitTo(size());
+}
+
+void AnalysisPane::noticeSolution()
 {
     std::optional<HeldWaves> held;
     for (const PanelSnapshot& panel : m_controller.snapshot()->panels) {
@@ -163,7 +172,9 @@ void AnalysisPane::noticeHeldWaves()
     }
     const bool isShown = std::ranges::any_of(
         m_answers, [](const Answer& one) { return one.figures.front().isAgainstWaveNumber; });
-    if (std::exchange(m_held, held) != held && isShown) {
+    const std::vector<Pointer> due = duePointers(*m_controller.snapshot(), Pane::Analysis);
+    const bool pointsAnew = std::exchange(m_pointers, due) != due;
+    if ((std::exchange(m_held, held) != held && isShown) || pointsAnew) {
         showAnswers();
     }
 }

@@ -5,13 +5,12 @@
 
 #include <QWidget>
 
-class QBoxLayout;
 class QLabel;
 
 namespace fluxscope {
 
+class CardBoard;
 class Controller;
-class FigureCard;
 class StabilityMonitor;
 
 /// The von Neumann analysis of each panel's scheme. It follows the controls, and a click on a
@@ -24,14 +23,21 @@ public:
                  QWidget* parent = nullptr);
 
     [[nodiscard]] bool isBusy() const { return m_job.isBusy() || m_culpritJob.isBusy(); }
+    /// What it shows. They refer to its answers, so they hold until the next event.
+    [[nodiscard]] std::vector<Card> cards() const;
+    /// Without the tabs, the options and the summary.
+    void setBare(bool bare);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void ask();
     void showAnswers();
     void noticeBlowUps();
-    void noticeHeldWaves();
+    void noticeSolution();
     void turnTowards(const Beta& beta);
-    FigureCard* card(std::size_t index);
+    void showVerdict();
 
     Controller& m_controller;
     const StabilityMonitor& m_stability;
@@ -39,10 +45,11 @@ private:
     std::vector<Answer> m_answers;
     std::array<bool, Case::maxPanels> m_blewUp{};
     std::optional<HeldWaves> m_held;
+    std::vector<Pointer> m_pointers;
 
     QLabel* m_verdict;
-    QBoxLayout* m_cardLayout;
-    std::vector<FigureCard*> m_cards;
+    QWidget* m_options;
+    CardBoard* m_board;
     BackgroundJob m_job;
     BackgroundJob m_culpritJob;
 };

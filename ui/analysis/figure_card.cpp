@@ -26,6 +26,7 @@ FigureCard::FigureCard(int number)
     layout->addWidget(m_heading);
     layout->addWidget(m_plot, 1);
     layout->addWidget(m_details);
+    layout->addStretch();
 
     connect(m_plot, &Plot::pointClicked, this, [this](int curve, int point) {
         if (curve < std::ssize(m_modes) && point < std::ssize(m_modes[curve].factors)) {

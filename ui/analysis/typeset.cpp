@@ -1,6 +1,6 @@
 #include "ui/analysis/typeset.h"
 
-#include "engine/live/brush.h"
+#include "engine/problem/dab.h"
 #include "ui/basics/format.h"
 #include "ui/controller/captions.h"
 

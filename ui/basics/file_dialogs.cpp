@@ -57,8 +57,8 @@ void askWhatToOpen(QWidget* parent, const PathReceiver& receiver)
     dialog->open();
 }
 
-void askWhereToSave(QWidget* parent, const QString& filter, const QString& suffix,
-                    const PathReceiver& receiver)
+void askWhereToSave(QWidget* parent, const QString& filter, const QString& name,
+                    const QString& suffix, const PathReceiver& receiver)
 {
     // The dialog takes whatever follows a dot for a suffix, as in "cfl0.3". It has asked before
     // replacing the file that it names, but knows nothing of a longer name.
@@ -76,6 +76,7 @@ void askWhereToSave(QWidget* parent, const QString& filter, const QString& suffi
     QFileDialog* dialog = makeFileDialog(parent, "Save", filter, complete);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix(suffix);
+    dialog->selectFile(name + "." + suffix);
     dialog->open();
 }
 

@@ -14,9 +14,9 @@ namespace fluxscope {
 using PathReceiver = std::function<void(const std::filesystem::path&)>;
 
 void askWhatToOpen(QWidget* parent, const PathReceiver& receiver);
-/// `suffix` is added to a new file's name unless it has one of the filter's.
-void askWhereToSave(QWidget* parent, const QString& filter, const QString& suffix,
-                    const PathReceiver& receiver);
+/// It suggests `name`. `suffix` is added to a new file's name unless it has one of the filter's.
+void askWhereToSave(QWidget* parent, const QString& filter, const QString& name,
+                    const QString& suffix, const PathReceiver& receiver);
 void askForFolder(QWidget* parent, const PathReceiver& receiver);
 
 } // namespace fluxscope

@@ -54,6 +54,15 @@ Section::Section(const QString& title, bool open) : m_rows(new QVBoxLayout)
     connect(heading, &QPushButton::clicked, this, [=] { show(body->isHidden()); });
 }
 
+Section* Section::inLine()
+{
+    auto* section = new Section({});
+    delete section->findChild<QPushButton*>();
+    section->m_rows->setDirection(QBoxLayout::LeftToRight);
+    section->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    return section;
+}
+
 QWidget* Section::addRow(const QString& label, QWidget* control)
 {
     auto* caption = new QLabel(label);
@@ -73,7 +82,7 @@ QWidget* Section::addRow(const QString& label, QWidget* control)
 
 void Section::addRow(QWidget* wide)
 {
-    m_rows->addWidget(wide);
+    m_rows->addWidget(wide, m_rows->direction() == QBoxLayout::LeftToRight ? 1 : 0);
 }
 
 } // namespace fluxscope

@@ -30,6 +30,8 @@ QWidget* inRow(std::initializer_list<QWidget*> widgets, bool even = false);
 class Section : public QWidget {
 public:
     explicit Section(const QString& title, bool open = true);
+    /// Without a heading, and with its rows side by side.
+    static Section* inLine();
 
     /// Returns the whole row, so that it can be hidden or disabled.
     QWidget* addRow(const QString& label, QWidget* control);

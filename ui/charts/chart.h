@@ -76,6 +76,15 @@ struct ChartLabel {
     QList<QPointF> alternatives;
 };
 
+/// A label in a box, which points at a place.
+struct Callout {
+    QPointF at;
+    QString text;
+    int owner = neutralOwner;
+
+    bool operator==(const Callout&) const = default;
+};
+
 /// A vertical line.
 struct Rule {
     double x = 0;
@@ -120,6 +129,7 @@ struct Chart {
     std::optional<double> polarAngle;
     /// Shown in place of the axes, where there is nothing to plot.
     QString message;
+    std::vector<Callout> callouts;
 };
 
 /// Whether a value can be drawn on that axis.

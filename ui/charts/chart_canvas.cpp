@@ -3,7 +3,7 @@
 #include "ui/basics/colour_map.h"
 #include "ui/basics/theme.h"
 #include "ui/charts/backdrop.h"
-#include "ui/charts/label_placement.h"
+#include "ui/charts/callouts.h"
 #include "ui/charts/pens.h"
 
 namespace fluxscope {
@@ -67,6 +67,36 @@ double nearThePicture(const QCPAxis* axis, double value)
     }
     return std::clamp(value, range.lower - 4 * range.size(), range.upper + 4 * range.size());
 }
+
+/// Paints over all else, once the legend has its place.
+class CalloutLayer : public QCPAbstractItem {
+public:
+    CalloutLayer(QCustomPlot* plot, std::vector<Callout> callouts, LabelPlacer placer)
+        : QCPAbstractItem(plot), m_callouts(std::move(callouts)), m_placer(std::move(placer))
+    {
+        setLayer("overlay");
+        setClipToAxisRect(false);
+    }
+
+    double selectTest(const QPointF& /*at*/, bool /*only*/, QVariant* /*details*/) const override
+    {
+        return -1;
+    }
+
+protected:
+    void draw(QCPPainter* painter) override
+    {
+        LabelPlacer placer = m_placer;
+        if (parentPlot()->legend->visible()) {
+            placer.avoid(parentPlot()->legend->outerRect());
+        }
+        paintCallouts(*painter, m_callouts, placer);
+    }
+
+private:
+    std::vector<Callout> m_callouts;
+    LabelPlacer m_placer;
+};
 
 } // namespace
 
@@ -269,8 +299,13 @@ void ChartCanvas::addLabels(const Chart& chart)
         }
         return pixels;
     };
+    const auto isInSight = [&](const QPointF& pixel) {
+        return !std::isnan(pixel.x()) &&
+               QRectF(axisRect()->rect()).adjusted(-2, -2, 2, 2).contains(pixel);
+    };
     QList<QPolygonF> curves;
-    for (std::size_t n = 0; n < chart.curves.size() && !chart.labels.empty(); ++n) {
+    for (std::size_t n = 0;
+         n < chart.curves.size() && !(chart.labels.empty() && chart.callouts.empty()); ++n) {
         curves << pixelsOf(chart.curves[n].points);
     }
     LabelPlacer placer(axisRect()->rect(), curves);
@@ -280,13 +315,18 @@ void ChartCanvas::addLabels(const Chart& chart)
         labels, [](const ChartLabel& label) { return label.alternatives.empty(); });
     for (const ChartLabel& label : labels) {
         QPolygonF pixels = pixelsOf(QList{label.at} + label.alternatives);
-        pixels.removeIf([&](const QPointF& pixel) {
-            return std::isnan(pixel.x()) ||
-                   !QRectF(axisRect()->rect()).adjusted(-2, -2, 2, 2).contains(pixel);
-        });
+        pixels.removeIf(std::not_fn(isInSight));
         if (!pixels.empty()) {
             addLabel(label, pixels, placer);
         }
+    }
+    std::vector<Callout> callouts = chart.callouts;
+    for (Callout& callout : callouts) {
+        callout.at = pixelsOf({callout.at}).front();
+    }
+    std::erase_if(callouts, [&](const Callout& callout) { return !isInSight(callout.at); });
+    if (!callouts.empty()) {
+        new CalloutLayer(this, std::move(callouts), std::move(placer));
     }
 }
 
@@ -339,6 +379,10 @@ void ChartCanvas::placeLegend(const Chart& chart)
                 .contains(xAxis->coordToPixel(rule.x), axisRect()->top() + 1);
         });
         count += chart.dangerAbove && corner.testFlag(Qt::AlignTop) ? 1 : 0;
+        for (const Callout& callout : chart.callouts) {
+            count +=
+                box.adjusted(-em(), -em(), em(), em()).contains(toPixel(callout.at)) ? 1000 : 0;
+        }
         for (const Curve& curve : chart.curves) {
             QPointF last(NAN, NAN);
             for (const QPointF& point : curve.points) {

@@ -64,6 +64,40 @@ LabelPlacer::Placement LabelPlacer::place(const QSizeF& size, const QList<QPoint
     return best;
 }
 
+QRectF LabelPlacer::placeAround(const QSizeF& size, const QPointF& point, double gap)
+{
+    // Away from the middle first, where a field has least to show.
+    const double right = point.x() < m_bounds.center().x() ? -1 : 1;
+    const double down = point.y() > m_bounds.center().y() ? 1 : -1;
+    QRectF best;
+    double least = INFINITY;
+    for (int steps = 1; steps <= 4; ++steps) {
+        for (const QPointF& way : {QPointF(right, down),
+                                   {0, down},
+                                   {-right, down},
+                                   {right, 0},
+                                   {-right, 0},
+                                   {right, -down},
+                                   {0, -down},
+                                   {-right, -down}}) {
+            QRectF box({}, size);
+            box.moveCenter(point + steps * gap * way / std::hypot(way.x(), way.y()) +
+                           QPointF(way.x() * size.width(), way.y() * size.height()) / 2);
+            box.moveTo(
+                std::max(m_bounds.left(), std::min(box.left(), m_bounds.right() - box.width())),
+                std::max(m_bounds.top(), std::min(box.top(), m_bounds.bottom() - box.height())));
+            const double room = box.height() / 3;
+            const QRectF wider = box.adjusted(-room, -room, room, room) & m_bounds;
+            if (const double amount = clutter(wider) + steps * gap / 4; amount < least) {
+                least = amount;
+                best = box;
+            }
+        }
+    }
+    m_taken << best;
+    return best;
+}
+
 /// The length of curve within the words. Other words, and the outside, count for much more.
 double LabelPlacer::clutter(const QRectF& box) const
 {

@@ -29,6 +29,12 @@ public:
     /// could seem to name another curve.
     Placement place(const QSizeF& size, const QList<QPointF>& points, Qt::Alignment anchor);
 
+    /// A box on any side of the point, `gap` or a few times that away from it.
+    QRectF placeAround(const QSizeF& size, const QPointF& point, double gap);
+
+    void avoid(const QRectF& box) { m_taken << box; }
+    [[nodiscard]] const QRectF& bounds() const { return m_bounds; }
+
 private:
     [[nodiscard]] double clutter(const QRectF& box) const;
 

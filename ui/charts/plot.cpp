@@ -4,6 +4,8 @@
 #include "ui/basics/theme.h"
 #include "ui/charts/chart_canvas.h"
 
+#include <QPicture>
+
 namespace fluxscope {
 namespace {
 
@@ -91,9 +93,15 @@ void Plot::redraw()
     }
 }
 
-bool Plot::savePdf(const QString& path) const
+void Plot::draw(QPainter& painter) const
 {
-    return m_canvas->savePdf(path, 0, 0, QCP::epNoCosmetic, "Fluxscope");
+    // QCustomPlot needs a painter of its own kind.
+    QPicture recording;
+    QCPPainter recorder(&recording);
+    recorder.setModes(QCPPainter::pmVectorized | QCPPainter::pmNonCosmetic);
+    m_canvas->toPainter(&recorder, width(), height());
+    recorder.end();
+    painter.drawPicture(0, 0, recording);
 }
 
 QPoint Plot::pixelOf(const QPointF& point) const

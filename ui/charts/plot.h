@@ -23,8 +23,8 @@ public:
     /// What a click on a curve does, for the hover to tell; empty if nothing.
     void setClickHint(const QString& hint) { m_clickHint = hint; }
 
-    /// As vectors, at the size that it has on the screen.
-    [[nodiscard]] bool savePdf(const QString& path) const;
+    /// The chart's axes and curves as vectors, at this widget's size.
+    void draw(QPainter& painter) const;
 
     /// Where a point of the chart lies in this widget.
     [[nodiscard]] QPoint pixelOf(const QPointF& point) const;

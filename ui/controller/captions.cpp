@@ -44,6 +44,18 @@ bool hasKineticEnergy(const Equation& equation)
     return equation.physics().kineticEnergy(equation.physics().typicalState()).has_value();
 }
 
+QString equationName(const Case& setup)
+{
+    return QString("%1 in %2-D").arg(qt(setup.equation.type().label)).arg(setup.grid.dimension);
+}
+
+QString lostReferenceReason(const Snapshot& snapshot)
+{
+    return QString("The brush has changed the solution, so the reference no longer holds. %1 "
+                   "brings it back.")
+        .arg(snapshot.script->cameWithDabs() ? "Simulation ▸ Forget the Timed Events" : "Reset");
+}
+
 QString symbolOf(const Variable& variable)
 {
     return qt(variable.label).section(' ', -1).size() == 1 ? qt(variable.label).right(1)
@@ -93,6 +105,14 @@ QString panelDetail(const Snapshot& snapshot, int panel, std::optional<int> norm
     return parts.join("  ·  ");
 }
 
+QString surfaceDetail(const Snapshot& snapshot, double level)
+{
+    const Field field = snapshot.setup->view.pointwiseField();
+    return level == 0 ? QString()
+                      : "  ·  surface " + fieldSymbol(*snapshot.setup, field) +
+                            (field == Field::Speed ? " = " : " = ±") + formatNumber(level, 2);
+}
+
 QString missingErrorReason(const Case& setup)
 {
     if (setup.referenceKind() == ReferenceKind::None) {
@@ -123,8 +143,7 @@ QString panelMessage(const Snapshot& snapshot, int panel)
     if (snapshot.setup->view.field != Field::Error) {
         return {};
     }
-    return snapshot.referenceLostAt ? "The brush has changed the solution, so the reference no "
-                                      "longer holds. Reset brings it back."
+    return snapshot.referenceLostAt ? lostReferenceReason(snapshot)
                                     : missingErrorReason(*snapshot.setup);
 }
 

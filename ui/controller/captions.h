@@ -11,6 +11,9 @@ namespace fluxscope {
 
 bool hasKineticEnergy(const Equation& equation);
 
+/// "Acoustics in 2-D"
+QString equationName(const Case& setup);
+
 /// The letter that ends its label, such as "ρ", or else its name.
 QString symbolOf(const Variable& variable);
 
@@ -20,11 +23,17 @@ QString fieldSymbol(const Case& setup, Field field);
 /// What a panel's heading says under its name. `normal` names the slice of a 3-D case, if given.
 QString panelDetail(const Snapshot& snapshot, int panel, std::optional<int> normal);
 
+/// What follows that, for an isosurface at this level; nothing at 0.
+QString surfaceDetail(const Snapshot& snapshot, double level);
+
 /// What stands over a panel's picture, if it has nothing to show.
 QString panelMessage(const Snapshot& snapshot, int panel);
 
 /// All panels' values at a point of the slice across `normal`.
 QString valuesAt(const Snapshot& snapshot, int normal, const QPointF& point);
+
+/// What a dab has done to the reference, and how to get it back.
+QString lostReferenceReason(const Snapshot& snapshot);
 
 /// Why there is no error to plot for the chosen variable, or nothing.
 QString missingErrorReason(const Case& setup);

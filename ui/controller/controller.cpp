@@ -5,6 +5,7 @@
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
 #include "ui/basics/format.h"
+#include "ui/controller/pointing.h"
 #include "ui/controller/wait_watch.h"
 
 #include <QPointer>
@@ -23,6 +24,16 @@ bool differsOnlyInSchemesAndView(Case edited, const Case& running)
     }
     edited.view = running.view;
     return edited == running;
+}
+
+/// Once a panel has gone, the others have other letters.
+bool eventsFit(const Case& whole, int panelsBefore)
+try {
+    validate(whole);
+    return whole.panelCount() >= panelsBefore ||
+           std::ranges::none_of(whole.events, [](const Event& event) { return event.scheme(); });
+} catch (const InputError&) {
+    return false;
 }
 
 } // namespace
@@ -62,7 +73,54 @@ void Controller::load(const Case& setup, bool play)
     m_idle = false;
     send(command::Load{setup, play});
     showPlaying(play);
-    adopt(setup);
+    m_script = std::make_shared<Script>(setup);
+    m_scriptTime = setup.startTime;
+    adopt(presentAtStart(setup));
+}
+
+Case Controller::wholeCase() const
+{
+    return m_script ? m_script->whole(m_setup, m_scriptTime) : m_setup;
+}
+
+bool Controller::hasEvents() const
+{
+    return m_script && m_script->hasEvents();
+}
+
+void Controller::forgetEvents()
+{
+    load(Case(m_setup), m_playing);
+}
+
+void Controller::restart(const Case& edited)
+{
+    Case whole = m_script ? m_script->restarted(edited) : edited;
+    if (!whole.events.empty() && !eventsFit(whole, m_setup.panelCount())) {
+        whole = edited;
+        m_fileNotes.emplace_back("The case's timed events don't fit this change, so they are gone. "
+                                 "Undo brings them back.");
+    }
+    requireMemory(windowBytes(whole));
+    startAgain(whole);
+}
+
+void Controller::startAgain(const Case& whole)
+{
+    load(whole, m_playing || (m_snapshot && m_snapshot->time == m_setup.endTime));
+}
+
+void Controller::goBackTo(const Case& present, const Case& whole)
+{
+    Case now = wholeCase();
+    now.view = whole.view;
+    if (now == whole) {
+        edit([&](Case& setup) { setup.view = whole.view; });
+    } else if (differsOnlyInSchemesAndView(present, m_setup)) {
+        edit([&](Case& setup) { setup = present; });
+    } else {
+        startAgain(whole);
+    }
 }
 
 void Controller::adopt(const Case& setup)
@@ -77,10 +135,10 @@ void Controller::edit(const std::function<void(Case&)>& change)
     Case edited = m_setup;
     try {
         change(edited);
+        dropStalePointers(edited, m_setup);
         validate(edited);
         if (!differsOnlyInSchemesAndView(edited, m_setup)) {
-            requireMemory(windowBytes(edited));
-            load(edited, m_playing || (m_snapshot && m_snapshot->time == m_setup.endTime));
+            restart(edited);
             return;
         }
     } catch (const InputError& error) {
@@ -230,7 +288,7 @@ void Controller::launchMode(int panel, const Beta& beta, const Mode& mode)
         return;
     }
     if (!m_beforeLaunch) {
-        m_beforeLaunch = m_setup;
+        m_beforeLaunch = wholeCase();
     }
     m_launch = fluxscope::launchMode(m_setup, panel, beta, mode);
     emit opened(m_launch->setup);
@@ -261,12 +319,21 @@ void Controller::readNews()
 {
     const News news = m_worker->takeNews();
     const bool isNew = std::exchange(m_snapshot, news.snapshot) != news.snapshot;
+    const bool hadEvents = hasEvents();
     m_idle = news.idle;
     m_waits->follow(news, isNew);
     if (news.upToDate) {
         showPlaying(news.playing);
-        if (m_snapshot && *m_snapshot->setup != m_setup) { // the worker refused, or was cancelled
+    }
+    if (news.upToDate && m_snapshot) {
+        // An event has passed; or the worker refused a change, or was cancelled.
+        const bool isOtherScript =
+            std::exchange(m_script, m_snapshot->script) != m_snapshot->script;
+        m_scriptTime = m_snapshot->time;
+        if (!differsOnlyInSchemesAndView(*m_snapshot->setup, m_setup)) {
             m_fileNotes.clear();
+        }
+        if (*m_snapshot->setup != m_setup || (isOtherScript && (hadEvents || hasEvents()))) {
             adopt(*m_snapshot->setup);
         }
     }

@@ -25,8 +25,16 @@ public:
     explicit Controller(QObject* parent = nullptr);
     ~Controller() override;
 
-    /// The case as last asked for. The snapshot's may lag behind it.
+    /// The case as last asked for, with the schemes now in force and without events. The
+    /// snapshot's may lag behind it.
     [[nodiscard]] const Case& setup() const { return m_setup; }
+    /// The case that tells the whole run: its first schemes, and all that was done to it since.
+    [[nodiscard]] Case wholeCase() const;
+    [[nodiscard]] bool hasEvents() const;
+    /// Starts again with the present schemes alone.
+    void forgetEvents();
+    /// To an earlier setup() and wholeCase(), with as little disturbance as an edit.
+    void goBackTo(const Case& present, const Case& whole);
     /// Null until the first case has been loaded.
     [[nodiscard]] const std::shared_ptr<const Snapshot>& snapshot() const { return m_snapshot; }
 
@@ -88,12 +96,18 @@ signals:
 private:
     void send(Command command);
     void load(const Case& setup, bool play);
+    /// With the events that the case came with, if they still fit. Throws InputError.
+    void restart(const Case& edited);
+    void startAgain(const Case& whole);
     void adopt(const Case& setup);
     void showPlaying(bool playing);
     void readNews();
     void publishNotes();
 
     Case m_setup;
+    /// That of m_setup, and the time at which it stood so.
+    std::shared_ptr<const Script> m_script;
+    double m_scriptTime = 0;
     int m_selectedPanel = 0;
     std::shared_ptr<const Snapshot> m_snapshot;
     std::shared_ptr<const Snapshot> m_beforeReset;

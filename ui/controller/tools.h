@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/live/brush.h"
+#include "engine/problem/dab.h"
 #include "ui/controller/gesture.h"
 
 #include <QObject>

@@ -35,7 +35,7 @@ double valueAt(double share, const Interval& range)
     return std::isfinite(rounded) ? std::clamp(rounded, range.low, range.high) : value;
 }
 
-QWidget* makeConstantRow(const Binder& bind, int index)
+QWidget* makeConstantRow(const Binder& bind, int index, bool inLine)
 {
     const auto sliderOf = [index](const Case& setup) {
         return index < std::ssize(setup.view.sliders) ? setup.view.sliders[index]
@@ -55,11 +55,13 @@ QWidget* makeConstantRow(const Binder& bind, int index)
     bind.follow(name, [=](const Case& setup) { name->setText(qt(sliderOf(setup).name)); });
     const QString id = QString("constant%1").arg(index);
     auto* row = new QWidget;
-    auto* layout = new QVBoxLayout(row);
+    auto* layout = new QBoxLayout(inLine ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom, row);
     layout->setContentsMargins({});
     layout->setSpacing(2);
-    layout->addWidget(inRow({name, described(bind.number(value), id, &View::sliders)}, true));
-    layout->addWidget(described(bind.slider(share, {0, 1}, 0.01), id + "Slider", &View::sliders));
+    layout->addWidget(inRow({name, described(bind.number(value), id, &View::sliders)}, true),
+                      inLine ? 1 : 0);
+    layout->addWidget(described(bind.slider(share, {0, 1}, 0.01), id + "Slider", &View::sliders),
+                      inLine ? 2 : 0);
     bind.showWhen(row,
                   [index](const Case& setup) { return index < std::ssize(setup.view.sliders); });
     return row;
@@ -67,12 +69,12 @@ QWidget* makeConstantRow(const Binder& bind, int index)
 
 } // namespace
 
-QWidget* makeConstantSection(Controller& controller)
+QWidget* makeConstantSection(Controller& controller, bool forBar)
 {
     const Binder bind(controller);
-    auto* section = new Section("Constants");
+    Section* section = forBar ? Section::inLine() : new Section("Constants");
     for (int index = 0; index < View::mostSliders; ++index) {
-        section->addRow(makeConstantRow(bind, index));
+        section->addRow(makeConstantRow(bind, index, forBar));
     }
     bind.showWhen(section, [](const Case& setup) { return !setup.view.sliders.empty(); });
     return section;

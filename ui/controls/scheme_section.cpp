@@ -147,6 +147,25 @@ QWidget* makeSplitButtons(Controller& controller)
     return buttons;
 }
 
+QWidget* makeBlendSlider(Controller& controller)
+{
+    const Property<Split> split = ofScheme(controller, &Scheme::split);
+    const Property<double> blend{[=](const Case& setup) { return split.get(setup).blend; },
+                                 [=](Case& setup, double value) {
+                                     split.set(setup, {false, value});
+                                 }};
+    return described(Binder(controller).slider(blend, {0, 1}, 0.01), "blend", "Blend",
+                     "From upwind on the left to Rusanov on the right. Any share of Rusanov loses "
+                     "the stationary states.");
+}
+
+QWidget* makeParameterSection(Controller& controller)
+{
+    Section* section = Section::inLine();
+    addParameterRows(section, controller);
+    return section;
+}
+
 QWidget* makeCflSlider(Controller& controller, const StabilityMonitor& stability)
 {
     const Property<double> cfl = ofScheme(controller, &Scheme::cfl);
@@ -178,21 +197,12 @@ QWidget* makeCflSlider(Controller& controller, const StabilityMonitor& stability
 QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stability)
 {
     const Binder bind(controller);
-    const Property<Split> split = ofScheme(controller, &Scheme::split);
-    const Property<double> blend{[=](const Case& setup) { return split.get(setup).blend; },
-                                 [=](Case& setup, double value) {
-                                     split.set(setup, {false, value});
-                                 }};
-
     auto* section = new Section("Scheme");
     section->addRow("Panel", makePanelRow(controller));
     section->addRow(makeMethodChoice(controller));
     addParameterRows(section, controller);
     section->addRow(makeSplitButtons(controller));
-    QWidget* blendRow = section->addRow(
-        "Blend", described(bind.slider(blend, {0, 1}, 0.01), "blend", "Blend",
-                           "From upwind on the left to Rusanov on the right. Any share of Rusanov "
-                           "loses the stationary states."));
+    QWidget* blendRow = section->addRow("Blend", makeBlendSlider(controller));
     section->addRow(
         "CFL", described(bind.number(ofScheme(controller, &Scheme::cfl)), "cfl", &Scheme::cfl));
     section->addRow(makeCflSlider(controller, stability));

@@ -12,7 +12,7 @@ class Tools;
 
 QWidget* makeSchemeSection(Controller& controller, const StabilityMonitor& stability);
 QWidget* makeProblemSection(Controller& controller);
-QWidget* makeConstantSection(Controller& controller);
+QWidget* makeConstantSection(Controller& controller, bool forBar = false);
 QWidget* makeGridSection(Controller& controller);
 QWidget* makeViewSection(Controller& controller);
 QWidget* makeDetailSection(Controller& controller);
@@ -22,6 +22,9 @@ QWidget* makeToolSection(Controller& controller, Tools& tools);
 QWidget* makePanelButtons(Controller& controller);
 QWidget* makeMethodChoice(Controller& controller);
 QWidget* makeSplitButtons(Controller& controller);
+QWidget* makeBlendSlider(Controller& controller);
+/// The method's own settings, such as a typed update.
+QWidget* makeParameterSection(Controller& controller);
 QWidget* makeCflSlider(Controller& controller, const StabilityMonitor& stability);
 QWidget* makeRefineButtons(Controller& controller);
 QWidget* makeFieldChoice(Controller& controller);

@@ -107,6 +107,16 @@ TransportBar::TransportBar(Controller& controller, const TransportActions& actio
     addButton(actions.present, "present");
 }
 
+void TransportBar::setBare(bool bare)
+{
+    for (QAction* action : actions()) {
+        if (QStringList{"case", "step", "pace", "export"}.contains(
+                widgetForAction(action)->objectName())) {
+            action->setVisible(!bare);
+        }
+    }
+}
+
 void TransportBar::addCaseChoice()
 {
     QComboBox* box =

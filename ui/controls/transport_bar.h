@@ -27,6 +27,9 @@ class TransportBar : public QToolBar {
 public:
     TransportBar(Controller& controller, const TransportActions& actions, QWidget* parent);
 
+    /// With only what moves the time, and the way out of presenting.
+    void setBare(bool bare);
+
 signals:
     /// The name of a built-in case.
     void caseChosen(const QString& name);

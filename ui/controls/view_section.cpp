@@ -226,6 +226,10 @@ QWidget* makeDetailSection(Controller& controller)
                                             "arrowScale", &View::arrowScale));
     bind.showWhen(scale, hasFlow);
     bind.enableWhen(scale, [](const Case& setup) { return !setup.view.normaliseArrows; });
+    add(described(bind.check(qt(keyOf(&View::leap).label), &View::leap), "leap", &View::leap),
+        [](const Case& setup) {
+            return setup.view.leap || (setup.grid.isPeriodic() && setup.equation.isUniform());
+        });
     return section;
 }
 

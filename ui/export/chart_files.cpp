@@ -2,9 +2,6 @@
 
 #include "engine/io/csv.h"
 #include "engine/io/files.h"
-#include "engine/support/errors.h"
-
-#include <QTemporaryFile>
 
 #include <cmath>
 
@@ -37,30 +34,6 @@ void saveChartAsCsv(const Chart& chart, const std::filesystem::path& path)
         columns.insert(columns.end(), {x, y, {heat->scale.label.toStdString(), heat->values}});
     }
     writeFile(path, [&](std::ostream& stream) { writeCsv(stream, columns); });
-}
-
-void savePlotAsPdf(const Plot& plot, const std::filesystem::path& path)
-{
-    // QCustomPlot writes to a named file, and doesn't notice if that is cut short.
-    QTemporaryFile draft;
-    const QByteArray pdf =
-        draft.open() && plot.savePdf(draft.fileName()) ? draft.readAll() : QByteArray();
-    if (!pdf.trimmed().endsWith("%%EOF")) {
-        throw FileError("Could not write " + path.string() +
-                        ": there is no room for a temporary file.");
-    }
-    writeFile(path, [&](std::ostream& stream) { stream.write(pdf.constData(), pdf.size()); });
-}
-
-void saveChartAsPdf(const Chart& chart, const QSize& size, const std::filesystem::path& path)
-{
-    Plot plot;
-    plot.setAttribute(Qt::WA_DontShowOnScreen);
-    plot.setAttribute(Qt::WA_QuitOnClose, false);
-    plot.resize(size);
-    plot.show();
-    plot.setChart(chart);
-    savePlotAsPdf(plot, path);
 }
 
 } // namespace fluxscope

@@ -7,6 +7,7 @@
 #include "engine/runs/batch_run.h"
 #include "ui/basics/format.h"
 #include "ui/controller/controller.h"
+#include "ui/export/figure_file.h"
 #include "ui/export/movie_writer.h"
 #include "ui/export/picture_file.h"
 
@@ -70,7 +71,7 @@ void Exporter::conclude(const Commit& commit)
     try {
         const QString note = qt(commit());
         end();
-        emit finished((note.isEmpty() ? "Saved " + m_name + "." : note) + m_note);
+        emit finished(note.isEmpty() ? "Saved " + m_name + "." : note);
     } catch (const FileError& error) {
         fail(qt(error.what()));
     }
@@ -85,16 +86,8 @@ bool Exporter::begin(const std::filesystem::path& path)
     }
     m_saving = true;
     m_name = qt(path.filename().string());
-    m_note.clear();
     emit progressed("Saving " + m_name, 0);
     return true;
-}
-
-QString Exporter::rerunNote() const
-{
-    return m_controller.snapshot()->marks.empty() ? ""
-                                                  : " It shows the present schemes from the start, "
-                                                    "without the changes marked in the plots.";
 }
 
 void Exporter::inBackground(const std::function<Commit(const Job&)>& work)
@@ -122,9 +115,22 @@ void Exporter::savePicture(const QImage& asShown, const std::filesystem::path& p
     if (begin(path)) {
         writeInBackground(path,
                           [asShown, snapshot = m_controller.snapshot()](std::ostream& stream) {
-                              writePicture(stream, asShown, *snapshot->setup, snapshot->time);
+                              writePicture(stream, asShown, snapshot->whole(), snapshot->time);
                           });
     }
+}
+
+void Exporter::saveFigure(const FigureSource& source, Pane pane, const FigureFormat& format,
+                          const std::filesystem::path& path)
+try {
+    if (begin(path)) {
+        writeInBackground(path,
+                          [bytes = figureFile(source, pane, format, path)](std::ostream& stream) {
+                              stream.write(bytes.constData(), bytes.size());
+                          });
+    }
+} catch (const std::runtime_error& error) {
+    fail(qt(error.what()).remove("--figure: "));
 }
 
 void Exporter::saveState(const std::filesystem::path& path)
@@ -145,13 +151,11 @@ void Exporter::saveRun(const std::filesystem::path& folder, int intervals)
     if (!begin(folder)) {
         return;
     }
-    Case setup = m_controller.setup();
-    const Discretisation panel = setup.panel(m_controller.selectedPanel());
-    setup.grid = panel.grid;
-    setup.scheme = panel.scheme;
-    m_note = rerunNote();
+    Case setup = m_controller.wholeCase();
+    setup.keepPanelAlone(m_controller.selectedPanel());
+    setup.endTime = std::max(setup.endTime, m_controller.snapshot()->time);
     inBackground([=](const Job& job) {
-        BatchRun batch(setup, panel, BatchRun::Way::Step, job.silent());
+        BatchRun batch(setup, setup.panel(0), BatchRun::Way::Step, job.silent());
         const auto output = std::make_shared<OutputFolder>(
             folder, setup,
             setup.duration() > 0 ? std::optional(setup.duration() / intervals) : std::nullopt,
@@ -173,12 +177,11 @@ void Exporter::render(const Rendering& rendering, const std::filesystem::path& p
     try {
         m_rendered = std::make_unique<Draft>(path);
         m_caseFile = std::make_unique<Draft>(m_rendered->path().replace_filename("case.toml"));
-        m_caseFile->write([&](std::ostream& stream) { stream << writeCase(*snapshot.setup); });
+        m_caseFile->write([&](std::ostream& stream) { stream << writeCase(snapshot.whole()); });
     } catch (const FileError& error) {
         fail(qt(error.what()));
         return;
     }
-    m_note = rerunNote();
     const double time =
         rendering.frames > 0 ? std::max(snapshot.time, snapshot.setup->endTime) : snapshot.time;
     QStringList arguments{
@@ -195,6 +198,18 @@ void Exporter::render(const Rendering& rendering, const std::filesystem::path& p
     m_renderer.start();
 }
 
+void Exporter::saveHandout(const std::string& lesson, const std::filesystem::path& path)
+try {
+    if (begin(path)) {
+        m_rendered = std::make_unique<Draft>(path);
+        m_renderer.setArguments(
+            {"--progress", "--handout=" + qt(m_rendered->path().string()), "--", qt(lesson)});
+        m_renderer.start();
+    }
+} catch (const FileError& error) {
+    fail(qt(error.what()));
+}
+
 void Exporter::endRendering()
 {
     if (!m_rendered || m_renderer.state() != QProcess::NotRunning) {
@@ -206,7 +221,13 @@ void Exporter::endRendering()
     const bool drawn = m_renderer.isOpen() && m_renderer.exitStatus() == QProcess::NormalExit &&
                        (m_renderer.exitCode() == 0 || m_renderer.exitCode() == 3);
     if (drawn) {
-        conclude([this] { return commitFileOrFrames(*m_rendered); });
+        conclude([&] {
+            const std::string note = commitFileOrFrames(*m_rendered);
+            const qsizetype lack = said.indexOf("ffmpeg is not installed");
+            return note.empty() && lack >= 0
+                       ? ("Saved " + m_name + ". " + said.mid(lack)).toStdString()
+                       : note;
+        });
     } else {
         fail("Could not save " + m_name + ". " + said);
     }

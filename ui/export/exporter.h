@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/basics/background_job.h"
+#include "ui/export/figure_sheet.h"
 
 #include <QProcess>
 #include <QSize>
@@ -25,6 +26,10 @@ public:
     void setProgram(const QString& path) { m_renderer.setProgram(path); }
 
     void savePicture(const QImage& asShown, const std::filesystem::path& path);
+    void saveFigure(const FigureSource& source, Pane pane, const FigureFormat& format,
+                    const std::filesystem::path& path);
+    /// Of the lesson with that name or path, by a second process.
+    void saveHandout(const std::string& lesson, const std::filesystem::path& path);
 
     struct Rendering {
         QSize size;
@@ -33,12 +38,13 @@ public:
         int frames = 0;
     };
     /// The type's size is the whole application's, so another size is drawn by a second process.
-    /// That runs the case again from the start, with the present schemes.
+    /// That runs the case again from the start, with its events.
     void render(const Rendering& rendering, const std::filesystem::path& path);
 
     /// The selected panel's present state.
     void saveState(const std::filesystem::path& path);
-    /// Runs the selected panel from the start to the end time, as `run --out --every` does.
+    /// Runs the selected panel from the start to the end time or the present, as `run --out
+    /// --every` does.
     void saveRun(const std::filesystem::path& folder, int intervals);
 
     [[nodiscard]] bool isBusy() const;
@@ -62,11 +68,9 @@ private:
     void fail(const QString& message);
     void end();
     void endRendering();
-    [[nodiscard]] QString rerunNote() const;
 
     Controller& m_controller;
     QString m_name;
-    QString m_note;
     bool m_saving = false;
     /// Counts the exports that have ended, so that a late state isn't taken for the next one's.
     int m_request = 0;

@@ -19,7 +19,8 @@ namespace fs = std::filesystem;
 constexpr const char* toMp4 =
     "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,"
     "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p "
-    "-colorspace bt709 -color_range tv -color_primaries bt709 -color_trc iec61966-2-1 -f mp4 movie";
+    "-colorspace bt709 -color_range tv -color_primaries bt709 -color_trc iec61966-2-1 "
+    "-movflags +faststart -f mp4 movie";
 
 /// A GIF's palette depends on all its frames, so they wait on the disk, compressed without loss.
 constexpr const char* toSpoolAndPalette =
@@ -54,6 +55,11 @@ MovieWriter::MovieWriter(const fs::path& path, const QSize& size)
                 .arg(size.height())
                 .arg(m_isGif ? toSpoolAndPalette : toMp4));
     }
+}
+
+bool MovieWriter::hasEncoder()
+{
+    return !QStandardPaths::findExecutable("ffmpeg").isEmpty();
 }
 
 MovieWriter::~MovieWriter()

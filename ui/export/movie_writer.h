@@ -17,6 +17,8 @@ public:
     MovieWriter(const MovieWriter&) = delete;
     MovieWriter& operator=(const MovieWriter&) = delete;
 
+    [[nodiscard]] static bool hasEncoder();
+
     void add(const QImage& frame);
     /// Returns a note if PNGs were written instead, and otherwise nothing.
     std::string finish();

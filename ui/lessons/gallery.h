@@ -6,7 +6,7 @@
 
 namespace fluxscope {
 
-/// The built-in lessons and cases, with their descriptions, and thumbnails that are computed in the
+/// The built-in lessons by chapter, and the cases, with their descriptions, and thumbnails that are computed in the
 /// background when it is first opened.
 class Gallery : public QDialog {
     Q_OBJECT

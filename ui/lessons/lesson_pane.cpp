@@ -2,6 +2,7 @@
 
 #include "ui/basics/theme.h"
 #include "ui/controller/binder.h"
+#include "ui/text/lesson_document.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QBoxLayout>
@@ -10,32 +11,24 @@
 namespace fluxscope {
 namespace {
 
-/// Markdown that loads nothing and opens nothing, and is as high as its text up to a limit.
+/// It opens nothing, and is as high as its text up to a limit.
 class LessonText : public QTextBrowser {
 public:
-    LessonText()
+    explicit LessonText(LessonDocument* text)
     {
+        setDocument(text);
         setOpenLinks(false);
         setFrameShape(QFrame::NoFrame);
         setFocusPolicy(Qt::NoFocus);
         setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         viewport()->setAutoFillBackground(false);
-        document()->setDocumentMargin(0);
         connect(document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged,
                 this, &QWidget::updateGeometry);
     }
 
-    /// An empty picture, since for nothing at all the document would go and read the file itself.
-    QVariant loadResource(int /*type*/, const QUrl& /*name*/) override
-    {
-        QImage blank(1, 1, QImage::Format_ARGB32);
-        blank.fill(Qt::transparent);
-        return blank;
-    }
-
     [[nodiscard]] QSize sizeHint() const override
     {
-        return {em(20), std::min(em(10), qCeil(document()->size().height()) + 2)};
+        return {em(20), std::min(em(10), qCeil(document()->size().height()) + em(0.4))};
     }
     [[nodiscard]] QSize minimumSizeHint() const override { return {}; }
 };
@@ -49,7 +42,7 @@ LessonPane::LessonPane(Controller& controller)
           described(new QPushButton("Back"), "lessonBack", "Back", "The step before (Page Up).")),
       m_next(described(new QPushButton, "lessonNext", "Next",
                        "Reveals the answer, or goes to the next step (Page Down).")),
-      m_text(new LessonText)
+      m_document(new LessonDocument(this)), m_text(new LessonText(m_document))
 {
     setObjectName("lessonPane");
     m_text->setObjectName("lessonText");
@@ -76,7 +69,7 @@ const LessonStep* LessonPane::step() const
     return m_lesson.steps.empty() ? nullptr : &m_lesson.steps[m_step];
 }
 
-void LessonPane::start(Lesson lesson)
+void LessonPane::start(Lesson lesson, int step)
 {
     m_lesson = std::move(lesson);
     m_steps->clear();
@@ -87,7 +80,7 @@ void LessonPane::start(Lesson lesson)
                              .arg(qt(one.title).simplified(), qt(m_lesson.title).simplified()));
     }
     show();
-    goTo(0);
+    goTo(step);
 }
 
 void LessonPane::leave()
@@ -99,11 +92,15 @@ void LessonPane::leave()
 
 void LessonPane::next()
 {
+    step() != nullptr&& m_asking ? reveal() : goTo(m_step + 1);
+}
+
+void LessonPane::reveal()
+{
     if (step() != nullptr && std::exchange(m_asking, false)) {
         m_controller.setPlaying(m_controller.setup().duration() > 0);
         showStep();
-    } else {
-        goTo(m_step + 1);
+        emit revealed();
     }
 }
 
@@ -122,14 +119,15 @@ void LessonPane::goTo(int step)
     m_controller.open(m_lesson.steps[step].start, !m_asking);
     showStep();
     emit stepChanged();
+    if (!m_asking) {
+        emit revealed();
+    }
 }
 
 void LessonPane::showStep()
 {
     const LessonStep& shown = m_lesson.steps[m_step];
-    m_text->document()->setMarkdown(
-        qt(m_asking ? shown.text : shown.text + "\n\n" + shown.answer),
-        {QTextDocument::MarkdownDialectCommonMark, QTextDocument::MarkdownNoHTML});
+    m_document->setText(m_asking ? shown.text : shown.text + "\n\n" + shown.answer);
     m_steps->setCurrentIndex(m_step);
     m_back->setEnabled(m_step > 0);
     m_next->setEnabled(m_asking || m_step + 1 < std::ssize(m_lesson.steps));

@@ -1,5 +1,6 @@
 #include "ui/lessons/present_bar.h"
 
+#include "ui/basics/theme.h"
 #include "ui/controller/binder.h"
 #include "ui/controls/sections.h"
 
@@ -25,12 +26,22 @@ QWidget* controlFor(Topic topic, Controller& controller, const StabilityMonitor&
         });
         return inRow({makeCflSlider(controller, stability), value});
     }
-    case Topic::Grid:
-        return makeRefineButtons(controller);
+    case Topic::Grid: {
+        QWidget* buttons = makeRefineButtons(controller);
+        buttons->setMaximumWidth(em(13));
+        return buttons;
+    }
     case Topic::Field:
         return makeFieldChoice(controller);
+    case Topic::Blend:
+        return inRow({makeBlendSlider(controller), new QLabel("from upwind to Rusanov")});
+    case Topic::Formula:
+        return makeParameterSection(controller);
+    case Topic::Constants:
+        return makeConstantSection(controller, true);
     case Topic::Analysis:
-        break; // it is a pane
+    case Topic::Plot:
+        break; // their controls are in their panes
     }
     return nullptr;
 }
@@ -41,9 +52,11 @@ void fillPresentBar(QToolBar& bar, const std::vector<Topic>& topics, Controller&
                     const StabilityMonitor& stability)
 {
     qDeleteAll(bar.actions());
+    bool hasPanels = false;
     for (const Topic topic : topics) {
         if (QWidget* control = controlFor(topic, controller, stability)) {
-            if (bar.actions().empty()) {
+            if (topic != Topic::Constants && topic != Topic::Field &&
+                !std::exchange(hasPanels, true)) {
                 bar.addWidget(makePanelButtons(controller));
             }
             bar.addSeparator();

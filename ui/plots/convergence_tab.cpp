@@ -7,6 +7,7 @@
 #include "ui/charts/plot.h"
 #include "ui/controller/captions.h"
 #include "ui/controller/controller.h"
+#include "ui/controller/pointing.h"
 #include "ui/plots/history_charts.h"
 
 #include <QBoxLayout>
@@ -90,7 +91,7 @@ Chart convergenceChart(const Case& setup, const Rows& rows)
 } // namespace
 
 ConvergenceTab::ConvergenceTab(Controller& controller, QWidget* parent)
-    : QWidget(parent), m_controller(controller),
+    : QWidget(parent), m_controller(controller), m_side(new QWidget),
       m_cells(described(new QLineEdit, "convergenceCells", "Cell counts",
                         "Cells along x for each run; the other axes keep their proportion.")),
       m_run(described(new QPushButton, "convergenceRun", "Run the study",
@@ -99,7 +100,8 @@ ConvergenceTab::ConvergenceTab(Controller& controller, QWidget* parent)
 {
     m_plot->setObjectName("convergencePlot");
     m_progress->setTextVisible(false);
-    auto* side = new QVBoxLayout;
+    auto* side = new QVBoxLayout(m_side);
+    side->setContentsMargins({});
     side->addWidget(new QLabel("Cells"));
     for (QWidget* widget : std::initializer_list<QWidget*>{m_cells, m_run, m_progress, m_status}) {
         side->addWidget(widget);
@@ -108,7 +110,7 @@ ConvergenceTab::ConvergenceTab(Controller& controller, QWidget* parent)
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(m_plot, 7);
-    layout->addLayout(side, 2);
+    layout->addWidget(m_side, 2);
 
     connect(m_cells, &QLineEdit::returnPressed, this, &ConvergenceTab::start);
     connect(m_run, &QPushButton::clicked, this, [this] { isBusy() ? m_job.cancel() : start(); });
@@ -134,6 +136,11 @@ void ConvergenceTab::follow(const Case& setup)
         m_studied = std::move(studied);
     }
     showState();
+}
+
+const Chart& ConvergenceTab::chart() const
+{
+    return m_plot->chart();
 }
 
 void ConvergenceTab::runOnce()
@@ -187,6 +194,11 @@ void ConvergenceTab::showState()
         chart.message =
             isBusy() ? "Running…"
                      : "Press Run to measure how fast the error falls as the grid is refined.";
+    }
+    for (const Pointer& pointer : setup.view.pointers) {
+        if (pointer.subject == Subject(PlotKind::Convergence) && !isBusy()) {
+            addCallout(chart, pointer);
+        }
     }
     m_plot->setChart(std::move(chart));
 }

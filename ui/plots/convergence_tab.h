@@ -3,6 +3,7 @@
 #include "engine/cases/case.h"
 #include "engine/runs/convergence.h"
 #include "ui/basics/background_job.h"
+#include "ui/charts/chart.h"
 
 #include <QWidget>
 
@@ -27,6 +28,8 @@ public:
     /// Starts the study, unless it has been run for this case.
     void runOnce();
     void cancel() { m_job.cancel(); }
+    [[nodiscard]] const Chart& chart() const;
+    void setBare(bool bare) { m_side->setHidden(bare); }
 
 private:
     void follow(const Case& setup);
@@ -39,6 +42,7 @@ private:
     std::vector<std::vector<ConvergenceRow>> m_rows;
     QString m_problem;
 
+    QWidget* m_side;
     QLineEdit* m_cells;
     QPushButton* m_run;
     QProgressBar* m_progress;

@@ -72,8 +72,7 @@ Chart errorChart(const Snapshot& snapshot)
     chart.x.logarithmic = true;
     letBlowUpsLeave(chart, snapshot);
     if (snapshot.referenceLostAt == 0) {
-        chart.message = "The brush has changed the initial data, so the reference no longer holds. "
-                        "Reset brings it back.";
+        chart.message = lostReferenceReason(snapshot);
     }
     return chart;
 }
@@ -322,11 +321,15 @@ Chart historyChart(const Snapshot& snapshot, const std::optional<Prediction>& pr
         // One that has died away flickers about 0, and is left below the picture.
         const Interval all = rangesOf(chart).second;
         chart.y.range = {std::max(all.low, 1e-6 * all.high), all.high};
+    } else if (view.plot == PlotKind::Viscosity) {
+        // From 0, so that heights can be compared, and with room for the labels above.
+        const Interval all = rangesOf(chart).second;
+        chart.y.range = {std::min(all.low, 0.0), all.high + 0.15 * std::abs(all.high)};
     }
     if (view.plot == PlotKind::Error && chart.x.logarithmic && chart.y.logarithmic) {
         addCornerGuide(chart, 1);
     }
-    for (const Mark& mark : snapshot.marks) {
+    for (const Mark& mark : snapshot.script->marks()) {
         if (!mark.dab) {
             chart.rules.push_back({mark.time,
                                    panelLetter(mark.panel) + ": " +

@@ -4,6 +4,7 @@
 #include "ui/controller/binder.h"
 #include "ui/controller/captions.h"
 #include "ui/controller/fitting_tabs.h"
+#include "ui/controller/pointing.h"
 #include "ui/controller/profile_charts.h"
 #include "ui/plots/convergence_tab.h"
 #include "ui/plots/history_charts.h"
@@ -47,11 +48,11 @@ QWidget* makePlotTabs(Controller& controller)
 } // namespace
 
 PlotPane::PlotPane(Controller& controller, QWidget* parent)
-    : QWidget(parent), m_controller(controller), m_pages(new QStackedLayout), m_plot(new Plot),
+    : QWidget(parent), m_controller(controller), m_tabs(makePlotTabs(controller)),
+      m_options(new QWidget), m_pages(new QStackedLayout), m_plot(new Plot),
       m_convergence(new ConvergenceTab(controller))
 {
     const Binder bind(controller);
-    auto* tabs = makePlotTabs(controller);
     m_variable = described(bind.choice<int>(&View::errorVariable, variablesOf), "errorVariable",
                            &View::errorVariable);
     m_previous =
@@ -70,7 +71,8 @@ PlotPane::PlotPane(Controller& controller, QWidget* parent)
     m_plot->setObjectName("historyPlot");
     m_pages->addWidget(m_plot);
     m_pages->addWidget(m_convergence);
-    auto* options = new QVBoxLayout;
+    auto* options = new QVBoxLayout(m_options);
+    options->setContentsMargins({});
     options->setSpacing(4);
     for (QWidget* option : std::initializer_list<QWidget*>{m_variable, m_norm, m_divergence,
                                                            m_logTime, m_logValues, m_previous}) {
@@ -80,9 +82,9 @@ PlotPane::PlotPane(Controller& controller, QWidget* parent)
     auto* layout = new QGridLayout(this);
     layout->setContentsMargins(8, 2, 8, 2);
     layout->setSpacing(2);
-    layout->addWidget(tabs, 0, 0, 1, 2);
+    layout->addWidget(m_tabs, 0, 0, 1, 2);
     layout->addLayout(m_pages, 1, 0);
-    layout->addLayout(options, 1, 1);
+    layout->addWidget(m_options, 1, 1);
     layout->setColumnStretch(0, 1);
 
     m_redrawTimer.setSingleShot(true);
@@ -94,6 +96,18 @@ PlotPane::PlotPane(Controller& controller, QWidget* parent)
 bool PlotPane::isSettled() const
 {
     return !m_redrawTimer.isActive() && !m_convergence->isBusy();
+}
+
+const Chart& PlotPane::chart() const
+{
+    return m_pages->currentWidget() == m_plot ? m_plot->chart() : m_convergence->chart();
+}
+
+void PlotPane::setBare(bool bare)
+{
+    m_tabs->setHidden(bare);
+    m_options->setHidden(bare);
+    m_convergence->setBare(bare);
 }
 
 void PlotPane::follow(const Case& setup)
@@ -122,18 +136,25 @@ void PlotPane::redraw()
 {
     const Snapshot& snapshot = *m_controller.snapshot();
     const View& view = snapshot.setup->view;
+    if (view.plot == PlotKind::Convergence) {
+        return;
+    }
+    Chart chart;
     if (view.plot == PlotKind::Line || view.plot == PlotKind::Radial) {
-        m_plot->setChart(view.plot == PlotKind::Line ? lineChart(snapshot) : radialChart(snapshot));
-    } else if (view.plot != PlotKind::Convergence) {
-        Chart chart = historyChart(snapshot, m_controller.prediction());
+        chart = view.plot == PlotKind::Line ? lineChart(snapshot) : radialChart(snapshot);
+    } else {
+        chart = historyChart(snapshot, m_controller.prediction());
         if (const Snapshot* earlier = m_controller.runBeforeReset();
             earlier != nullptr && view.previousRun) {
             addPreviousRun(chart, snapshot, *earlier);
         }
-        m_plot->setChart(std::move(chart));
-        m_logTime->setChecked(m_plot->chart().x.logarithmic);
-        m_logValues->setChecked(m_plot->chart().y.logarithmic);
+        m_logTime->setChecked(chart.x.logarithmic);
+        m_logValues->setChecked(chart.y.logarithmic);
     }
+    for (const Pointer& pointer : duePointers(snapshot, Pane::Plot)) {
+        addCallout(chart, pointer);
+    }
+    m_plot->setChart(std::move(chart));
 }
 
 } // namespace fluxscope

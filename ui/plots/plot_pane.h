@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/cases/case.h"
+#include "ui/charts/chart.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -25,6 +26,10 @@ public:
     /// Whether the plot shows the newest snapshot, and no study is running.
     [[nodiscard]] bool isSettled() const;
     [[nodiscard]] ConvergenceTab& convergence() const { return *m_convergence; }
+    /// Of the tab that is open.
+    [[nodiscard]] const Chart& chart() const;
+    /// Without the tabs and the options.
+    void setBare(bool bare);
 
 private:
     void follow(const Case& setup);
@@ -32,6 +37,8 @@ private:
     void redraw();
 
     Controller& m_controller;
+    QWidget* m_tabs;
+    QWidget* m_options;
     QComboBox* m_variable;
     QComboBox* m_norm;
     QComboBox* m_divergence;

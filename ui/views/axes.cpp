@@ -58,11 +58,12 @@ void Axes::paint(QPainter& painter, const QRect& box, const QRect& bounds, bool 
                      labelsX ? nameX : QString());
     if (labelsY) {
         // A single letter stays upright.
+        painter.save();
         painter.translate(bounds.left() + em(0.5), box.center().y());
         painter.rotate(nameY.size() > 1 ? -90 : 0);
         painter.drawText(QRect(-em(), -em(), 2 * em(), 2 * em()),
                          Qt::AlignCenter | Qt::TextDontClip, nameY);
-        painter.resetTransform();
+        painter.restore();
     }
 }
 

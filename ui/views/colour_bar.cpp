@@ -74,10 +74,11 @@ void ColourBar::paintEvent(QPaintEvent* /*event*/)
 {
     QPainter painter(this);
     const QRect bar(0, headroom(), em(0.9), height() - headroom() - footroom());
-    for (int row = 0; row < bar.height(); ++row) {
-        painter.fillRect(bar.left(), bar.bottom() - row, bar.width(), 1,
-                         QColor(m_colours.atFraction((row + 0.5) / bar.height())));
+    QImage scale(1, 256, QImage::Format_RGB32);
+    for (int row = 0; row < scale.height(); ++row) {
+        scale.setPixel(0, row, m_colours.atFraction(1 - (row + 0.5) / scale.height()));
     }
+    painter.drawImage(bar, scale);
     painter.setPen(QPen(ink().text, std::max(1, em(0.07))));
     painter.drawRect(bar.adjusted(0, -1, 0, 0));
     painter.setFont(scaledFont(1.05));

@@ -10,6 +10,7 @@
 #include "ui/controller/captions.h"
 #include "ui/controller/colour_range.h"
 #include "ui/controller/controller.h"
+#include "ui/controller/pointing.h"
 #include "ui/controller/stability_monitor.h"
 #include "ui/controller/tools.h"
 #include "ui/controller/wait_watch.h"
@@ -58,11 +59,11 @@ FieldArea::FieldArea(Controller& controller, const StabilityMonitor& stability, 
     m_waitNote->setWordWrap(false);
     m_waitNote->setAttribute(Qt::WA_TransparentForMouseEvents);
     m_waitNote->hide();
-    // Qt makes a window anew when it gains its first OpenGL widget, so one is there from the start.
     retile(m_tiling);
     connect(&controller, &Controller::snapshotChanged, this, &FieldArea::refresh);
     connect(&controller.waits(), &WaitWatch::changed, this, &FieldArea::showWait);
     connect(&stability, &StabilityMonitor::changed, this, &FieldArea::refresh);
+    refresh();
 }
 
 void FieldArea::retile(const Tiling& tiling)
@@ -153,6 +154,30 @@ void FieldArea::refresh()
         arrange();
     }
     showCursor();
+    showPointers();
+}
+
+void FieldArea::showPointers()
+{
+    const Snapshot& snapshot = *m_controller.snapshot();
+    const View& view = snapshot.setup->view;
+    const std::vector<Pointer> due = duePointers(snapshot, Pane::Fields);
+    for (int index = 0; index < std::ssize(m_tiles); ++index) {
+        const Tiling::Role role = m_tiling.roleOf(index);
+        const bool hasTheField =
+            !role.isPrediction &&
+            (m_tiling.stack.empty() || m_tiling.stack[role.row] == view.field.variable);
+        std::vector<Pointer> own = due;
+        std::erase_if(own, [&](const Pointer& pointer) {
+            return !hasTheField || (m_tiling.kind != Kind::Overlay && pointer.panel != role.panel);
+        });
+        const int normal =
+            m_tiling.kind == Kind::Solid ? view.sliceAxis : view.sliceNormals()[role.slice];
+        m_tiles[index]->setPointers(own, [&](const Point& place) {
+            const auto [right, up] = planeAxes(normal);
+            return FieldSampler::of(snapshot, role.panel, normal)(place[right], place[up]);
+        });
+    }
 }
 
 bool FieldArea::bearsMessages(int index) const
@@ -168,12 +193,15 @@ void FieldArea::showTile(const std::shared_ptr<const Snapshot>& whole, int index
     const Snapshot& snapshot = isPrediction ? *whole->prediction : *whole;
     const int normal = snapshot.setup->view.sliceNormals()[slice];
     FieldPanel& tile = *m_tiles[index];
+    QString surface;
     if (tile.plane() != nullptr) {
         tile.plane()->setPicture(Picture::of(snapshot, panel, normal, colours));
         const auto [right, up] = planeAxes(normal);
         tile.setAxes({windowOf(*snapshot.setup, normal), qt(axisNames[right]), qt(axisNames[up])});
     } else if (tile.solid() != nullptr) {
-        tile.solid()->setSolid(Solid::of(snapshot, panel, colours));
+        const Solid solid = Solid::of(snapshot, panel, colours);
+        tile.solid()->setSolid(solid);
+        surface = surfaceDetail(snapshot, solid.volume ? solid.level : 0);
     } else {
         tile.profile()->setProfile(whole, panel, colours.range());
         tile.setAxes(tile.profile()->axes());
@@ -185,7 +213,8 @@ void FieldArea::showTile(const std::shared_ptr<const Snapshot>& whole, int index
     const QString detail =
         isBlank ? ""
                 : panelDetail(snapshot, panel,
-                              tile.plane() != nullptr ? std::optional(normal) : std::nullopt);
+                              tile.plane() != nullptr ? std::optional(normal) : std::nullopt) +
+                      surface;
     tile.heading().setTexts(panel,
                             isPrediction ? "modified equation" : panelNames(*snapshot.setup)[panel],
                             shown.blowUp ? "Stopped" : (warning.isEmpty() ? detail : warning),

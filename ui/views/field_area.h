@@ -42,6 +42,7 @@ private:
     /// That the panel's CFL number is above its limit, or nothing.
     [[nodiscard]] QString warningFor(const PanelSnapshot& panel) const;
     void showCursor();
+    void showPointers();
     void showExtremes();
     void showWait();
     [[nodiscard]] int labelRoom() const;

@@ -3,6 +3,9 @@
 #include "ui/basics/heading.h"
 #include "ui/basics/theme.h"
 #include "ui/basics/widgets.h"
+#include "ui/charts/callouts.h"
+#include "ui/controller/pointing.h"
+#include "ui/views/overlay.h"
 #include "ui/views/panel_legend.h"
 #include "ui/views/plane_view.h"
 #include "ui/views/profile_view.h"
@@ -37,6 +40,8 @@ FieldPanel::FieldPanel(Kind kind, const QString& id, QWidget* parent, StackPlace
     m_view->setAccessibleName(kind == Kind::Overlay ? "Field of all panels" + id + ": "
                                                     : "Field of panel " + id + ": ");
     m_heading->setObjectName("heading" + id);
+    m_pointerLayer = new Overlay(this, [this](QPainter& painter) { paintPointers(painter); });
+    m_pointerLayer->hide();
     m_message->setObjectName("message" + id);
     m_message->setParent(this);
     m_message->setAlignment(Qt::AlignCenter);
@@ -89,6 +94,57 @@ void FieldPanel::setMessage(const QString& message)
 {
     m_givenMessage = message;
     showMessage();
+}
+
+void FieldPanel::setPointers(const std::vector<Pointer>& pointers,
+                             const std::function<double(const Point&)>& valueAt)
+{
+    m_pointed.clear();
+    Chart chart = m_profile != nullptr && !pointers.empty() ? m_profile->chart() : Chart();
+    for (const Pointer& pointer : pointers) {
+        Point place{};
+        std::ranges::copy(pointer.at, place.begin());
+        if (m_profile == nullptr) {
+            m_pointed.emplace_back(calloutFor(pointer, {}, valueAt(place)), place);
+        } else if (addCallout(chart, pointer)) {
+            const Callout& callout = chart.callouts.back();
+            m_pointed.emplace_back(callout, Point{callout.at.x(), callout.at.y()});
+        }
+    }
+    m_pointerLayer->setHidden(m_pointed.empty());
+    m_pointerLayer->update();
+}
+
+std::vector<Callout> FieldPanel::callouts() const
+{
+    const auto [right, up] = planeAxes(
+        m_plane != nullptr && !m_pointed.empty() ? m_plane->picture().field.slice->normal() : 2);
+    std::vector<Callout> seen;
+    for (auto [callout, place] : m_pointed) {
+        callout.at =
+            m_view->pos() + (m_solid != nullptr ? m_solid->pixelOf(place)
+                                                : flat()->pixelOf({place[right], place[up]}));
+        if (std::isfinite(callout.at.manhattanLength()) &&
+            QRectF(m_view->geometry()).adjusted(-1, -1, 1, 1).contains(callout.at)) {
+            seen.push_back(callout);
+        }
+    }
+    return seen;
+}
+
+void FieldPanel::paintPointers(QPainter& painter) const
+{
+    QList<QPolygonF> lines;
+    for (std::size_t n = 0; m_profile != nullptr && n < m_profile->chart().curves.size(); ++n) {
+        lines.emplace_back();
+        for (const QPointF& point : m_profile->chart().curves[n].points) {
+            lines.back() << m_view->pos() + m_profile->pixelOf(point);
+        }
+    }
+    // A profile's key lies along its top.
+    paintCallouts(
+        painter, callouts(),
+        {m_view->geometry().adjusted(2, m_profile != nullptr ? em(1.3) : 2, -2, -2), lines});
 }
 
 Interval FieldPanel::extremes() const

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "ui/charts/chart.h"
 #include "ui/views/axes.h"
 
 #include <QWidget>
+
+#include <functional>
 
 class QLabel;
 
@@ -55,6 +58,11 @@ public:
     [[nodiscard]] const Axes& axes() const { return m_axes; }
     /// Over the picture; empty for none. If the picture can't be drawn, that is said instead.
     void setMessage(const QString& message);
+    /// Call it after the view has been given its picture. `valueAt` is for a point in space.
+    void setPointers(const std::vector<Pointer>& pointers,
+                     const std::function<double(const Point&)>& valueAt);
+    /// In this widget's pixels, without those that are out of sight.
+    [[nodiscard]] std::vector<Callout> callouts() const;
     /// Of the values that the last frame showed in colour.
     [[nodiscard]] Interval extremes() const;
 
@@ -71,6 +79,7 @@ protected:
 private:
     /// Of the heading.
     [[nodiscard]] int indent() const;
+    void paintPointers(QPainter& painter) const;
     void showMessage();
     void arrange();
 
@@ -87,6 +96,9 @@ private:
     VtkWidget* m_view = nullptr;
     QString m_givenMessage;
     QLabel* m_message;
+    /// Each with its place in space; for a profile, in its chart.
+    std::vector<std::pair<Callout, Point>> m_pointed;
+    QWidget* m_pointerLayer = nullptr;
 };
 
 } // namespace fluxscope

@@ -29,6 +29,8 @@ public:
     explicit FlatView(QWidget* parent);
 
     void setAnnotations(const Annotations& annotations);
+    /// Where a point of the picture lies in this widget.
+    [[nodiscard]] QPointF pixelOf(const QPointF& point) const;
 
 signals:
     void gestured(const fluxscope::Gesture& gesture);
@@ -39,8 +41,6 @@ protected:
     /// Fits the camera to a scene that starts at the origin, is `sceneWidth` wide and has the
     /// widget's shape.
     void frameScene(double sceneWidth);
-    /// Where a point of the picture lies in this widget.
-    [[nodiscard]] QPointF pixelOf(const QPointF& point) const;
 
     virtual void paintAnnotations(QPainter& painter, const Annotations& annotations) const = 0;
     /// For a change that `setAnnotations` doesn't see. A new frame alone leaves them as they are.

@@ -100,22 +100,15 @@ void PlaneLayers::show(const Picture& picture, double height, const QSize& texel
     a.image->Modified();
     a.layers[Actors::Field].actor->VisibilityOn();
 
-    const auto draw = [&](Actors::Name name, const Shapes& shapes, double grey,
-                          double widthInEm = 0.1) {
-        const auto& [mapper, actor] = a.layers[name];
+    int layer = Actors::Field;
+    for (const auto& [shapes, grey, widthInEm] : marksOn(picture, height, texels.width())) {
+        const auto& [mapper, actor] = a.layers.at(++layer);
         mapper->SetInputData(shapes);
         actor->SetVisibility(shapes->GetNumberOfCells() > 0);
         actor->GetProperty()->SetColor(grey, grey, grey);
         actor->GetProperty()->SetLineWidth(
             static_cast<float>(std::max(1.0, widthInEm * em() * pixelRatio)));
-    };
-    // Lines stand out from the colour of a field at rest.
-    const bool onLight = qGray(picture.colours(0)) > 140;
-    draw(Actors::Cells, cellShapes(picture, height, texels.width()), onLight ? 0.45 : 0.72, 0.05);
-    draw(Actors::Contours, contourShapes(picture, height), onLight ? 0.1 : 0.95, 0.08);
-    draw(Actors::Streamlines, streamlineShapes(picture, height), onLight ? 0.2 : 1, 0.08);
-    draw(Actors::ArrowOutlines, arrowShapes(picture, height, true), 0.12);
-    draw(Actors::Arrows, arrowShapes(picture, height, false), 1);
+    }
 }
 
 } // namespace fluxscope

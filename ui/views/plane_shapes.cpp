@@ -141,4 +141,15 @@ Shapes cellShapes(const Picture& picture, double height, int pixels)
     return builder.shapes();
 }
 
+std::array<PlaneMarks, 5> marksOn(const Picture& picture, double height, int pixels)
+{
+    // Lines stand out from the colour of a field at rest.
+    const bool onLight = qGray(picture.colours(0)) > 140;
+    return {{{cellShapes(picture, height, pixels), onLight ? 0.45 : 0.72, 0.05},
+             {contourShapes(picture, height), onLight ? 0.1 : 0.95, 0.08},
+             {streamlineShapes(picture, height), onLight ? 0.2 : 1, 0.08},
+             {arrowShapes(picture, height, true), 0.12},
+             {arrowShapes(picture, height, false), 1}}};
+}
+
 } // namespace fluxscope

@@ -21,4 +21,14 @@ Shapes streamlineShapes(const Picture& picture, double height);
 /// room, a dot for each point value and a square for each average.
 Shapes cellShapes(const Picture& picture, double height, int pixels);
 
+struct PlaneMarks {
+    Shapes shapes;
+    double grey = 0;
+    /// Of its lines.
+    double widthInEm = 0.1;
+};
+
+/// All of those, from the bottom up.
+std::array<PlaneMarks, 5> marksOn(const Picture& picture, double height, int pixels);
+
 } // namespace fluxscope

@@ -13,6 +13,7 @@ public:
     explicit PlaneView(QWidget* parent) : FlatView(parent), m_layers(renderer()) {}
 
     void setPicture(const Picture& picture);
+    [[nodiscard]] const Picture& picture() const { return m_picture; }
     /// Of the values in the last frame.
     [[nodiscard]] Interval extremes() const { return m_layers.extremes(); }
 

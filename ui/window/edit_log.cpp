@@ -9,15 +9,23 @@ namespace fluxscope {
 EditLog::EditLog(Controller& controller) : m_controller(controller)
 {
     connect(&controller, &Controller::opened, this,
-            [this](const Case& setup) { record(setup, true); });
+            [this](const Case& setup) { record(presentAtStart(setup), setup, true); });
     connect(&controller, &Controller::setupChanged, this,
-            [this](const Case& setup) { record(setup, false); });
+            [this](const Case& setup) { record(setup, m_controller.wholeCase(), false); });
 }
 
-void EditLog::record(const Case& setup, bool isOpened)
+void EditLog::record(const Case& setup, const Case& whole, bool isOpened)
 {
-    if (!isOpened && (m_versions.empty() || setup == m_versions[m_present].setup)) {
-        emit changed(); // a case is announced as opened before the controller holds it
+    if (!isOpened && m_versions.empty()) {
+        return;
+    }
+    // Passing an event is no edit, nor is a dab. And a case is announced as opened before the
+    // controller holds it.
+    if (!isOpened &&
+        (setup == m_versions[m_present].setup || whole == m_versions[m_present].whole)) {
+        m_versions[m_present].setup = setup;
+        m_versions[m_present].whole = whole;
+        emit changed();
         return;
     }
     if (const std::optional<int> running = isOpened ? std::nullopt : fallenBackTo(setup)) {
@@ -33,10 +41,12 @@ void EditLog::record(const Case& setup, bool isOpened)
     } else if (!isOpened && m_sinceEdit && m_sinceEdit->seconds() < 0.3 &&
                QGuiApplication::mouseButtons() != Qt::NoButton) {
         m_versions.back().setup = setup;
+        m_versions.back().whole = whole;
         m_sinceEdit.emplace();
     } else {
-        m_versions.push_back({setup, isOpened ? std::make_shared<Storage>(Storage{{}, setup})
-                                              : m_versions.back().storage});
+        m_versions.push_back(
+            {setup, whole,
+             isOpened ? std::make_shared<Storage>(Storage{{}, whole}) : m_versions.back().storage});
         m_sinceEdit = isOpened ? std::nullopt : std::optional(Stopwatch());
     }
     constexpr std::size_t mostVersions = 500;
@@ -76,13 +86,14 @@ void EditLog::goTo(int version)
     }
     makePresent(version);
     m_sinceEdit.reset();
-    m_controller.edit([wanted = m_versions[version].setup](Case& setup) { setup = wanted; });
+    const Version wanted = m_versions[version];
+    m_controller.goBackTo(wanted.setup, wanted.whole);
     emit changed();
 }
 
 void EditLog::markStored(const std::filesystem::path& path)
 {
-    *m_versions.at(m_present).storage = {path, m_controller.setup()};
+    *m_versions.at(m_present).storage = {path, m_controller.wholeCase()};
     emit changed();
 }
 
@@ -93,7 +104,7 @@ std::filesystem::path EditLog::path() const
 
 bool EditLog::isModified() const
 {
-    return !m_versions.empty() && m_versions[m_present].storage->stored != m_controller.setup();
+    return !m_versions.empty() && m_versions[m_present].storage->stored != m_controller.wholeCase();
 }
 
 } // namespace fluxscope

@@ -40,13 +40,15 @@ private:
     };
     struct Version {
         Case setup;
+        /// With its events.
+        Case whole;
         /// Shared by all versions of one opened case.
         std::shared_ptr<Storage> storage;
         /// Higher for a version that was the present one more recently.
         int visit = 0;
     };
 
-    void record(const Case& setup, bool isOpened);
+    void record(const Case& setup, const Case& whole, bool isOpened);
     /// When another case is refused or cancelled, the controller falls back on the running one,
     /// which belongs to its own file. Nothing if `setup` is no such thing.
     [[nodiscard]] std::optional<int> fallenBackTo(const Case& setup) const;

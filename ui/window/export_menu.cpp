@@ -2,9 +2,12 @@
 
 #include "ui/basics/file_dialogs.h"
 #include "ui/basics/widgets.h"
+#include "ui/charts/plot.h"
 #include "ui/export/chart_files.h"
 #include "ui/export/exporter.h"
+#include "ui/lessons/lesson_pane.h"
 #include "ui/views/profile_view.h"
+#include "ui/window/figure_dialog.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
@@ -49,25 +52,16 @@ void askForRendering(MainWindow& window, bool isMovie)
                                             isMovie ? frames->value() : 0};
         dialog->accept();
         askWhereToSave(
-            &window, isMovie ? "Movies (*.mp4 *.gif)" : "Pictures (*.png)", isMovie ? "mp4" : "png",
+            &window, isMovie ? "Movies (*.mp4 *.gif)" : "Pictures (*.png)", window.suggestedName(),
+            isMovie ? "mp4" : "png",
             [=, &window](const auto& path) { window.exporter().render(rendering, path); });
     });
     dialog->open();
 }
 
-void saveAsPdf(const Plot& plot, const std::filesystem::path& path)
-{
-    savePlotAsPdf(plot, path);
-}
-
-void saveAsPdf(const ProfileView& view, const std::filesystem::path& path)
-{
-    saveChartAsPdf(view.chart(), view.parentWidget()->size(), path);
-}
-
 /// One entry for each widget of that kind that shows a chart on the screen.
 template <typename Widget>
-void addChartEntries(QMenu* menu, MainWindow& window, const QString& format)
+void addChartEntries(QMenu* menu, MainWindow& window)
 {
     for (const QPointer<Widget> widget : window.findChildren<Widget*>()) {
         const Chart& chart = widget->chart();
@@ -79,25 +73,24 @@ void addChartEntries(QMenu* menu, MainWindow& window, const QString& format)
                 if (!widget) {
                     throw InputError("That plot is no longer on the screen.");
                 }
-                format == "PDF" ? saveAsPdf(*widget, path) : saveChartAsCsv(widget->chart(), path);
+                saveChartAsCsv(widget->chart(), path);
             });
         };
         const QString name =
             chart.heat ? chart.heat->scale.label : chart.y.label + " against " + chart.x.label;
         menu->addAction(widget->accessibleName() + name, &window, [=, &window] {
-            askWhereToSave(&window, format + " files (*." + format.toLower() + ")",
-                           format.toLower(), save);
+            askWhereToSave(&window, "CSV files (*.csv)", window.suggestedName(name), "csv", save);
         });
     }
 }
 
-void addPlotMenu(QMenu* parent, MainWindow& window, const QString& format)
+void addPlotMenu(QMenu* parent, MainWindow& window)
 {
-    QMenu* menu = parent->addMenu("Plot as " + format);
+    QMenu* menu = parent->addMenu("Plot as CSV");
     QObject::connect(menu, &QMenu::aboutToShow, menu, [=, &window] {
         menu->clear();
-        addChartEntries<ProfileView>(menu, window, format);
-        addChartEntries<Plot>(menu, window, format);
+        addChartEntries<ProfileView>(menu, window);
+        addChartEntries<Plot>(menu, window);
     });
 }
 
@@ -105,15 +98,28 @@ void addPlotMenu(QMenu* parent, MainWindow& window, const QString& format)
 
 void fillExportMenu(QMenu* menu, MainWindow& window)
 {
+    menu->addAction("Figure for a Slide or a Paper…", QKeySequence("Ctrl+E"), &window,
+                    [&window] { (new FigureDialog(window))->open(); });
+    QAction* handout = menu->addAction("Lesson as a Handout…", &window, [&window] {
+        askWhereToSave(&window, "Web pages (*.html)", window.suggestedName(), "html",
+                       [&window, lesson = window.lesson().whole().origin](const auto& path) {
+                           window.exporter().saveHandout(lesson, path);
+                       });
+    });
+    handout->setEnabled(false);
+    QObject::connect(&window.lesson(), &LessonPane::stepChanged, handout,
+                     [=, &window] { handout->setEnabled(window.lesson().step() != nullptr); });
+    menu->addSeparator();
     const auto grab = [&window](bool fieldsOnly) {
         return (fieldsOnly ? window.fields() : window).grab().toImage();
     };
     for (const bool fieldsOnly : {false, true}) {
         const QString what = fieldsOnly ? "Fields" : "Window";
         menu->addAction(what + " as PNG…", &window, [=, &window] {
-            askWhereToSave(&window, "Pictures (*.png)", "png", [=, &window](const auto& path) {
-                window.exporter().savePicture(grab(fieldsOnly), path);
-            });
+            askWhereToSave(&window, "Pictures (*.png)", window.suggestedName(), "png",
+                           [=, &window](const auto& path) {
+                               window.exporter().savePicture(grab(fieldsOnly), path);
+                           });
         });
         menu->addAction(what + " to the Clipboard",
                         QKeySequence(fieldsOnly ? "Ctrl+Shift+C" : "Ctrl+Shift+W"), &window,
@@ -122,11 +128,9 @@ void fillExportMenu(QMenu* menu, MainWindow& window)
     menu->addAction("PNG of Another Size…", &window, [&window] { askForRendering(window, false); });
     menu->addAction("Movie…", &window, [&window] { askForRendering(window, true); });
     menu->addSeparator();
-    addPlotMenu(menu, window, "PDF");
-    addPlotMenu(menu, window, "CSV");
-    menu->addSeparator();
+    addPlotMenu(menu, window);
     menu->addAction("Selected Panel's State for NumPy…", &window, [&window] {
-        askWhereToSave(&window, "NumPy arrays (*.npy)", "npy",
+        askWhereToSave(&window, "NumPy arrays (*.npy)", window.suggestedName("state"), "npy",
                        [&window](const auto& path) { window.exporter().saveState(path); });
     });
     menu->addAction("Selected Panel's Run for ParaView…", &window, [&window] {

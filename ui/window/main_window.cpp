@@ -3,6 +3,7 @@
 #include "ui/analysis/analysis_pane.h"
 #include "ui/basics/format.h"
 #include "ui/basics/theme.h"
+#include "ui/controller/captions.h"
 #include "ui/controls/data_editor.h"
 #include "ui/controls/sections.h"
 #include "ui/lessons/lesson_pane.h"
@@ -12,6 +13,7 @@
 #include "ui/window/menus.h"
 #include "ui/window/notice_bar.h"
 #include "ui/window/recovery.h"
+#include "ui/window/stage.h"
 #include "ui/window/status_line.h"
 
 #include <QBoxLayout>
@@ -20,6 +22,7 @@
 #include <QLabel>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QPushButton>
 #include <QScrollArea>
 #include <QSettings>
 #include <QSplitter>
@@ -73,23 +76,30 @@ MainWindow::MainWindow()
       m_plots(new PlotPane(m_controller)), m_analysis(new AnalysisPane(m_controller, m_stability)),
       m_lesson(new LessonPane(m_controller))
 {
-    setCentralWidget(makeCentre());
     m_controlDock = addDock("Controls", makeControlPane(m_controller, m_stability, m_tools),
                             Qt::LeftDockWidgetArea);
     m_analysisDock = addDock("Analysis", m_analysis, Qt::RightDockWidgetArea);
-    auto* transport = new TransportBar(m_controller, addMenus(*this), this);
-    addToolBar(transport);
+    m_stage = makeStage();
+    setCentralWidget(m_stage);
+    m_transport = new TransportBar(m_controller, addMenus(*this), this);
+    addToolBar(m_transport);
     m_status = new StatusLine(
         m_controller, m_exporter, [this] { return isAnalysing(); }, this);
     setStatusBar(m_status);
     setAcceptDrops(true);
     // A click on a button then ends the typing in a field, so that what was typed counts.
     setFocusPolicy(Qt::ClickFocus);
-    connect(transport, &TransportBar::caseChosen, this,
+    connect(m_transport, &TransportBar::caseChosen, this,
             qOverload<const QString&>(&MainWindow::open));
     connect(m_fields, &FieldArea::cursorTextChanged, m_status, &StatusLine::setCursorText);
     connect(&m_log, &EditLog::changed, this, &MainWindow::showTitle);
-    connect(m_lesson, &LessonPane::stepChanged, this, &MainWindow::showTopics);
+    connect(m_lesson, &LessonPane::stepChanged, this, &MainWindow::direct);
+    connect(m_lesson, &LessonPane::revealed, this, [this] {
+        showNotes();
+        if (m_stage->isDirected() && m_controller.setup().view.plot == PlotKind::Convergence) {
+            m_plots->convergence().runOnce();
+        }
+    });
     connect(&m_controller, &Controller::setupChanged, this, [this](const Case& setup) {
         if ((setup.view.theme == Theme::Dark) != isDark()) {
             updateTheme();
@@ -120,6 +130,11 @@ QWidget& MainWindow::fields() const
     return *m_fields;
 }
 
+FigureSource MainWindow::figureSource()
+{
+    return {m_controller, m_stability, m_tools, *m_plots, *m_analysis};
+}
+
 bool MainWindow::isAnalysing() const
 {
     return m_stability.isBusy() || m_analysis->isBusy();
@@ -131,7 +146,7 @@ bool MainWindow::isSettled() const
            m_plots->isSettled() && !m_fitTimer.isActive() && !m_exporter.isBusy();
 }
 
-QWidget* MainWindow::makeCentre()
+Stage* MainWindow::makeStage()
 {
     QLabel* description = plainLabel();
     description->setObjectName("description");
@@ -139,8 +154,18 @@ QWidget* MainWindow::makeCentre()
     auto* problem = new NoticeBar("problem", "problem");
     auto* saved = new NoticeBar("saved", "note");
     m_notes = new NoticeBar("note", "note");
-    const auto describe = [this, description] {
-        const std::string& text = m_controller.setup().description;
+    m_noteRoom = inRow({m_notes});
+    m_noteRoom->hide();
+    auto* equation = new QLabel;
+    equation->setObjectName("equationName");
+    equation->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    const auto describe = [this, description, equation] {
+        const Case& setup = m_controller.setup();
+        equation->setText(
+            "<b>" + equationName(setup).toHtmlEscaped() + "</b>:&nbsp; " +
+            qt(setup.equation.type().formula).toHtmlEscaped().replace("  ", "&nbsp; "));
+        equation->setHidden(m_lesson->step() != nullptr);
+        const std::string& text = setup.description;
         description->setText(qt(text).simplified().left(400));
         description->setHidden(text.empty() || m_lesson->step() != nullptr);
     };
@@ -150,24 +175,22 @@ QWidget* MainWindow::makeCentre()
     connect(&m_exporter, &Exporter::failed, problem, &NoticeBar::setText);
     connect(&m_exporter, &Exporter::finished, saved, &NoticeBar::setText);
     connect(&m_controller, &Controller::opened, saved, [saved] { saved->setText({}); });
-    connect(&m_controller, &Controller::notesChanged, m_notes,
-            [this](const QStringList& texts) { m_notes->setText(texts.join("\n")); });
+    connect(&m_controller, &Controller::notesChanged, m_notes, [this](const QStringList& texts) {
+        m_notes->setText(texts.join("\n"));
+        showNotes();
+    });
 
-    auto* upper = new QWidget;
-    auto* layout = new QVBoxLayout(upper);
-    layout->setContentsMargins(12, 6, 8, 2);
+    auto* header = new QWidget;
+    auto* layout = new QVBoxLayout(header);
+    layout->setContentsMargins({});
     layout->setSpacing(4);
-    for (QWidget* above : std::initializer_list<QWidget*>{
-             m_lesson, description, new NoticeBar("offer", "note"), problem, m_notes, saved}) {
+    for (QWidget* above : std::initializer_list<QWidget*>{m_lesson, equation, description,
+                                                          new NoticeBar("offer", "note"), problem,
+                                                          m_noteRoom, saved}) {
         layout->addWidget(above);
     }
-    layout->addWidget(m_fields, 1);
 
-    m_splitter = new QSplitter(Qt::Vertical);
-    m_splitter->addWidget(upper);
-    m_splitter->addWidget(m_plots);
-    m_splitter->setCollapsible(0, false);
-    return m_splitter;
+    return new Stage(header, m_fields, m_plots, m_analysisDock);
 }
 
 QDockWidget* MainWindow::addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area)
@@ -204,10 +227,11 @@ bool MainWindow::event(QEvent* event)
     } else if (event->type() == QEvent::Resize) {
         fitToSize();
     } else if (event->type() == QEvent::Close && m_settings) {
+        m_stage->direct({}); // a lesson's layout is not the user's
         m_settings->setValue("window/docks", isPresenting() ? m_workingLayout : saveState());
         if (!isPresenting()) {
             m_settings->setValue("window/geometry", saveGeometry());
-            m_settings->setValue("window/splitter", m_splitter->saveState());
+            m_settings->setValue("window/splitter", m_stage->splitter().saveState());
         }
     }
     return QMainWindow::event(event);
@@ -244,12 +268,13 @@ void MainWindow::fitPanes()
 {
     resizeDocks({m_controlDock, m_analysisDock}, {em(18), std::max(em(23), width() / 4)},
                 Qt::Horizontal);
-    m_splitter->setSizes({67 * height(), 33 * height()});
+    m_stage->fit();
 }
 
 void MainWindow::resetLayout()
 {
     setPresenting(false);
+    m_stage->direct({});
     for (QDockWidget* dock : {m_controlDock, m_analysisDock}) {
         dock->setFloating(false);
         addDockWidget(dock == m_controlDock ? Qt::LeftDockWidgetArea : Qt::RightDockWidgetArea,
@@ -257,6 +282,7 @@ void MainWindow::resetLayout()
         dock->show();
     }
     fitPanes();
+    direct();
 }
 
 void MainWindow::showFieldsOnly()
@@ -274,6 +300,7 @@ void MainWindow::setPresenting(bool presenting)
     if (presenting == isPresenting()) {
         return;
     }
+    m_stage->direct({}); // so that the working layout is the user's own
     if (presenting) {
         m_workingLayout = saveState();
         m_workingState = windowState();
@@ -282,27 +309,49 @@ void MainWindow::setPresenting(bool presenting)
         m_presentBar->setObjectName("presentBar");
         m_presentBar->setMovable(false);
         addToolBar(Qt::BottomToolBarArea, m_presentBar);
-        showTopics();
     } else {
         delete std::exchange(m_presentBar, nullptr);
         restoreState(m_workingLayout);
     }
     menuBar()->setHidden(presenting);
+    direct();
     setWindowState(presenting ? Qt::WindowFullScreen : m_workingState);
+    m_transport->findChild<QPushButton*>("present")->setText(presenting ? "Leave" : "Present");
     m_fields->setFocus();
     fitToSize();
 }
 
-void MainWindow::showTopics()
+/// A note could give an answer away, and a presented step has its own words.
+void MainWindow::showNotes()
 {
+    const bool isWithheld = m_stage->isDirected() && (m_lesson->isAsking() || isPresenting());
+    m_noteRoom->setHidden(m_notes->isHidden() || isWithheld);
+}
+
+void MainWindow::direct()
+{
+    const LessonStep* step = m_lesson->step();
+    m_stage->direct(step != nullptr ? step->staging : std::nullopt);
+    const bool isBare = isPresenting() && m_stage->isDirected();
+    // Beside a large pane there is no room for tabs and options either.
+    const auto losesControls = [&](Pane pane, Topic topic) {
+        return m_stage->isDirected() && !step->has(topic) &&
+               (isBare || step->staging->large.value_or(pane) != pane);
+    };
+    m_plots->setBare(losesControls(Pane::Plot, Topic::Plot));
+    m_analysis->setBare(losesControls(Pane::Analysis, Topic::Analysis));
+    m_transport->setBare(isBare);
+    m_status->setHidden(isBare);
+    showNotes();
     if (!isPresenting()) {
         return;
     }
-    const LessonStep* step = m_lesson->step();
-    const std::vector<Topic> topics =
-        step != nullptr ? step->controls : std::vector{Topic::Split, Topic::Cfl, Topic::Analysis};
-    m_analysisDock->setVisible(std::ranges::count(topics, Topic::Analysis) > 0);
-    fillPresentBar(*m_presentBar, topics, m_controller, m_stability);
+    if (!m_stage->isDirected()) {
+        m_analysisDock->setVisible(step == nullptr || step->has(Topic::Analysis));
+    }
+    fillPresentBar(*m_presentBar,
+                   step != nullptr ? step->controls : std::vector{Topic::Split, Topic::Cfl},
+                   m_controller, m_stability);
     fitPanes();
 }
 

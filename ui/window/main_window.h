@@ -11,7 +11,6 @@
 #include <QTimer>
 
 class QSettings;
-class QSplitter;
 
 namespace fluxscope {
 
@@ -21,7 +20,9 @@ class LessonPane;
 class NoticeBar;
 class PlotPane;
 class Recovery;
+class Stage;
 class StatusLine;
+class TransportBar;
 
 /// Lays out the panes, and opens and saves what they show.
 class MainWindow : public QMainWindow {
@@ -41,12 +42,15 @@ public:
     [[nodiscard]] QWidget& fields() const;
     [[nodiscard]] PlotPane& plots() const { return *m_plots; }
     [[nodiscard]] LessonPane& lesson() const { return *m_lesson; }
+    [[nodiscard]] FigureSource figureSource();
 
     void open(const Document& document);
     void open(const QString& nameOrPath);
     void openLastEdits();
     void save(const std::filesystem::path& path);
     [[nodiscard]] QStringList recentFiles() const;
+    /// For a file, without its suffix: the words of the case or the lesson, and then those.
+    [[nodiscard]] QString suggestedName(const QString& ending = {}) const;
     /// Shows an InputError or a FileError in place.
     void attempt(const std::function<void()>& action);
 
@@ -63,12 +67,14 @@ protected:
     bool event(QEvent* event) override;
 
 private:
-    QWidget* makeCentre();
+    Stage* makeStage();
     QDockWidget* addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area);
     void addRecentFile(const QString& path);
     [[nodiscard]] bool isAnalysing() const;
     void showTitle();
-    void showTopics();
+    /// Lays the window out for the lesson's step, and for presenting.
+    void direct();
+    void showNotes();
     void updateTheme();
     void fitToSize();
     void fitPanes();
@@ -86,8 +92,10 @@ private:
     AnalysisPane* m_analysis;
     LessonPane* m_lesson;
     NoticeBar* m_notes = nullptr;
+    QWidget* m_noteRoom = nullptr;
     StatusLine* m_status = nullptr;
-    QSplitter* m_splitter = nullptr;
+    TransportBar* m_transport = nullptr;
+    Stage* m_stage = nullptr;
     QDockWidget* m_controlDock = nullptr;
     QDockWidget* m_analysisDock = nullptr;
     QTimer m_fitTimer;

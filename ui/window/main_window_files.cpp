@@ -8,8 +8,10 @@
 #include "ui/window/main_window.h"
 #include "ui/window/notice_bar.h"
 #include "ui/window/recovery.h"
+#include "ui/window/stage.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 #include <QSettings>
 #include <QSplitter>
 
@@ -20,10 +22,11 @@ void MainWindow::remember()
     m_settings = std::make_unique<QSettings>(QSettings::IniFormat, QSettings::UserScope,
                                              "fluxscope", "fluxscope");
     // Each of these leaves things as they are if the stored bytes are damaged.
+    m_stage->direct({});
     restoreGeometry(m_settings->value("window/geometry").toByteArray());
     fitToSize();
     restoreState(m_settings->value("window/docks").toByteArray());
-    m_splitter->restoreState(m_settings->value("window/splitter").toByteArray());
+    m_stage->splitter().restoreState(m_settings->value("window/splitter").toByteArray());
     if (Recovery::adoptOrphan()) {
         auto* offer = findChild<NoticeBar*>("offerBar");
         offer->offer("Fluxscope ended with unsaved edits last time.", "Restore them",
@@ -78,11 +81,25 @@ void MainWindow::save(const std::filesystem::path& path)
     attempt([&] {
         const std::filesystem::path whole = absolute(path);
         writeFile(whole, [&](std::ostream& stream) {
-            stream << writeCase(m_controller.setup(), whole.parent_path());
+            stream << writeCase(m_controller.wholeCase(), whole.parent_path());
         });
         m_log.markStored(whole);
         addRecentFile(qt(whole.string()));
     });
+}
+
+QString MainWindow::suggestedName(const QString& ending) const
+{
+    const std::string title =
+        m_lesson->step() != nullptr ? m_lesson->whole().title : m_controller.setup().title;
+    const QString stem = m_log.path().empty() || m_lesson->step() != nullptr
+                             ? qt(title).toLower().remove('\'')
+                             : qt(m_log.path().filename().string());
+    static const QRegularExpression suffix(R"((\.flux)?\.toml$)");
+    static const QRegularExpression gap(R"([^\p{L}\p{N}]+)");
+    const QStringList words =
+        (QString(stem).remove(suffix).left(60) + " " + ending).split(gap, Qt::SkipEmptyParts);
+    return words.empty() ? "fluxscope" : words.join('-');
 }
 
 QStringList MainWindow::recentFiles() const

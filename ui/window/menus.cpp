@@ -32,7 +32,7 @@ QMenu* addFileMenu(MainWindow& window)
         window.open(qt(path.string()));
     };
     const auto saveAs = [&window] {
-        askWhereToSave(&window, "Cases (*.toml)", "flux.toml",
+        askWhereToSave(&window, "Cases (*.toml)", window.suggestedName(), "flux.toml",
                        [&window](const auto& path) { window.save(path); });
     };
     QMenu* file = window.menuBar()->addMenu("&File");
@@ -126,6 +126,8 @@ TransportActions addSimulationMenu(MainWindow& window, QAction* present, QMenu* 
             "Leaves the launched mode for the case before it", &Controller::leaveMode),
         present,
         exports};
+    QAction* forget =
+        menu->addAction("&Forget the Timed Events", &controller, &Controller::forgetEvents);
     actions.leaveMode->setIconText("← Back");
     const auto showPlaying = [=](bool playing) {
         actions.play->setIconText(playing ? "❚❚ Pause" : "▶ Play");
@@ -134,6 +136,7 @@ TransportActions addSimulationMenu(MainWindow& window, QAction* present, QMenu* 
     QObject::connect(&controller, &Controller::playingChanged, menu, showPlaying);
     QObject::connect(&controller, &Controller::setupChanged, menu, [=, &controller] {
         actions.leaveMode->setEnabled(controller.hasLaunchedMode());
+        forget->setEnabled(controller.hasEvents());
     });
     return actions;
 }
@@ -152,11 +155,22 @@ void addLessonMenu(MainWindow& window)
         gallery->raise();
     });
     menu->addSeparator();
-    for (const auto& [name, text] : builtInLessons()) {
-        menu->addAction(entryText(qt(parseLesson(std::string(text), "").title)), &window,
-                        [&window, id = qt(name)] { window.open(id); });
-    }
-    menu->addSeparator();
+    // Reading all lessons takes a moment, which the program's start needn't wait for.
+    QObject::connect(
+        menu, &QMenu::aboutToShow, menu,
+        [menu, place = menu->addSeparator(), &window] {
+            QMenu* chapter = nullptr;
+            for (const auto& [name, text] : builtInLessons()) {
+                const Lesson lesson = parseLesson(std::string(text), "");
+                if (chapter == nullptr || chapter->title() != entryText(qt(lesson.chapter))) {
+                    chapter = new QMenu(entryText(qt(lesson.chapter)), menu);
+                    menu->insertMenu(place, chapter);
+                }
+                chapter->addAction(entryText(qt(lesson.title)), &window,
+                                   [&window, id = qt(name)] { window.open(id); });
+            }
+        },
+        Qt::SingleShotConnection);
     // Clickers send either pair of keys.
     LessonPane& lesson = window.lesson();
     QAction* next = menu->addAction("&Next Step", &lesson, &LessonPane::next);

@@ -1,100 +1,117 @@
 #include "ui/window/offscreen.h"
 
 #include "engine/io/files.h"
+#include "ui/export/figure_file.h"
 #include "ui/export/movie_writer.h"
 #include "ui/export/picture_file.h"
+#include "ui/lessons/lesson_pane.h"
 #include "ui/plots/convergence_tab.h"
 #include "ui/plots/plot_pane.h"
 #include "ui/views/vtk_widget.h"
-#include "ui/window/main_window.h"
 
 #include <QEventLoop>
 
 #include <algorithm>
 
 namespace fluxscope {
-namespace {
 
-void waitUntilSettled(MainWindow& window)
+OffscreenWindow::OffscreenWindow(const QSize& size)
+{
+    // Off the screen, neither a window manager nor the screen's size has a say in its size.
+    setAttribute(Qt::WA_DontShowOnScreen);
+    setFixedSize(size);
+    show();
+}
+
+void OffscreenWindow::openStep(const Lesson& lesson, int step)
+{
+    this->lesson().start(lesson, step);
+    this->lesson().reveal();
+    controller().setPlaying(false);
+}
+
+void OffscreenWindow::waitUntilSettled()
 {
     QEventLoop loop;
     QTimer poll;
     bool wasSettled = false;
-    QObject::connect(&poll, &QTimer::timeout, &loop, [&] {
+    connect(&poll, &QTimer::timeout, &loop, [&] {
         // A text that has just changed is laid out on the next turn, so one more must pass.
-        const bool settled = window.isSettled();
+        const bool settled = isSettled();
         if (std::exchange(wasSettled, settled) && settled) {
             loop.quit();
         }
     });
     poll.start(5);
     loop.exec();
-    window.controller().rethrowFailure();
+    controller().rethrowFailure();
 }
 
-QImage pictureAt(MainWindow& window, double time, const OffscreenRequest& request)
+void OffscreenWindow::goTo(double time)
 {
-    window.controller().seek(time);
-    waitUntilSettled(window);
-    if (window.controller().setup().view.plot == PlotKind::Convergence) {
-        window.plots().convergence().runOnce();
-        waitUntilSettled(window);
+    controller().seek(time);
+    waitUntilSettled();
+    if (controller().setup().view.plot == PlotKind::Convergence) {
+        plots().convergence().runOnce();
+        waitUntilSettled();
     }
-    QImage picture = window.grab().toImage();
-    for (const VtkWidget* view : window.findChildren<VtkWidget*>()) {
+}
+
+void OffscreenWindow::reportTo(const Job& job, double time)
+{
+    connect(&controller(), &Controller::snapshotChanged, this, [this, job, time] {
+        const double start = controller().setup().startTime;
+        job.report(time > start ? (controller().snapshot()->time - start) / (time - start) : 1);
+    });
+}
+
+QImage OffscreenWindow::picture()
+{
+    QImage image = grab().toImage();
+    for (const VtkWidget* view : findChildren<VtkWidget*>()) {
         if (!view->problem().isEmpty()) {
             throw FileError(view->problem().toStdString());
         }
     }
     // Wayland without an X server imposes its scale, and then the same layout has more pixels.
-    picture.setDevicePixelRatio(1);
-    return picture.scaled(request.size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    image.setDevicePixelRatio(1);
+    return image.scaled(size(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
 }
 
-} // namespace
-
-OffscreenResult renderOffscreen(const LoadedCase& loaded, const OffscreenRequest& request,
-                                const Job& job)
+void OffscreenWindow::saveScreenshot(double time, const std::filesystem::path& path)
 {
-    requireWritable(request.path);
-    std::optional<MovieWriter> movie;
-    if (request.frames > 0) {
-        movie.emplace(request.path, request.size);
-    }
-    MainWindow window;
-    Controller& controller = window.controller();
-    // Off the screen, neither a window manager nor the screen's size has a say in its size.
-    window.setAttribute(Qt::WA_DontShowOnScreen);
-    window.setFixedSize(request.size);
-    window.show();
-    controller.open(loaded, false);
-    if (request.fieldsOnly) {
-        window.showFieldsOnly();
-    }
-    const double start = loaded.setup.startTime;
-    QObject::connect(&controller, &Controller::snapshotChanged, &window, [&] {
-        job.report(request.time > start
-                       ? (controller.snapshot()->time - start) / (request.time - start)
-                       : 1);
-    });
+    requireWritable(path);
+    goTo(time);
+    savePicture(picture(), controller().wholeCase(), time, path);
+}
 
-    OffscreenResult result{false, loaded.notes};
-    if (movie) {
-        for (int frame = 0; frame < request.frames; ++frame) {
-            movie->add(pictureAt(
-                window, std::lerp(start, request.time, frame / (request.frames - 1.0)), request));
-        }
-        result.notes.push_back(movie->finish());
-    } else {
-        const QImage picture = pictureAt(window, request.time, request);
-        savePicture(picture, controller.setup(), request.time, request.path);
+std::string OffscreenWindow::saveMovie(double time, int frames, const std::filesystem::path& path)
+{
+    requireWritable(path);
+    MovieWriter movie(path, size());
+    for (int frame = 0; frame < frames; ++frame) {
+        goTo(std::lerp(controller().setup().startTime, time, frame / (frames - 1.0)));
+        movie.add(picture());
     }
-    const Snapshot& last = *controller.snapshot();
-    result.notes.insert(result.notes.end(), last.notes.begin(), last.notes.end());
-    std::erase(result.notes, "");
-    result.blewUp = std::ranges::any_of(
-        last.panels, [](const PanelSnapshot& panel) { return panel.blowUp.has_value(); });
-    return result;
+    return movie.finish();
+}
+
+void OffscreenWindow::saveFigure(double time, Pane pane, const FigureFormat& format,
+                                 const std::filesystem::path& path)
+{
+    requireFigureName(path);
+    requireWritable(path);
+    goTo(time);
+    const QByteArray bytes = figureFile(figureSource(), pane, format, path);
+    writeFile(path, [&](std::ostream& stream) { stream.write(bytes.constData(), bytes.size()); });
+}
+
+OffscreenResult OffscreenWindow::result()
+{
+    const Snapshot& last = *controller().snapshot();
+    return {std::ranges::any_of(
+                last.panels, [](const PanelSnapshot& panel) { return panel.blowUp.has_value(); }),
+            last.notes};
 }
 
 } // namespace fluxscope

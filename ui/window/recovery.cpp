@@ -76,7 +76,7 @@ void Recovery::write()
             return;
         }
         writeFile(m_path.toStdString(),
-                  [this](std::ostream& stream) { stream << writeCase(m_controller.setup()); });
+                  [this](std::ostream& stream) { stream << writeCase(m_controller.wholeCase()); });
     } catch (...) {
         // A full disk must not interrupt a demonstration. Save reports it, if it is asked to.
     }

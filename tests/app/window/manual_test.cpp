@@ -115,8 +115,8 @@ private slots:
     {
         QFETCH(const QString, command);
         QFETCH(const QStringList, figures);
-        const bool endsByItself =
-            command.startsWith("fluxscope-cli") || command.contains("--movie");
+        const bool endsByItself = command.startsWith("fluxscope-cli") ||
+                                  command.contains("--movie") || command.contains("--figure");
         const Outcome outcome = runScript(command + (endsByItself ? "" : " --screenshot shot.png"));
         QVERIFY2(outcome.exitCode == 0, qPrintable(outcome.errors));
         for (const QString& figure : figures) {

@@ -178,9 +178,9 @@ private slots:
         QCOMPARE(after.time, 5.0);
         CHECK_SAME_BITS(after.panels[1].energyRatio, before.panels[1].energyRatio);
         QCOMPARE(after.setup->panel(1).scheme.split, Split::upwind());
-        QCOMPARE(after.marks.size(), 1U);
-        QCOMPARE(after.marks.front().time, 5.0);
-        QVERIFY(worker.after(command::Reset{}).marks.empty());
+        QCOMPARE(after.script->marks().size(), 1U);
+        QCOMPARE(after.script->marks().front().time, 5.0);
+        QVERIFY(worker.after(command::Reset{}).script->marks().empty());
     }
 
     void aBlowUpStopsOnePanelUntilReset()
@@ -362,19 +362,20 @@ private slots:
         CHECK_NEAR(middle.errors[0].value_or(Norms{}).l1, batchError(setup, 1, middle.time), 1e-11);
     }
 
-    void seekingBeforeAChangeOfSchemeStartsOverWithIt()
+    void seekingBeforeAChangeOfSchemeGoesBackToTheSchemeBefore()
     {
         Experiment experiment(smallCase());
         experiment.advanceTo(50);
         experiment.changeScheme(1, Scheme{});
         experiment.seek(500);
-        QCOMPARE(experiment.snapshot().marks.size(), 1U);
+        QCOMPARE(experiment.snapshot().script->marks().size(), 1U);
         QVERIFY(experiment.snapshot().panels[1].energyRatio <
                 0.9 * experiment.snapshot().panels[0].energyRatio);
         experiment.seek(40);
-        QVERIFY(experiment.snapshot().marks.empty());
-        QCOMPARE(experiment.snapshot().panels[1].energyRatio,
-                 experiment.snapshot().panels[0].energyRatio);
+        QVERIFY(experiment.snapshot().script->marks().empty());
+        Experiment unchanged(smallCase());
+        unchanged.advanceTo(40);
+        CHECK_BELOW(largestDifference(experiment.state(1), unchanged.state(1)), 1e-12);
     }
 
     void historiesAndCheckpointsStayBounded()

@@ -1,4 +1,4 @@
-#include "engine/live/brush.h"
+#include "engine/problem/dab.h"
 
 #include "engine/problem/sampling.h"
 

@@ -1,0 +1,44 @@
+#pragma once
+
+// The part of TeX's notation that a lesson's text may use.
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fluxscope {
+
+struct Maths {
+    enum class Kind {
+        /// Its parts side by side.
+        Row,
+        /// In italics.
+        Variable,
+        Number,
+        /// Upright: a function's name, or plain text.
+        Word,
+        /// Between two things, with room on both sides.
+        Operator,
+        /// Any other mark, such as a bracket or a leading minus.
+        Sign,
+        Space,
+        /// The base, the subscript and the superscript, which may be empty rows.
+        Scripts,
+        /// The numerator and the denominator.
+        Fraction,
+        Root,
+        /// A bar over its one part.
+        Bar,
+    };
+
+    Kind kind = Kind::Row;
+    std::string text;
+    std::vector<Maths> parts;
+
+    [[nodiscard]] bool isEmpty() const { return kind == Kind::Row && parts.empty(); }
+};
+
+/// Throws InputError.
+Maths readMaths(std::string_view tex);
+
+} // namespace fluxscope

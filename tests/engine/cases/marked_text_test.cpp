@@ -1,0 +1,57 @@
+#include "engine/cases/marked_text.h"
+#include "tests/support/fixtures.h"
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+class MarkedTextTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aFormulaIsATree()
+    {
+        using enum Maths::Kind;
+        const Maths all = readMaths(R"(-q_{i+1}^2 = \frac12\Delta x)");
+        QCOMPARE(all.parts.size(), 6);
+        QCOMPARE(all.parts[0].kind, Sign);
+        QCOMPARE(all.parts[0].text, "−");
+        const Maths& scripts = all.parts[1];
+        QCOMPARE(scripts.parts.at(0).text + scripts.parts.at(1).parts.at(1).text +
+                     scripts.parts.at(2).text,
+                 "q+2");
+        QCOMPARE(all.parts[2].kind, Operator);
+        QCOMPARE(all.parts[3].kind, Fraction);
+        QCOMPARE(all.parts[3].parts.at(1).text, "2");
+        QCOMPARE(all.parts[4].text, "Δ");
+    }
+
+    void pricesCodeAndEscapesStayText()
+    {
+        for (const char* text :
+             {"from $5 to $6", "$5-$6", "`$x$`", R"(\$x\$)", "$ x $", "$$", "$x"}) {
+            QCOMPARE(separateFormulas(text).markdown, text);
+        }
+        const MarkedText marked = separateFormulas("$a_1$ and $b_2$");
+        QCOMPARE(marked.formulas.size(), 2);
+        QCOMPARE(marked.markdown.find('_'), std::string::npos);
+    }
+
+    void whatCannotBeReadStaysTextAndIsNamed()
+    {
+        for (const auto& [tex, reason] : std::initializer_list<std::pair<std::string, const char*>>{
+                 {R"(\input{x})", R"(\input is not known)"},
+                 {"{a", "never closed"},
+                 {"a}", "has no {"},
+                 {"a_", "argument is missing"},
+                 {"a_1_2", "two _"},
+                 {R"(\text a)", "needs its words"},
+                 {std::string(400, '{') + "a", "too deeply"}}) {
+            const MarkedText marked = separateFormulas("$" + tex + "$");
+            QCOMPARE(marked.markdown, "$" + tex + "$");
+            CHECK_CONTAINS(marked.mistakes.at(0).c_str(), reason);
+        }
+    }
+};
+
+PLAIN_TEST(MarkedTextTest)
+#include "marked_text_test.moc"

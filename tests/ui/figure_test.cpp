@@ -1,0 +1,151 @@
+#include "tests/support/executable.h"
+#include "tests/support/window_fixture.h"
+#include "ui/export/figure_file.h"
+#include "ui/window/figure_dialog.h"
+
+#include <QFileDialog>
+#include <QLabel>
+#include <QPushButton>
+#include <QSpinBox>
+#include <QXmlStreamReader>
+
+using namespace fluxscope;
+using namespace fluxscope::test;
+
+namespace {
+
+/// All its words, or nothing unless it is well-formed.
+QString wordsOfSvg(const QByteArray& svg)
+{
+    QString words;
+    QXmlStreamReader reader(svg);
+    while (!reader.atEnd()) {
+        words += reader.readNext() == QXmlStreamReader::Characters ? reader.text().toString() : "";
+    }
+    return reader.hasError() ? "" : words.simplified();
+}
+
+/// The mean difference of a channel.
+double meanDistance(const QImage& a, const QImage& b)
+{
+    const QSize size(240, 135);
+    const QImage first = a.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    const QImage second = b.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    double sum = 0;
+    for (int n = 0; n < size.width() * size.height(); ++n) {
+        const QPoint at(n % size.width(), n / size.width());
+        sum += colourDistance(first.pixel(at), second.pixel(at));
+    }
+    return sum / size.width() / size.height();
+}
+
+} // namespace
+
+class FigureTest : public QObject {
+    Q_OBJECT
+
+    const FigureFormat m_slide = FigureFormat::of(FigureFormat::Preset::Slide);
+
+private slots:
+    void allThreeFormatsShowTheSame_data()
+    {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("overrides");
+        QTest::addColumn<int>("pane");
+        QTest::addColumn<int>("images");
+        // A colour bar is an image too.
+        QTest::newRow("planes") << "compare-splits"
+                                << "view.contours=true" << 0 << 3;
+        QTest::newRow("curves") << "sod"
+                                << "view.zoom=[0.4,0.2,0.9,0.7]" << 0 << 0;
+        QTest::newRow("solids") << "dissolving-ring"
+                                << "grid.cells=[8,8,8]" << 0 << 3;
+        QTest::newRow("plot") << "compare-splits"
+                              << "view.plot=energy" << 1 << 0;
+        QTest::newRow("analysis") << "compare-splits"
+                                  << "view.decay_rate=true" << 2 << 0;
+    }
+    void allThreeFormatsShowTheSame()
+    {
+        QFETCH(const QString, name);
+        QFETCH(const QString, overrides);
+        QFETCH(const int, pane);
+        QFETCH(const int, images);
+        Window window(name, overrides);
+        window.type("time", "0.125");
+        Executable poppler("/usr/bin/pdftoppm");
+        Executable rsvg("/usr/bin/rsvg-convert");
+        const auto bytes = [&](const char* file) {
+            return figureFile(window.figureSource(), static_cast<Pane>(pane), m_slide, file);
+        };
+        const QImage png = QImage::fromData(bytes("a.png"));
+        QCOMPARE(png.size(), QSize(1920, 1080));
+
+        const QByteArray svg = bytes("a.svg");
+        QCOMPARE(svg.count("<image"), images);
+        for (const QString& words :
+             {QString("Active Flux, upwind"), QString("t = 0.125"),
+              QString(window.now().setup->grid.describeCells().c_str()) + " cells"}) {
+            CHECK_CONTAINS(wordsOfSvg(svg), words);
+        }
+        rsvg.write("a.svg", svg);
+        QCOMPARE(rsvg.run("-w 1920 -o a.png a.svg").exitCode, 0);
+        CHECK_BELOW(meanDistance(QImage(rsvg.path("a.png")), png), 2);
+
+        const QByteArray pdf = bytes("a.pdf");
+        QCOMPARE(pdf.count("/Subtype /Image"), images);
+        QVERIFY(pdf.contains("/MediaBox [0 0 960") && pdf.contains("/FontFile"));
+        poppler.write("a.pdf", pdf);
+        QCOMPARE(poppler.run("-r 144 -png -singlefile a.pdf a").exitCode, 0);
+        CHECK_BELOW(meanDistance(QImage(poppler.path("a.png")), png), 2);
+    }
+
+    void theTypeKeepsItsShareOfASlideAndItsPointsOnPaper()
+    {
+        QCOMPARE(m_slide.withPixels({3840, 2160}).type, 2 * m_slide.type);
+        const FigureFormat column =
+            FigureFormat::of(FigureFormat::Preset::Column).withMillimetres({120, 70});
+        CHECK_NEAR(72 * column.type / column.pixelsPerInch, 7.5, 1e-12);
+        CHECK_NEAR(column.millimetres().width(), 120, 0.05);
+        CHECK_CONTAINS(refusalOf([&] {
+                           static_cast<void>(column.withMillimetres({5, 5}));
+                       }),
+                       "use 53x38mm to");
+    }
+
+    void theDialogPreviewsAndSuggestsAName()
+    {
+        const Executable files("fluxscope");
+        Window window("riemann-2d", "grid.cells=[8,8]");
+        window.press(Qt::Key_E, Qt::ControlModifier);
+        const auto& dialog = window.find<FigureDialog>("figureDialog");
+        const auto preview = [&] {
+            return QTest::qWaitFor([&] { return dialog.isCurrent(); }, 60'000)
+                       ? window.find<QLabel>("figurePreview").pixmap().toImage()
+                       : QImage();
+        };
+        const QImage slide = preview();
+        CHECK_NEAR(1.0 * slide.width() / slide.height(), 16.0 / 9, 0.01);
+        window.choose("figureSubject", "Plot: Error");
+        QVERIFY(preview().isNull() && !window.find("figureSave").isEnabled());
+        CHECK_CONTAINS(window.text("figurePreview"), "no reference solution");
+        window.choose("figureSubject", "Analysis: Phase");
+        window.choose("figurePreset", "A paper's column");
+        const QImage column = preview();
+        CHECK_NEAR(1.0 * column.width() / column.height(), 86.0 / 60, 0.01);
+
+        window.click("figureSave");
+        auto* chooser = window.findChild<QFileDialog*>();
+        QCOMPARE(QFileInfo(chooser->selectedFiles().at(0)).fileName(),
+                 "circular-riemann-problem-phase.pdf");
+        chooser->selectFile(files.path("phase.svg"));
+        emit chooser->fileSelected(files.path("phase.svg"));
+        chooser->close();
+        QTRY_COMPARE(window.text("saved"), "Saved phase.svg.");
+        CHECK_CONTAINS(wordsOfSvg(files.read("phase.svg")), "speed / exact");
+        CHECK_CONTAINS(files.read("phase.svg"), R"(width="85.979mm")");
+    }
+};
+
+WINDOW_TEST(FigureTest)
+#include "figure_test.moc"

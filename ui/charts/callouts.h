@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ui/charts/chart.h"
+#include "ui/charts/label_placement.h"
+
+class QPainter;
+
+namespace fluxscope {
+
+/// Rings each place, which is given in pixels, and joins it to a box with its text.
+void paintCallouts(QPainter& painter, const std::vector<Callout>& callouts, LabelPlacer placer);
+
+} // namespace fluxscope

@@ -1,0 +1,90 @@
+#include "ui/controller/pointing.h"
+
+#include "ui/basics/format.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fluxscope {
+namespace {
+
+/// At x, or at the end that is nearest to it.
+std::optional<QPointF> pointOn(QList<QPointF> points, double x)
+{
+    points.removeIf([](const QPointF& point) { return !std::isfinite(point.x() + point.y()); });
+    if (points.empty()) {
+        return std::nullopt;
+    }
+    for (qsizetype n = 1; n < points.size(); ++n) {
+        const QPointF& from = points[n - 1];
+        const QPointF& to = points[n];
+        if (from.x() <= x && x < to.x()) {
+            return QPointF(x, std::lerp(from.y(), to.y(), (x - from.x()) / (to.x() - from.x())));
+        }
+    }
+    return *std::ranges::min_element(points, {},
+                                     [x](const QPointF& point) { return std::abs(point.x() - x); });
+}
+
+} // namespace
+
+std::vector<Pointer> duePointers(const Snapshot& snapshot, Pane pane)
+{
+    const Case& setup = *snapshot.setup;
+    const double usual = pane == Pane::Analysis ? setup.startTime : setup.endTime;
+    std::vector<Pointer> due = setup.view.pointers;
+    std::erase_if(due, [&](const Pointer& pointer) {
+        return pointer.subject != setup.view.subjectOf(pane) ||
+               snapshot.time < pointer.from.value_or(usual) ||
+               (pane == Pane::Fields && snapshot.panels.at(pointer.panel).blowUp);
+    });
+    return due;
+}
+
+Callout calloutFor(const Pointer& pointer, const QPointF& at, double value)
+{
+    // Most factors lie near 1, and need a digit more to be told from it.
+    const int digits = value > 0.98 && value < 2 ? 3 : 2;
+    return {at, qt(pointer.text).replace("{}", formatNumber(value, digits)), pointer.panel};
+}
+
+bool addCallout(Chart& chart, const Pointer& pointer)
+{
+    std::optional<QPointF> at;
+    if (pointer.at.size() > 1) {
+        at = QPointF(pointer.at[0], pointer.at[1]);
+    }
+    for (const bool wantsBold : {true, false}) {
+        for (const Curve& curve : chart.curves) {
+            const bool isBold =
+                curve.style == Curve::Style::Bold || curve.style == Curve::Style::Solid;
+            if (!at && curve.owner == pointer.panel && isBold == wantsBold &&
+                curve.name.contains(qt(pointer.curve), Qt::CaseInsensitive)) {
+                at = pointOn(curve.points, pointer.at[0]);
+            }
+        }
+    }
+    if (at) {
+        chart.callouts.push_back(calloutFor(pointer, *at, at->y()));
+    }
+    return at.has_value();
+}
+
+void dropStalePointers(Case& edited, const Case& before)
+{
+    if (edited.view.pointers != before.view.pointers) {
+        return;
+    }
+    const bool isSameRun =
+        static_cast<const Computation&>(edited) == static_cast<const Computation&>(before);
+    const bool isSameProblem = edited.panelCount() == before.panelCount() &&
+                               edited.equation == before.equation &&
+                               edited.initial == before.initial;
+    std::erase_if(edited.view.pointers, [&](const Pointer& pointer) {
+        const bool isSameField =
+            pointer.subject != Subject() || edited.view.field == before.view.field;
+        return !isSameProblem || !isSameField || (!isSameRun && !pointer.readsItsValue());
+    });
+}
+
+} // namespace fluxscope

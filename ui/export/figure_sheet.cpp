@@ -1,0 +1,166 @@
+#include "ui/export/figure_sheet.h"
+
+#include "ui/analysis/analysis_pane.h"
+#include "ui/analysis/card_board.h"
+#include "ui/basics/format.h"
+#include "ui/basics/theme.h"
+#include "ui/basics/widgets.h"
+#include "ui/charts/plot.h"
+#include "ui/controller/captions.h"
+#include "ui/controller/controller.h"
+#include "ui/plots/plot_pane.h"
+#include "ui/views/field_area.h"
+#include "ui/views/vector_views.h"
+#include "ui/views/vtk_widget.h"
+
+#include <QBoxLayout>
+#include <QCoreApplication>
+#include <QLabel>
+#include <QPainter>
+
+namespace fluxscope {
+namespace {
+
+QString figureCaption(const Snapshot& snapshot, Pane pane)
+{
+    const Case& setup = *snapshot.setup;
+    const View& view = setup.view;
+    QStringList grids;
+    QStringList numbers;
+    for (int panel = 0; panel < setup.panelCount(); ++panel) {
+        grids << qt(setup.panel(panel).grid.describeCells());
+        numbers << formatNumber(setup.panel(panel).scheme.cfl);
+    }
+    grids.removeDuplicates();
+    numbers.removeDuplicates();
+    const bool isStudy = pane == Pane::Plot && view.plot == PlotKind::Convergence;
+    QStringList parts{equationName(setup), isStudy ? "" : grids.join(", ") + " cells",
+                      "CFL " + numbers.join(", "),
+                      "t = " + formatNumber(isStudy ? setup.endTime : snapshot.time, 4)};
+    using enum AnalysisKind;
+    if (pane == Pane::Analysis && setup.grid.dimension > 1 && view.analysis != Map &&
+        view.analysis != Spectrum && view.analysis != Limiter) {
+        parts << "waves at " + formatNumber(view.direction) + "°" +
+                     (setup.grid.dimension == 3 ? ", " + formatNumber(view.elevation) + "°" : "");
+    }
+    parts.removeAll("");
+    return parts.replaceInStrings(" ", "\u00a0").join("  ·  ");
+}
+
+/// Widget by widget, since OpenGL's pictures and QCustomPlot's buffers would come out as pixels.
+// NOLINTNEXTLINE(misc-no-recursion)
+void drawWidget(QPainter& painter, QWidget& widget, double detail)
+{
+    if (auto* plot = qobject_cast<Plot*>(&widget); plot && plot->chart().message.isEmpty()) {
+        plot->draw(painter);
+        return;
+    }
+    if (auto* view = qobject_cast<VtkWidget*>(&widget)) {
+        if (!view->problem().isEmpty()) {
+            throw FileError(view->problem().toStdString());
+        }
+        drawView(painter, *view, detail);
+    } else {
+        widget.render(&painter, {}, widget.rect(), QWidget::RenderFlags());
+    }
+    for (QWidget* child : widget.findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+        if (child->isVisible()) {
+            painter.translate(child->pos());
+            drawWidget(painter, *child, detail);
+            painter.translate(-child->pos());
+        }
+    }
+}
+
+} // namespace
+
+FigureSheet::FigureSheet(const FigureSource& source, Pane pane, const FigureFormat& format)
+    : m_source(source), m_pane(pane), m_format(format), m_caption(plainLabel("hint"))
+{
+    setAttribute(Qt::WA_DontShowOnScreen);
+    setAttribute(Qt::WA_QuitOnClose, false);
+    setAttribute(Qt::WA_ShowWithoutActivating);
+    QWidget* content = nullptr;
+    if (pane == Pane::Fields) {
+        content = new FieldArea(source.controller, source.stability, source.tools);
+    } else if (pane == Pane::Plot) {
+        content = m_plot = new Plot;
+    } else {
+        content = m_board = new CardBoard;
+    }
+    m_caption->setAlignment(Qt::AlignCenter);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(em(0.4), em(0.4), em(0.4), em(0.3));
+    layout->setSpacing(em(0.2));
+    layout->addWidget(content, 1);
+    layout->addWidget(m_caption);
+}
+
+QString FigureSheet::objection() const
+{
+    if (m_pane == Pane::Plot) {
+        return m_source.plots.chart().message;
+    }
+    const std::vector<Card> cards =
+        m_pane == Pane::Analysis ? m_source.analysis.cards() : std::vector<Card>();
+    const auto isBlank = [](const Card& card) { return !card.figure.chart.message.isEmpty(); };
+    return !cards.empty() && std::ranges::all_of(cards, isBlank)
+               ? cards.front().figure.chart.message
+               : QString();
+}
+
+void FigureSheet::catchUp()
+{
+    m_caption->setText(figureCaption(*m_source.controller.snapshot(), m_pane));
+    if (m_plot != nullptr) {
+        m_plot->setChart(m_source.plots.chart());
+    }
+    QSizeF wanted = QSizeF(m_format.pixels) * em() / m_format.type;
+    if (m_board != nullptr) {
+        m_board->display(m_source.analysis.cards());
+        m_board->fitTo(wanted.toSize());
+    }
+    ensurePolished();
+    // What has no room at this type size is set smaller, rather than cut off.
+    for (int tries = 0; tries < 20; ++tries, wanted *= 1.1) {
+        const QSize size = wanted.toSize();
+        layout()->invalidate();
+        if (m_board == nullptr || layout()->minimumHeightForWidth(size.width()) <= size.height()) {
+            break;
+        }
+    }
+    setFixedSize(wanted.toSize());
+    show();
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    if (m_pane == Pane::Fields) {
+        grab(); // the colour bar learns the extremes from the frames
+    }
+}
+
+void FigureSheet::draw(QPainter& painter, const QSizeF& size)
+{
+    catchUp();
+    painter.fillRect(QRectF({}, size), ink().paper);
+    const double scale = size.width() / width();
+    painter.scale(scale, scale);
+    painter.setRenderHints(QPainter::Antialiasing | QPainter::LosslessImageRendering);
+    // Vectors may be enlarged, so the images among them get more pixels than the format has.
+    const bool isVectors = painter.device()->devType() != QInternal::Image;
+    const double detail =
+        isVectors ? std::max(2400, m_format.pixels.width()) * 1.0 / width() : scale;
+    for (QWidget* part : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+        painter.translate(part->pos());
+        drawWidget(painter, *part, detail);
+        painter.translate(-part->pos());
+    }
+}
+
+QImage FigureSheet::picture(const QSize& size)
+{
+    QImage image(size, QImage::Format_RGB32);
+    QPainter painter(&image);
+    draw(painter, size);
+    return image;
+}
+
+} // namespace fluxscope

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "engine/cases/view.h"
+#include "ui/export/figure_format.h"
+
+#include <QWidget>
+
+class QLabel;
+
+namespace fluxscope {
+
+class AnalysisPane;
+class CardBoard;
+class Controller;
+class Plot;
+class PlotPane;
+class StabilityMonitor;
+class Tools;
+
+/// The parts of a window that figures are taken from.
+struct FigureSource {
+    Controller& controller;
+    const StabilityMonitor& stability;
+    Tools& tools;
+    const PlotPane& plots;
+    const AnalysisPane& analysis;
+};
+
+/// What one pane shows, without its controls, over a line that names the equation, the grid and the
+/// time. It is laid out off the screen in the window's type size, and then painted to scale.
+class FigureSheet : public QWidget {
+public:
+    FigureSheet(const FigureSource& source, Pane pane, const FigureFormat& format);
+
+    [[nodiscard]] const FigureFormat& format() const { return m_format; }
+    /// Why the pane has nothing to draw just now, or nothing.
+    [[nodiscard]] QString objection() const;
+    /// The present moment, over a box of that size. Throws FileError if a field can't be drawn.
+    void draw(QPainter& painter, const QSizeF& size);
+    [[nodiscard]] QImage picture(const QSize& size);
+
+private:
+    void catchUp();
+
+    FigureSource m_source;
+    Pane m_pane;
+    FigureFormat m_format;
+    Plot* m_plot = nullptr;
+    CardBoard* m_board = nullptr;
+    QLabel* m_caption;
+};
+
+} // namespace fluxscope

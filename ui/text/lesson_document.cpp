@@ -1,0 +1,104 @@
+#include "ui/text/lesson_document.h"
+
+#include "ui/basics/format.h"
+#include "ui/basics/theme.h"
+#include "ui/text/maths_layout.h"
+
+#include <QAbstractTextDocumentLayout>
+#include <QPainter>
+#include <QRegularExpression>
+#include <QTextBlock>
+#include <QTextCursor>
+
+namespace fluxscope {
+namespace {
+
+constexpr int formulaObject = QTextFormat::UserObject;
+constexpr int formulaIndex = QTextFormat::UserProperty;
+
+MathsBox boxIn(const QTextDocument* document, const QTextFormat& format)
+{
+    return layOut(qobject_cast<const LessonDocument*>(document)->formulaOf(format)->maths,
+                  1.05 * QFontInfo(document->defaultFont()).pixelSize());
+}
+
+/// Qt puts the middle of an object this far above the baseline.
+double middleIn(const QTextDocument* document)
+{
+    return QFontMetrics(document->defaultFont()).xHeight() / 4.0;
+}
+
+} // namespace
+
+LessonDocument::LessonDocument(QObject* parent) : QTextDocument(parent)
+{
+    setDocumentMargin(0);
+    documentLayout()->registerHandler(formulaObject, new FormulaPainter(this));
+}
+
+void LessonDocument::setText(const std::string& text)
+{
+    MarkedText marked = separateFormulas(text);
+    setMarkdown(qt(marked.markdown).replace(" %", "\u00a0%"),
+                {MarkdownDialectCommonMark, MarkdownNoHTML});
+    m_formulas = std::move(marked.formulas);
+    // Qt gives code a size of its own, which doesn't follow the text's.
+    for (QTextBlock block = begin(); block.isValid(); block = block.next()) {
+        for (const QTextLayout::FormatRange& part : block.textFormats()) {
+            QTextCharFormat format = part.format;
+            format.clearProperty(QTextFormat::FontPointSize);
+            format.clearProperty(QTextFormat::FontPixelSize);
+            QTextCursor cursor(block);
+            cursor.setPosition(block.position() + part.start);
+            cursor.setPosition(block.position() + part.start + part.length,
+                               QTextCursor::KeepAnchor);
+            cursor.setCharFormat(format);
+        }
+    }
+    const QRegularExpression place(QString(R"(%1\d+%1)").arg(qt(MarkedText::marker)));
+    for (QTextCursor found = find(place); !found.isNull(); found = find(place, found)) {
+        QTextCharFormat format;
+        format.setObjectType(formulaObject);
+        format.setVerticalAlignment(QTextCharFormat::AlignMiddle);
+        format.setProperty(formulaIndex, found.selectedText().mid(1).chopped(1).toInt());
+        if (formulaOf(format) != nullptr) { // an entity can spell the marker too
+            found.insertText(QString(QChar::ObjectReplacementCharacter), format);
+        }
+    }
+}
+
+const MarkedText::Formula* LessonDocument::formulaOf(const QTextFormat& format) const
+{
+    const int index = format.intProperty(formulaIndex);
+    return format.objectType() == formulaObject && index < std::ssize(m_formulas)
+               ? &m_formulas[index]
+               : nullptr;
+}
+
+/// An empty picture, since for nothing at all the document would go and read the file itself.
+QVariant LessonDocument::loadResource(int /*type*/, const QUrl& /*name*/)
+{
+    QImage blank(1, 1, QImage::Format_ARGB32);
+    blank.fill(Qt::transparent);
+    return blank;
+}
+
+QSizeF FormulaPainter::intrinsicSize(QTextDocument* document, int /*position*/,
+                                     const QTextFormat& format)
+{
+    const MathsBox box = boxIn(document, format);
+    const double middle = middleIn(document);
+    return {box.width, 2 * std::max(box.ascent - middle, box.descent + middle)};
+}
+
+void FormulaPainter::drawObject(QPainter* painter, const QRectF& box, QTextDocument* document,
+                                int /*position*/, const QTextFormat& format)
+{
+    painter->save();
+    painter->setRenderHint(QPainter::Antialiasing);
+    painter->translate(box.left(), box.center().y() + middleIn(document));
+    painter->fillPath(boxIn(document, format).outline, ink().text);
+    painter->restore();
+}
+
+} // namespace fluxscope
