@@ -1,3 +1,7 @@
+# The kernels keep vectors in arrays, which SVE's can't be; NEON serves there. Without SSSE3's copy
+# they compile sooner, and a processor that old takes the scalar one.
+set(FLUXSCOPE_UNUSED_TARGETS "(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_SSSE3)")
+
 # Compiles each folder of a target's sources as one unit. Parsing Qt's, VTK's and Eigen's headers
 # takes most of the time, for the compiler and for clang-tidy, and this does it once per folder.
 # So names in anonymous namespaces must differ within a folder.
@@ -12,6 +16,9 @@ function(fluxscope_compile_by_folder target)
         file(STRINGS ${source} dispatches REGEX "hwy/foreach_target.h")
         if(NOT dispatches)
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name})
+        else()
+            set_property(SOURCE ${source} APPEND PROPERTY COMPILE_DEFINITIONS
+                "HWY_DISABLED_TARGETS=${FLUXSCOPE_UNUSED_TARGETS}")
         endif()
     endforeach()
 endfunction()

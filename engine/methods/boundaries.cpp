@@ -100,11 +100,30 @@ void fillGhosts(State& state, const Equation& equation, int axis, int variable, 
     }
 }
 
-void fillBoundaries(State& state, const Equation& equation, bool hasPointValues)
+/// What fillGhosts does on a periodic x, in one pass through the state instead of one for each
+/// layer.
+void wrapAlongX(State& state)
+{
+    Box starts = state.grid().allSites();
+    starts.count[0] = 1;
+    const int last = 2 * state.grid().cells[0];
+    starts.forEach([&](const Index& start) {
+        for (int variable = 0; variable < state.variableCount(); ++variable) {
+            const auto at = [&](int x) -> double& { return state(variable, shifted(start, 0, x)); };
+            at(0) = at(last);
+            for (int k = 1; k <= state.ghostSites(); ++k) {
+                at(-k) = at(last - k);
+                at(last + k) = at(k);
+            }
+        }
+    });
+}
+
+void fillBoundaries(State& state, const Equation& equation, bool hasPointValues, int firstAxis = 0)
 {
     const Grid& grid = state.grid();
     // First the sites on the boundaries themselves, since any ghost may be made from them.
-    for (int axis = 0; axis < grid.dimension; ++axis) {
+    for (int axis = firstAxis; axis < grid.dimension; ++axis) {
         LayerFiller filler(state, axis);
         const int end = 2 * grid.cells[axis];
         if (grid.boundary[axis] == Boundary::Wall) {
@@ -117,9 +136,53 @@ void fillBoundaries(State& state, const Equation& equation, bool hasPointValues)
             }
         }
     }
-    for (int axis = 0; axis < grid.dimension; ++axis) {
+    const bool wrapsAlongX = firstAxis == 0 && grid.boundary[0] == Boundary::Periodic;
+    if (wrapsAlongX) {
+        wrapAlongX(state);
+    }
+    for (int axis = wrapsAlongX ? 1 : firstAxis; axis < grid.dimension; ++axis) {
         for (int variable = 0; variable < state.variableCount(); ++variable) {
             fillGhosts(state, equation, axis, variable, hasPointValues);
+        }
+    }
+}
+
+/// The centres of the cells that touch a site, along the axes from `firstAxis` on.
+Box touching(const Grid& grid, const Index& site, int firstAxis)
+{
+    Box centres{site, {1, 1, 1}, 2};
+    for (int axis = firstAxis; axis < grid.dimension; ++axis) {
+        if (!isMidCell(site[axis])) {
+            const bool wraps = grid.boundary[axis] == Boundary::Periodic;
+            const bool hasLower = wraps || site[axis] > 0;
+            const bool hasUpper = wraps || site[axis] < 2 * grid.cells[axis];
+            centres.first[axis] += hasLower ? -1 : 1;
+            centres.count[axis] = hasLower && hasUpper ? 2 : 1;
+        }
+    }
+    return centres;
+}
+
+/// For one variable's sites along x, from the first mid-cell one to the last.
+void interpolateInside(State& state, int variable, const Index& firstMiddle)
+{
+    const int cells = state.grid().cells[0];
+    const Box rows = touching(state.grid(), firstMiddle, 1);
+    const double share = 1.0 / static_cast<double>(rows.size());
+    double* middles = &state(variable, firstMiddle);
+    double* faces = &state(variable, shifted(firstMiddle, 0, 1));
+    for (std::int64_t row = 0; row < rows.size(); ++row) {
+        const double* averages = &state(variable, rows[row]);
+        const bool isFirst = row == 0;
+        const bool isLast = row + 1 == rows.size();
+#pragma omp simd
+        for (int i = 0; i < cells - 1; ++i) {
+            faces[i] = ((isFirst ? 0 : faces[i]) + averages[i] + averages[i + 1]) *
+                       (isLast ? share / 2 : 1);
+        }
+#pragma omp simd
+        for (int i = 0; i < cells; ++i) {
+            middles[i] = ((isFirst ? 0 : middles[i]) + averages[i]) * (isLast ? share : 1);
         }
     }
 }
@@ -128,21 +191,17 @@ void fillBoundaries(State& state, const Equation& equation, bool hasPointValues)
 void interpolatePoints(State& state)
 {
     const Grid& grid = state.grid();
-    grid.allSites().forEach([&](const Index& site) {
-        Box touching{site, {1, 1, 1}, 2};
-        for (int axis = 0; axis < grid.dimension; ++axis) {
-            if (!isMidCell(site[axis])) {
-                const bool wraps = grid.boundary[axis] == Boundary::Periodic;
-                const bool hasLower = wraps || site[axis] > 0;
-                const bool hasUpper = wraps || site[axis] < 2 * grid.cells[axis];
-                touching.first[axis] += hasLower ? -1 : 1;
-                touching.count[axis] = hasLower && hasUpper ? 2 : 1;
-            }
-        }
+    Box starts = grid.allSites();
+    starts.count[0] = 1;
+    starts.forEach([&](const Index& start) {
         for (int variable = 0; variable < state.variableCount(); ++variable) {
-            double sum = 0;
-            touching.forEach([&](const Index& centre) { sum += state(variable, centre); });
-            state(variable, site) = sum / static_cast<double>(touching.size());
+            interpolateInside(state, variable, shifted(start, 0, 1));
+            for (const Index& end : {start, shifted(start, 0, 2 * grid.cells[0])}) {
+                const Box centres = touching(grid, end, 0);
+                double sum = 0;
+                centres.forEach([&](const Index& centre) { sum += state(variable, centre); });
+                state(variable, end) = sum / static_cast<double>(centres.size());
+            }
         }
     });
 }
@@ -152,6 +211,11 @@ void interpolatePoints(State& state)
 void applyBoundaries(State& state, const Discretisation& discretisation)
 {
     fillBoundaries(state, discretisation.equation, discretisation.scheme.hasPointValues());
+}
+
+void applyBoundariesAfterX(State& state, const Discretisation& discretisation)
+{
+    fillBoundaries(state, discretisation.equation, discretisation.scheme.hasPointValues(), 1);
 }
 
 void completeState(State& state, const Discretisation& discretisation)

@@ -31,6 +31,8 @@ constexpr GhostSource ghostSource(Boundary boundary, int k, bool isNormalVelocit
 /// Fills the ghost cells, repeats site 2N at site 0 of periodic axes, and stops the flow through
 /// walls.
 void applyBoundaries(State& state, const Discretisation& discretisation);
+/// The same for a state that has its ghosts along x, which take the longest to reach.
+void applyBoundariesAfterX(State& state, const Discretisation& discretisation);
 
 /// Makes a state whole after its unknowns have been written: applies the boundaries and, without
 /// point values, gives each point the mean of the cells that touch it.

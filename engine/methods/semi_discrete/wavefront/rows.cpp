@@ -39,245 +39,329 @@ HWY_INLINE Vec constant(double value)
     return hn::Set(Tag(), value);
 }
 
-/// A vector of cells, and the values at the sites around them. Their own sites are 1 and 2.
-template <int Dim>
-struct Cells {
-    static constexpr RowShape shape{Dim};
-    const double* below;
-    const double* here;
-    const double* above;
-
-    [[nodiscard]] HWY_INLINE Vec at(int variable, int x, int y, int z) const
-    {
-        const int plane = owningCell(Dim == 2 ? y : z);
-        const int lattice = (x & 1) | (y & 1) << 1 | (z & 1) << 2;
-        const int across = Dim == 2 ? 0 : owningCell(y) * shape.size();
-        return hn::LoadU(Tag(), (plane < 0 ? below : (plane == 0 ? here : above)) + across +
-                                    shape.run(lattice, variable) + owningCell(x));
-    }
-};
-
 /// 1, 4, 1: Simpson's rule times 6.
 HWY_INLINE Vec simpson(Vec low, Vec middle, Vec high)
 {
     return hn::MulAdd(constant(4), middle, low + high);
 }
 
-/// Simpson sums of one variable, in whole-number weights.
+/// A variable's parabola along one of the lines through a cell.
+struct Parabola {
+    /// q(2) - q(0), and q(0) - 2 q(1) + q(2).
+    Vec rise;
+    Vec bend;
+
+    /// h times the outward derivatives at the ends.
+    [[nodiscard]] HWY_INLINE Vec upper() const { return hn::MulAdd(constant(2), bend, rise); }
+    [[nodiscard]] HWY_INLINE Vec lower() const { return hn::MulSub(constant(2), bend, rise); }
+};
+
+HWY_INLINE Parabola parabola(Vec low, Vec middle, Vec high)
+{
+    return {high - low, hn::NegMulAdd(constant(2), middle, low + high)};
+}
+
+/// Lane n takes the value of lane n + Step, round the ends.
+template <int Step>
+HWY_INLINE Vec rotated(Vec vector)
+{
+    alignas(64) static constexpr auto from = [] {
+        std::array<std::int64_t, lanes> lane{};
+        for (int n = 0; n < lanes; ++n) {
+            lane[n] = (n + lanes + Step) % lanes;
+        }
+        return lane;
+    }();
+    return hn::TableLookupLanes(vector, hn::SetTableIndices(Tag(), from.data()));
+}
+
+/// What a cell finds on its upper face along x, its neighbour needs on its lower one. This hands it
+/// on, from lane to lane and from block to block.
+struct Relay {
+    Vec last;
+
+    HWY_INLINE Vec operator()(Vec upper)
+    {
+        const Vec moved = rotated<-1>(upper);
+        return hn::IfThenElse(hn::FirstN(Tag(), 1), std::exchange(last, moved), moved);
+    }
+};
+
+/// One variable's Simpson sums, in whole-number weights.
 struct Sums {
-    /// Over the cell's boundary.
-    Vec boundary;
-    /// By axis, over the upper face less over the lower.
+    /// Over a cell's boundary, or over one layer of its sites across x.
+    Vec total;
+    /// By axis, over the upper face or edge less over the lower.
     std::array<Vec, maxDimension> jump;
 };
 
-/// Over the plane z of the cell. Sums that the caller doesn't use are optimised away.
-template <int Dim>
-HWY_INLINE Sums planeSums(const Cells<Dim>& cells, int variable, int z)
-{
-    std::array<Vec, 3> line;
-    std::array<Vec, 3> jump;
-    unrolled<3>([&](auto y) INLINED {
-        const Vec low = cells.at(variable, 0, y, z);
-        const Vec high = cells.at(variable, 2, y, z);
-        const bool throughCentre = y == 1 && (Dim == 2 || z == 1);
-        line[y] = throughCentre ? low + high : simpson(low, cells.at(variable, 1, y, z), high);
-        jump[y] = high - low;
-    });
-    return {simpson(line[0], line[1], line[2]),
-            {simpson(jump[0], jump[1], jump[2]), line[2] - line[0], constant(0)}};
-}
+/// The stage on one row, block by block.
+template <int Dim, Viscosity Kind>
+class RowStage {
+public:
+    explicit HWY_INLINE RowStage(const RowTask& task) : m_task(task) {}
 
-template <int Dim>
-HWY_INLINE Sums cellSums(const Cells<Dim>& cells, int variable)
-{
-    const Sums low = planeSums(cells, variable, 0);
-    if constexpr (Dim == 2) {
-        return low;
-    }
-    const Sums middle = planeSums(cells, variable, 1);
-    const Sums high = planeSums(cells, variable, 2);
-    return {simpson(low.boundary, middle.boundary, high.boundary),
-            {simpson(low.jump[0], middle.jump[0], high.jump[0]),
-             simpson(low.jump[1], middle.jump[1], high.jump[1]), high.boundary - low.boundary}};
-}
-
-template <int Dim>
-void centresAndAverages(const RowTask& task)
-{
-    constexpr RowShape shape{Dim};
-    constexpr double allWeights = Dim == 2 ? 36 : 216;
-    constexpr double centreWeight = Dim == 2 ? 16 : 64;
-    std::array<Vec, Dim> fluxFactor;
-    unrolled<Dim>([&](auto axis) INLINED {
-        fluxFactor[axis] = constant((*task.courant)[axis] * 6 / allWeights);
-    });
-
-    const RowTask row = task; // a copy, which the stores below can't alias
-    for (int i = 0; i < row.count; i += lanes) {
-        const Cells<Dim> cells{row.source[0] + i, row.source[1] + i, nullptr};
-
-        std::array<Vec, Dim + 1> averages;
-        unrolled<Dim + 1>([&](auto variable) INLINED {
-            averages[variable] =
-                hn::Load(Tag(), row.base + i + shape.run(shape.averages(), variable));
-        });
-        unrolled<Dim + 1>([&](auto variable) INLINED {
-            const Sums sums = cellSums(cells, variable);
-            const Vec average = hn::Load(Tag(), cells.here + shape.run(shape.averages(), variable));
-            hn::Store(hn::MulSub(constant(allWeights), average, sums.boundary) *
-                          constant(1 / centreWeight),
-                      Tag(), row.source[1] + i + shape.run(shape.centres(), variable));
-            // The pressure drives each velocity, and each velocity the pressure.
-            unrolled<Dim>([&](auto axis) INLINED {
-                if constexpr (variable == Dim || variable == axis) {
-                    Vec& driven = averages[variable == Dim ? axis() : Dim];
-                    driven = hn::NegMulAdd(fluxFactor[axis], sums.jump[axis], driven);
-                }
+    HWY_INLINE void run()
+    {
+        for (; m_first < m_task.count; m_first += lanes) {
+            const Sums sums = sumsOf<pressure>();
+            const Vec centre = centreOf(pressure, sums);
+            Unknowns p = base(pressure);
+            unrolled<Dim>([&](auto n) INLINED {
+                constexpr int axis = Dim - 1 - n;
+                prefetch<axis>();
+                advanceVelocity<axis>(p, centre, sums.jump[axis]);
             });
-        });
-        unrolled<Dim + 1>([&](auto variable) INLINED {
-            hn::Store(averages[variable], Tag(),
-                      row.result + i + shape.run(shape.averages(), variable));
+            store(pressure, p);
+        }
+    }
+
+private:
+    static constexpr RowShape shape{Dim, lanes};
+    static constexpr int pressure = Dim;
+    static constexpr double allWeights = Dim == 2 ? 36 : 216;
+    static constexpr double centreWeight = Dim == 2 ? 16 : 64;
+    /// The lines along one axis that end at a cell's own points. Line 0 runs through the centre.
+    static constexpr int lineCount = shape.sites() / 2;
+    using Unknowns = std::array<Vec, shape.sites()>;
+    using ByLine = std::array<Vec, lineCount>;
+
+    /// The site in the middle of a line.
+    static constexpr int middleOf(int axis, int line)
+    {
+        return (line & ((1 << axis) - 1)) | (line >> axis << (axis + 1));
+    }
+
+    template <typename Number>
+    [[nodiscard]] HWY_INLINE Number* at(Number* row, int variable, int site) const
+    {
+        return row + m_first * shape.unknowns() + shape.unknown(variable, site) * lanes;
+    }
+
+    /// At the cells' sites 1 or 2 along x, and 0 to 2 along y and z. In 2-D, z is 1.
+    [[nodiscard]] HWY_INLINE Vec value(int variable, int x, int y, int z) const
+    {
+        const double* row = m_task.source[(y == 0 ? 1 : 0) + (z == 0 ? 2 : 0)];
+        return hn::Load(Tag(),
+                        at(row, variable, (x != 1 ? 1 : 0) + (y != 1 ? 2 : 0) + (z != 1 ? 4 : 0)));
+    }
+
+    [[nodiscard]] HWY_INLINE Unknowns base(int variable) const
+    {
+        Unknowns q;
+        unrolled<shape.sites()>(
+            [&](auto site) INLINED { q[site] = hn::Load(Tag(), at(m_task.base, variable, site)); });
+        return q;
+    }
+
+    HWY_INLINE void store(int variable, const Unknowns& q) const
+    {
+        unrolled<shape.sites()>([&](auto site) INLINED {
+            hn::Store(q[site], Tag(), at(m_task.result[0], variable, site));
         });
     }
-}
 
-/// 3 q0 - 4 q1 + q2: the one-sided derivative times h, towards q0.
-HWY_INLINE Vec oneSided(Vec q0, Vec q1, Vec q2)
-{
-    return hn::NegMulAdd(constant(4), q1, hn::MulAdd(constant(3), q0, q2));
-}
-
-/// q -= step (J+ D q + J- D* q) along one axis, at the cells' sites on the lattice `Bits`.
-/// `half` is step c / 2h.
-template <int Dim, Viscosity Kind, int Bits, int Axis>
-HWY_INLINE void subtractAlongAxis(const Cells<Dim>& cells, Vec half, Vec halfBlend,
-                                  std::array<Vec, Dim + 1>& q)
-{
-    const auto value = [&](int variable, int k) INLINED {
-        const auto site = [&](int axis) INLINED {
-            return axis >= Dim ? 0 : 2 - (Bits >> axis & 1) + (axis == Axis ? k : 0);
-        };
-        return cells.at(variable, site(0), site(1), site(2));
-    };
-    const auto u = [&](int k) INLINED { return value(Axis, k); };
-    const auto p = [&](int k) INLINED { return value(Dim, k); };
-
-    if constexpr (Lattice{Bits}.isMidCell(Axis)) {
-        q[Axis] = hn::NegMulAdd(half + half, p(1) - p(-1), q[Axis]);
-        q[Dim] = hn::NegMulAdd(half + half, u(1) - u(-1), q[Dim]);
-    } else if constexpr (Kind == Viscosity::None) {
-        q[Axis] = hn::NegMulAdd(half, hn::MulSub(constant(4), p(1) - p(-1), p(2) - p(-2)), q[Axis]);
-        q[Dim] = hn::NegMulAdd(half, hn::MulSub(constant(4), u(1) - u(-1), u(2) - u(-2)), q[Dim]);
-    } else {
-        // The wave p + u comes from below, and p - u from above.
-        const Vec rising = oneSided(p(0) + u(0), p(-1) + u(-1), p(-2) + u(-2));
-        const Vec falling = oneSided(p(0) - u(0), p(1) - u(1), p(2) - u(2));
-        q[Axis] = hn::NegMulAdd(half, rising - falling, q[Axis]);
-        q[Dim] = hn::NegMulAdd(half, rising + falling, q[Dim]);
-        // Rusanov also damps the velocities across the axis.
-        unrolled<Dim>([&](auto across) INLINED {
-            if constexpr (Kind == Viscosity::Blend && across != Axis) {
-                const auto v = [&](int k) INLINED { return value(across, k); };
-                q[across] = hn::NegMulAdd(
-                    halfBlend, oneSided(v(0) + v(0), v(1) + v(-1), v(2) + v(-2)), q[across]);
+    template <int Axis>
+    HWY_INLINE void prefetch() const
+    {
+        constexpr int count = linesAhead(shape);
+        unrolled<count>([&](auto n) INLINED {
+            if constexpr (Dim - 1 - n * Dim / count == Axis) {
+                __builtin_prefetch(m_task.ahead + m_task.aheadOffsets[m_first / lanes * count + n]);
             }
         });
     }
-}
+
+    /// Without the centre. Sums that the caller doesn't use are optimised away.
+    template <int X>
+    [[nodiscard]] HWY_INLINE Sums layerSums(int variable) const
+    {
+        const auto alongY = [&](int z) INLINED {
+            const Vec low = value(variable, X, 0, z);
+            const Vec high = value(variable, X, 2, z);
+            return std::pair(X == 1 && z == 1 ? low + high
+                                              : simpson(low, value(variable, X, 1, z), high),
+                             high - low);
+        };
+        const auto [sum, jump] = alongY(1);
+        if constexpr (Dim == 2) {
+            return {sum, {constant(0), jump, constant(0)}};
+        }
+        const auto [sumBelow, jumpBelow] = alongY(0);
+        const auto [sumAbove, jumpAbove] = alongY(2);
+        return {simpson(sumBelow, sum, sumAbove),
+                {constant(0), simpson(jumpBelow, jump, jumpAbove), sumAbove - sumBelow}};
+    }
+
+    /// With the jumps that drive another variable.
+    template <int Variable>
+    HWY_INLINE Sums sumsOf()
+    {
+        const Sums middle = layerSums<1>(Variable);
+        const Sums high = layerSums<2>(Variable);
+        const Vec low = m_sums[Variable][0](high.total);
+        Sums sums{simpson(low, middle.total, high.total), {high.total - low}};
+        unrolled<Dim>([&](auto axis) INLINED {
+            if constexpr (axis > 0 && (Variable == pressure || Variable == axis)) {
+                sums.jump[axis] = simpson(m_sums[Variable][axis](high.jump[axis]),
+                                          middle.jump[axis], high.jump[axis]);
+            }
+        });
+        return sums;
+    }
+
+    /// The value that makes the Simpson sum over the cell equal its average.
+    [[nodiscard]] HWY_INLINE Vec centreOf(int variable, const Sums& sums) const
+    {
+        return hn::MulSub(constant(allWeights), value(variable, 1, 1, 1), sums.total) *
+               constant(1 / centreWeight);
+    }
+
+    template <int Axis, int Line>
+    HWY_INLINE Parabola along(int variable, Vec centre)
+    {
+        const auto valueAt = [&](int k) INLINED {
+            const auto site = [&](int axis) INLINED {
+                return axis == Axis ? k : 1 + (middleOf(Axis, Line) >> axis & 1);
+            };
+            return value(variable, site(0), site(1), site(2));
+        };
+        const Vec high = valueAt(2);
+        return parabola(Axis == 0 ? m_points[variable][Line](high) : valueAt(0),
+                        Line == 0 ? centre : valueAt(1), high);
+    }
+
+    template <int Axis>
+    [[nodiscard]] HWY_INLINE Vec factor(const double* alongX, const Point& byAxis) const
+    {
+        return Axis == 0 ? hn::Load(Tag(), alongX + m_first) : constant(byAxis[Axis]);
+    }
+
+    /// Adds Sign factor part to the points on the cells' lower faces. Along x, all but one are in
+    /// this block.
+    template <int Axis, int Sign>
+    HWY_INLINE void addBelow(int variable, Unknowns& q, Vec factor, const ByLine& parts) const
+    {
+        unrolled<lineCount>([&](auto line) INLINED {
+            constexpr int site = middleOf(Axis, line) | 1 << Axis;
+            double* points = at(m_task.result[Axis], variable, site);
+            if constexpr (Axis == 0) {
+                // This comes last in every lane, so that a cell's lane has no say in its bits.
+                const Vec part = factor * parts[line];
+                const Vec moved =
+                    hn::IfThenElseZero(hn::FirstN(Tag(), lanes - 1), rotated<1>(part));
+                q[site] = Sign > 0 ? q[site] + moved : q[site] - moved;
+                double& last = points[lanes - 1 - shape.unknowns() * lanes];
+                last = Sign > 0 ? last + hn::GetLane(part) : last - hn::GetLane(part);
+            } else {
+                const Vec before = hn::Load(Tag(), points);
+                hn::Store(Sign > 0 ? hn::MulAdd(factor, parts[line], before)
+                                   : hn::NegMulAdd(factor, parts[line], before),
+                          Tag(), points);
+            }
+        });
+    }
+
+    /// q -= step (J+ D q + J- D* q) along one axis, for the pressure and the velocity along it.
+    template <int Axis>
+    HWY_INLINE void advancePoints(Unknowns& p, Unknowns& u, Vec centreOfP, Vec centreOfU)
+    {
+        const Vec courant = constant(m_task.courant[Axis]);
+        const Vec upper = factor<Axis>(m_task.upperAlongX, m_task.upper);
+        ByLine forU;
+        ByLine forP;
+        unrolled<lineCount>([&](auto line) INLINED {
+            constexpr int middle = middleOf(Axis, line);
+            constexpr int top = middle | 1 << Axis;
+            const Parabola ofP = along<Axis, line>(pressure, centreOfP);
+            const Parabola ofU = along<Axis, line>(Axis, centreOfU);
+            if constexpr (line > 0) {
+                u[middle] = hn::NegMulAdd(courant, ofP.rise, u[middle]);
+                p[middle] = hn::NegMulAdd(courant, ofU.rise, p[middle]);
+            }
+            if constexpr (Kind == Viscosity::None) {
+                u[top] = hn::NegMulAdd(upper, ofP.upper(), u[top]);
+                p[top] = hn::NegMulAdd(upper, ofU.upper(), p[top]);
+                forU[line] = ofP.lower();
+                forP[line] = hn::Neg(ofU.lower());
+            } else {
+                // The wave p + u leaves at the upper end, and p - u at the lower.
+                const Vec rising = Parabola{ofP.rise + ofU.rise, ofP.bend + ofU.bend}.upper();
+                u[top] = hn::NegMulAdd(upper, rising, u[top]);
+                p[top] = hn::NegMulAdd(upper, rising, p[top]);
+                forU[line] = forP[line] =
+                    Parabola{ofP.rise - ofU.rise, ofP.bend - ofU.bend}.lower();
+            }
+        });
+        const Vec lower = factor<Axis>(m_task.lowerAlongX, m_task.lower);
+        addBelow<Axis, 1>(Axis, u, lower, forU);
+        addBelow<Axis, -1>(pressure, p, lower, forP);
+    }
+
+    /// Rusanov also damps a velocity along the axes across it.
+    template <int Axis>
+    HWY_INLINE void damp(int variable, Unknowns& q, Vec centre)
+    {
+        const Vec blend = constant(m_task.blend);
+        const Vec upper = blend * factor<Axis>(m_task.upperAlongX, m_task.upper);
+        ByLine parts;
+        unrolled<lineCount>([&](auto line) INLINED {
+            constexpr int top = middleOf(Axis, line) | 1 << Axis;
+            const Parabola ofQ = along<Axis, line>(variable, centre);
+            q[top] = hn::NegMulAdd(upper, ofQ.upper(), q[top]);
+            parts[line] = ofQ.lower();
+        });
+        addBelow<Axis, -1>(variable, q, blend * factor<Axis>(m_task.lowerAlongX, m_task.lower),
+                           parts);
+    }
+
+    /// All of the velocity along an axis, and what it does to the pressure.
+    template <int Axis>
+    HWY_INLINE void advanceVelocity(Unknowns& p, Vec centreOfP, Vec jumpOfP)
+    {
+        const Sums sums = sumsOf<Axis>();
+        const Vec centre = centreOf(Axis, sums);
+        const Vec flux = constant(m_task.courant[Axis] * (6 / allWeights));
+        Unknowns u = base(Axis);
+        u[0] = hn::NegMulAdd(flux, jumpOfP, u[0]);
+        p[0] = hn::NegMulAdd(flux, sums.jump[Axis], p[0]);
+        unrolled<Dim>([&](auto n) INLINED {
+            constexpr int along = Dim - 1 - n;
+            if constexpr (along == Axis) {
+                advancePoints<Axis>(p, u, centreOfP, centre);
+            } else if constexpr (Kind == Viscosity::Blend) {
+                damp<along>(Axis, u, centre);
+            }
+        });
+        store(Axis, u);
+    }
+
+    const RowTask m_task; // a copy, which the stores can't alias
+    /// The block's first cell.
+    std::ptrdiff_t m_first = 0;
+    /// By variable: its sums, and its points by line.
+    std::array<std::array<Relay, Dim>, Dim + 1> m_sums{};
+    std::array<std::array<Relay, lineCount>, Dim + 1> m_points{};
+};
 
 template <int Dim, Viscosity Kind>
-void points(const RowTask& task)
+void advance(const RowTask& task)
 {
-    constexpr RowShape shape{Dim};
-    std::array<Vec, Dim> half;
-    std::array<Vec, Dim> halfBlend;
-    unrolled<Dim>([&](auto axis) INLINED {
-        half[axis] = constant((*task.courant)[axis] / 2);
-        halfBlend[axis] = half[axis] * constant(task.blend);
-    });
-
-    const RowTask row = task;
-    for (int i = 0; i < row.count; i += lanes) {
-        const Cells<Dim> cells{row.source[0] + i, row.source[1] + i, row.source[2] + i};
-
-        unrolled<shape.centres()>([&](auto bits) INLINED {
-            std::array<Vec, Dim + 1> q;
-            unrolled<Dim + 1>([&](auto variable) INLINED {
-                q[variable] = hn::Load(Tag(), row.base + i + shape.run(bits, variable));
-            });
-            unrolled<Dim>([&](auto axis) INLINED {
-                subtractAlongAxis<Dim, Kind, bits, axis>(cells, half[axis], halfBlend[axis], q);
-            });
-            unrolled<Dim + 1>([&](auto variable) INLINED {
-                hn::Store(q[variable], Tag(), row.result + i + shape.run(bits, variable));
-            });
-        });
-    }
-}
-
-/// Where to go on after copying the vector at i. A store across two cache lines costs double, so
-/// the second vector overlaps the first to become aligned, unless that is an extra one in a short
-/// run.
-HWY_INLINE int nextVector(const double* run, int i, int count)
-{
-    const auto misalignment =
-        static_cast<int>(reinterpret_cast<std::uintptr_t>(run + i) / sizeof(double) % lanes);
-    return i + lanes - (i + 2 * lanes < count ? misalignment : 0);
-}
-
-/// The run that holds the n-th unknown: in the centres' place, the averages'.
-constexpr int runOfUnknown(RowShape shape, int n)
-{
-    return (n < shape.centres() * shape.variables() ? n : n + shape.variables()) * shape.pitch();
+    RowStage<Dim, Kind>(task).run();
 }
 
 template <int Dim>
-void load(const double* from, const RunOffsets& offsets, double* row, int count)
+RowKernel kernelIn(const Split& split)
 {
-    constexpr RowShape shape{Dim};
-    for (int i = 0; i < count; i = nextVector(row, i, count)) {
-        unrolled<shape.unknowns()>([&](auto n) INLINED {
-            hn::StoreU(hn::LoadU(Tag(), from + i + offsets[n]), Tag(),
-                       row + i + runOfUnknown(shape, n));
-        });
+    if (split.isCentral) {
+        return advance<Dim, Viscosity::None>;
     }
+    return split.blend == 0 ? advance<Dim, Viscosity::Upwind> : advance<Dim, Viscosity::Blend>;
 }
 
-template <int Dim>
-void store(const double* row, double* to, const RunOffsets& offsets, int count)
+RowKernel kernelFor(int dimension, const Split& split)
 {
-    constexpr RowShape shape{Dim};
-    const auto copy = [&](auto tag, int i) INLINED {
-        unrolled<shape.unknowns()>([&](auto n) INLINED {
-            hn::StoreU(hn::LoadU(tag, row + i + runOfUnknown(shape, n)), tag, to + i + offsets[n]);
-        });
-    };
-    if (count < lanes) {
-        for (int i = 0; i < count; ++i) {
-            copy(hn::CappedTag<double, 1>(), i);
-        }
-        return;
-    }
-    // The last vector overlaps the one before, to end exactly.
-    for (int i = 0; i < count; i = nextVector(to, i, count)) {
-        copy(Tag(), std::min(i, count - lanes));
-    }
-}
-
-template <int Dim>
-RowKernels kernelsIn(const Split& split)
-{
-    const auto viscous =
-        split.blend == 0 ? points<Dim, Viscosity::Upwind> : points<Dim, Viscosity::Blend>;
-    return {centresAndAverages<Dim>, split.isCentral ? points<Dim, Viscosity::None> : viscous,
-            load<Dim>, store<Dim>};
-}
-
-RowKernels kernelsFor(int dimension, const Split& split)
-{
-    return dimension == 2 ? kernelsIn<2>(split) : kernelsIn<3>(split);
+    return dimension == 2 ? kernelIn<2>(split) : kernelIn<3>(split);
 }
 
 } // namespace
@@ -287,11 +371,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace fluxscope::wavefront {
 
-HWY_EXPORT(kernelsFor);
+HWY_EXPORT(kernelFor);
 
-RowKernels rowKernels(int dimension, const Split& split)
+RowKernel rowKernel(int dimension, const Split& split)
 {
-    return HWY_DYNAMIC_DISPATCH(kernelsFor)(dimension, split);
+    return HWY_DYNAMIC_DISPATCH(kernelFor)(dimension, split);
 }
 
 } // namespace fluxscope::wavefront

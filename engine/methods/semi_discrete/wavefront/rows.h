@@ -1,65 +1,51 @@
 #pragma once
 
-// The wavefront's working memory, and the kernels that work on one row of cells in it.
-
 #include "engine/methods/scheme.h"
+#include "engine/methods/semi_discrete/wavefront/row_shape.h"
 #include "engine/model/state.h"
 
 namespace fluxscope::wavefront {
 
-/// A row of cells along x holds a run for each variable on each of the 2^d lattices of point
-/// values, the cells' centres among them, and then one for each variable's averages. Its shape is
-/// fixed, so that the kernels reach all of a cell's neighbours by constant offsets.
-struct RowShape {
-    int dimension;
-
-    /// An odd number of cache lines, so that the runs don't compete for the same cache sets.
-    [[nodiscard]] constexpr int pitch() const { return (dimension == 2 ? 33 : 15) * lineDoubles; }
-    /// The most cells in a row. It may be overrun by a vector, and have two more cells below 0.
-    [[nodiscard]] constexpr int capacity() const { return pitch() - lineDoubles - 2; }
-
-    [[nodiscard]] constexpr int variables() const { return dimension + 1; }
-    [[nodiscard]] constexpr int lattices() const { return 1 << dimension; }
-    [[nodiscard]] constexpr int centres() const { return lattices() - 1; }
-    [[nodiscard]] constexpr int averages() const { return lattices(); }
-    /// The unknowns of one cell.
-    [[nodiscard]] constexpr int unknowns() const { return lattices() * variables(); }
-
-    [[nodiscard]] constexpr int run(int lattice, int variable) const
-    {
-        return (lattice * variables() + variable) * pitch();
-    }
-    [[nodiscard]] constexpr int size() const { return run(averages() + 1, 0); }
-};
-
 /// One stage on one row:  result = base - step E source.
+///
+/// The update of a point between two cells has a part from each. A cell *sets* its own unknowns to
+/// the base and its parts, and *adds* its parts to the points on its lower faces, which its
+/// neighbours have set. So it reads just its own 3^d sites, and its centre is never stored.
 struct RowTask {
-    /// The source's row in the planes below, at and above it along the last axis. In 3-D its
-    /// neighbours along y lie one row's size away.
-    std::array<double*, 3> source;
+    /// The row itself, and the one before it along y. In 3-D the same two follow for the plane
+    /// below.
+    std::array<const double*, 4> source;
     const double* base;
-    double* result;
+    /// The row itself, and those before it along y and z. Their blocks -1 are written too.
+    std::array<double*, 3> result;
     int count;
-    /// step c / h for each axis.
-    const Point* courant;
+
+    /// step c / h, by axis.
+    Point courant;
+    /// Half of that, times how often the parts on the upper and the lower face count: along x by
+    /// cell, and otherwise by axis.
+    const double* upperAlongX;
+    const double* lowerAlongX;
+    Point upper;
+    Point lower;
     /// The share of Rusanov.
     double blend;
+
+    /// Meanwhile it asks the memory for the cache lines at these offsets, linesAhead() for each
+    /// block.
+    const double* ahead;
+    const std::ptrdiff_t* aheadOffsets;
 };
 
-/// Where the runs of a row of cells lie outside the working memory: the offset of each unknown
-/// from the first, lattice by lattice in the order of their bits.
-using RunOffsets = std::array<std::ptrdiff_t, 32>;
+/// For each block: in three stages they add up to a block's worth.
+constexpr int linesAhead(RowShape shape)
+{
+    return (shape.unknowns() * shape.lanes + 3 * lineDoubles - 1) / (3 * lineDoubles);
+}
 
-/// All read whole vectors, and all but `store` write them, up to a cache line beyond `count`.
-struct RowKernels {
-    /// Finds the source's centres, and advances the averages. It reads the planes below and at.
-    void (*centresAndAverages)(const RowTask&);
-    void (*points)(const RowTask&);
-    void (*load)(const double* from, const RunOffsets& offsets, double* row, int count);
-    void (*store)(const double* row, double* to, const RunOffsets& offsets, int count);
-};
+using RowKernel = void (*)(const RowTask&);
 
-/// For the best instruction set that the processor has.
-RowKernels rowKernels(int dimension, const Split& split);
+/// For the best instruction set that the processor has, and so for the shape of rowCopies().
+RowKernel rowKernel(int dimension, const Split& split);
 
 } // namespace fluxscope::wavefront

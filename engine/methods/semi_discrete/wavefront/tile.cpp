@@ -1,17 +1,15 @@
 #include "engine/methods/semi_discrete/wavefront/tile.h"
 
-#include "engine/methods/semi_discrete/wavefront/rows.h"
+#include "engine/model/state.h"
 
 #include <algorithm>
-
 #include <numeric>
 
 namespace fluxscope::wavefront {
 namespace {
 
-/// More rows share the margins' extra work among more cells, but fit the cache less well. Between
-/// 13 and 50 the two about cancel.
-constexpr int mostRows = 25;
+/// In bytes. A server's is shared with others' work.
+constexpr double mostOfThirdLevel = 9e6;
 
 std::vector<TileAxis> divide(const Grid& grid, int axis, int parts, int stages)
 {
@@ -37,6 +35,40 @@ int partsOf(int cells, int mostPerPart)
     return (cells + mostPerPart - 1) / mostPerPart;
 }
 
+int fitting(double room, double bytesEach, int least, int most)
+{
+    return static_cast<int>(std::clamp(room / bytesEach, 1.0 * least, 1.0 * most));
+}
+
+struct Cuts {
+    int alongParts = 1;
+    int acrossParts = 1;
+    int depth = 1;
+};
+
+/// The rows in use stay in the second level.
+Cuts cutPlane(const Grid& grid, int stages, const Caches& caches)
+{
+    constexpr double cellBytes = 12 * sizeof(double);
+    const int width = fitting(caches.second, 3 * stages * cellBytes, 200, 1100);
+    return {partsOf(grid.cells[0], width)};
+}
+
+/// The planes in use stay in the third level, and the rows near the front in the second. The
+/// margins' extra work sets the least tile, and beyond 50 rows there is little of it left to save.
+Cuts cutSolid(const Grid& grid, int stages, int threads, const Caches& caches)
+{
+    constexpr int mostCells = 120;
+    const int alongParts = partsOf(grid.cells[0], mostCells);
+    const double rowBytes =
+        32.0 * sizeof(double) * (partsOf(grid.cells[0], alongParts) + 2 * stages);
+    const int rows = fitting(std::min(caches.third / threads, mostOfThirdLevel),
+                             (3 * stages - 2) * rowBytes, 24, 58) -
+                     2 * stages;
+    return {alongParts, partsOf(grid.cells[1], rows),
+            fitting(caches.second, 5 * stages * rowBytes, 1, stages)};
+}
+
 } // namespace
 
 Span TileAxis::reach(int stages) const
@@ -45,17 +77,31 @@ Span TileAxis::reach(int stages) const
     return isBounded() ? Span{std::max(wide.begin, -1), std::min(wide.end, cells)} : wide;
 }
 
+Span TileAxis::contributors(int stages) const
+{
+    const Span wanted = reach(stages);
+    const bool hasAbove = isUsed && !(isBounded() && wanted.end == cells);
+    return {wanted.begin, wanted.end + (hasAbove ? 1 : 0)};
+}
+
 int TileAxis::wrapped(int cell) const
 {
     return isBounded() || (cell >= 0 && cell < cells) ? cell : (cell % cells + cells) % cells;
 }
 
-std::vector<Tile> makeTiles(const Grid& grid, int stages, int threads)
+Tiling makeTiling(const Grid& grid, int stagesPerStep, int threads, const Caches& caches)
 {
     const int last = grid.dimension - 1;
-    const int alongParts =
-        partsOf(grid.cells[0], RowShape{grid.dimension}.capacity() - 2 * stages - 1);
-    const int acrossParts = grid.dimension == 3 ? partsOf(grid.cells[1], mostRows) : 1;
+    const bool isSolid = grid.dimension == 3;
+    // Each further step in a pass widens the margins, which only a large plane can afford.
+    constexpr int cellsPerStep = 60;
+    const int shortest = std::min(grid.cells[0], grid.cells[1] / threads);
+    Tiling tiling{{},
+                  isSolid ? 1 : std::clamp(shortest / cellsPerStep, 1, Tiling::mostSteps),
+                  isSolid && State::bytes(grid, 4) > std::min(caches.third, 2 * mostOfThirdLevel)};
+    const int stages = stagesPerStep * tiling.stepsPerPass;
+    const auto [alongParts, acrossParts, depth] =
+        isSolid ? cutSolid(grid, stages, threads, caches) : cutPlane(grid, stages, caches);
 
     // Each cut along the march costs a few planes of extra work, so it needs many to pay.
     const int columns = alongParts * acrossParts;
@@ -63,16 +109,15 @@ std::vector<Tile> makeTiles(const Grid& grid, int stages, int threads)
     const int wanted = columns >= 8 * threads ? 1 : threads / std::gcd(threads, columns);
     const int marchParts = std::clamp(grid.cells[last] / fewestPlanes, 1, wanted);
 
-    std::vector<Tile> tiles;
     for (const TileAxis& march : divide(grid, last, marchParts, stages)) {
-        for (const TileAxis& across : grid.dimension == 3 ? divide(grid, 1, acrossParts, stages)
-                                                          : std::vector<TileAxis>(1)) {
+        for (const TileAxis& across :
+             isSolid ? divide(grid, 1, acrossParts, stages) : std::vector<TileAxis>(1)) {
             for (const TileAxis& along : divide(grid, 0, alongParts, stages)) {
-                tiles.push_back({along, across, march});
+                tiling.tiles.push_back({along, across, march, depth});
             }
         }
     }
-    return tiles;
+    return tiling;
 }
 
 } // namespace fluxscope::wavefront

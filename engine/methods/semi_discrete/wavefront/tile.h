@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/grid.h"
+#include "engine/support/platform_caches.h"
 
 #include <vector>
 
@@ -28,11 +29,13 @@ struct TileAxis {
 
     /// The cells needed with `stages` stages still to go.
     [[nodiscard]] Span reach(int stages) const;
+    /// Those whose parts make up these: on a point between two cells, the upper one has a say.
+    [[nodiscard]] Span contributors(int stages) const;
     [[nodiscard]] bool isBounded() const { return boundary != Boundary::Periodic; }
     [[nodiscard]] int wrapped(int cell) const;
 };
 
-/// A box of cells that goes through all stages of a step at once.
+/// A box of cells that goes through all stages of a step, or of a few, at once.
 struct Tile {
     /// Along the rows, which is x.
     TileAxis along;
@@ -40,9 +43,31 @@ struct Tile {
     TileAxis across;
     /// From plane to plane: the last axis.
     TileAxis march;
+    /// How many planes move on together, each a row behind the one before. With more than there
+    /// are stages, a plane would be overwritten while it is still being read.
+    int depth = 1;
+
+    /// Whether its rows go all round a periodic x. It then writes the State's ghosts along x too.
+    [[nodiscard]] bool wraps() const
+    {
+        return !along.isBounded() && along.own.size() == along.cells;
+    }
+    /// Along x.
+    [[nodiscard]] Span written() const { return wraps() ? Span{-2, along.cells + 1} : along.own; }
+    [[nodiscard]] Span writtenAtOnce() const { return wraps() ? written() : along.unshared; }
 };
 
-/// Tiles whose working memory fits the cache, in a number that the threads can share evenly.
-std::vector<Tile> makeTiles(const Grid& grid, int stages, int threads);
+/// How a grid is worked through.
+struct Tiling {
+    std::vector<Tile> tiles;
+    /// The most steps that a tile takes in one pass through the state.
+    int stepsPerPass = 1;
+    static constexpr int mostSteps = 3;
+    /// Whether a row has left the caches by the time that it is written back.
+    bool streams = false;
+};
+
+/// Tiles whose working memory fits the caches, in a number that the threads can share evenly.
+Tiling makeTiling(const Grid& grid, int stagesPerStep, int threads, const Caches& caches);
 
 } // namespace fluxscope::wavefront

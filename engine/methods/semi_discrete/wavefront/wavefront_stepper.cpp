@@ -20,6 +20,23 @@ int threadsFor(const Grid& grid)
         std::clamp(grid.cellCount() / cellsPerThread, 1.0, 1.0 * threadCount()));
 }
 
+wavefront::Tiling tilingFor(const Discretisation& d, const Caches& caches)
+{
+    return wavefront::makeTiling(d.grid, d.scheme.stageCount(), threadsFor(d.grid), caches);
+}
+
+/// How many threads work on it, and the doubles that each needs.
+std::pair<std::size_t, std::size_t> scratchFor(const wavefront::Tiling& tiling,
+                                               const Discretisation& d)
+{
+    std::size_t size = 0;
+    for (const wavefront::Tile& tile : tiling.tiles) {
+        size = std::max(
+            size, scratchSize(tile, d.grid.dimension, d.scheme.stageCount() * tiling.stepsPerPass));
+    }
+    return {std::min<std::size_t>(tiling.tiles.size(), threadsFor(d.grid)), size};
+}
+
 } // namespace
 
 bool WavefrontStepper::handles(const Discretisation& d)
@@ -46,49 +63,61 @@ bool WavefrontStepper::handles(const Discretisation& d)
 
 double WavefrontStepper::bytes(const Discretisation& d)
 {
-    // Mostly the values held back at the tiles' edges, which are at most this share of the state.
-    const bool plane = d.grid.dimension == 2;
-    return (plane ? 0.1 : 0.5) * State::bytes(d.grid, d.equation.variableCount()) +
-           threadsFor(d.grid) * (plane ? 5e5 : 1.5e7);
+    // A grid too large to be run has too many tiles to count, and a part of it has their shape.
+    Discretisation part = d;
+    for (int& cells : part.grid.cells) {
+        cells = std::min(cells, d.grid.dimension == 2 ? 20'000 : 1000);
+    }
+    const wavefront::Tiling tiling = tilingFor(part, machineCaches());
+    double heldBack = 0;
+    for (const wavefront::Tile& tile : tiling.tiles) {
+        heldBack += static_cast<double>(wavefront::HeldBack::sizeFor(tile, d.grid.dimension));
+    }
+    const auto [threads, size] = scratchFor(tiling, part);
+    return sizeof(double) * (heldBack * d.grid.cellCount() / part.grid.cellCount() +
+                             static_cast<double>(threads * size));
 }
 
-WavefrontStepper::WavefrontStepper(const Discretisation& discretisation)
-    : m_discretisation(discretisation),
-      m_tiles(wavefront::makeTiles(discretisation.grid, discretisation.scheme.stageCount(),
-                                   threadsFor(discretisation.grid))),
-      m_heldBack(m_tiles.size())
+WavefrontStepper::WavefrontStepper(const Discretisation& discretisation, const Caches& caches)
+    : m_discretisation(discretisation), m_tiling(tilingFor(discretisation, caches))
 {
     expect(handles(discretisation), "the tuned stepper gets only what it handles");
-    std::size_t size = 0;
-    for (const wavefront::Tile& tile : m_tiles) {
-        size = std::max(size, scratchSize(tile, discretisation.grid.dimension,
-                                          discretisation.scheme.stageCount()));
+    for (const wavefront::Tile& tile : m_tiling.tiles) {
+        m_heldBack.emplace_back(tile, discretisation.grid.dimension);
     }
-    m_scratch.assign(std::min<std::size_t>(m_tiles.size(), threadsFor(discretisation.grid)),
-                     AlignedVector(size));
+    const auto [threads, size] = scratchFor(m_tiling, discretisation);
+    m_scratch.resize(threads);
+    for (AlignedVector& scratch : m_scratch) {
+        scratch.resize(size);
+    }
 }
 
 void WavefrontStepper::advance(State& state, double dt, int steps)
 {
-    const wavefront::StepPlan plan = wavefront::planStep(m_discretisation, state, dt);
+    wavefront::Pass pass = wavefront::planPass(m_discretisation, m_tiling, state, dt);
     const auto forEachTile = [&](const auto& work) {
         std::atomic<std::size_t> next = 0;
         parallelEach(static_cast<int>(m_scratch.size()), [&](int thread) {
             const FlushDenormals flush;
-            for (std::size_t tile = next++; tile < m_tiles.size(); tile = next++) {
+            for (std::size_t tile = next++; tile < m_tiling.tiles.size(); tile = next++) {
                 work(tile, m_scratch[thread].data());
             }
         });
     };
-    for (int step = 0; step < steps; ++step) {
+    for (int left = steps; left > 0; left -= pass.steps) {
+        pass.steps = std::min(pass.steps, left);
         forEachTile([&](std::size_t tile, double* scratch) {
-            sweepTile(plan, m_tiles[tile], state, scratch, m_heldBack[tile]);
+            sweepTile(pass, m_tiling.tiles[tile], state, scratch, m_heldBack[tile]);
         });
         forEachTile([&](std::size_t tile, double*) {
-            m_heldBack[tile].writeTo(state, plan.shape, plan.offsets);
+            m_heldBack[tile].release(pass.copies.shape, pass.offsets);
         });
     }
-    applyBoundaries(state, m_discretisation);
+    if (steps > 0 && m_tiling.tiles.front().wraps()) {
+        applyBoundariesAfterX(state, m_discretisation);
+    } else {
+        applyBoundaries(state, m_discretisation);
+    }
 }
 
 } // namespace fluxscope

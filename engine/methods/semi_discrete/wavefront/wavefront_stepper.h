@@ -7,19 +7,20 @@ namespace fluxscope {
 
 /// The tuned stepper for semi-discrete acoustics in 2-D and 3-D. It works in place, tile by tile.
 /// Every cell gets the same arithmetic whichever tile it is in, so the result has the same bits
-/// for any number of threads.
+/// for any number of threads, and any size of the caches.
 class WavefrontStepper : public Stepper {
 public:
     static bool handles(const Discretisation& discretisation);
     static double bytes(const Discretisation& discretisation);
 
-    explicit WavefrontStepper(const Discretisation& discretisation);
+    explicit WavefrontStepper(const Discretisation& discretisation,
+                              const Caches& caches = machineCaches());
 
     void advance(State& state, double dt, int steps) override;
 
 private:
     Discretisation m_discretisation;
-    std::vector<wavefront::Tile> m_tiles;
+    wavefront::Tiling m_tiling;
     /// One per tile.
     std::vector<wavefront::HeldBack> m_heldBack;
     /// One per thread.
