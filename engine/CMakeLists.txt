@@ -38,8 +38,8 @@ add_library(fluxscope_engine STATIC ${sources})
 set_target_properties(fluxscope_engine PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 fluxscope_compile_by_folder(fluxscope_engine)
-# For "omp simd" alone: it links no OpenMP.
-target_compile_options(fluxscope_engine PRIVATE -fopenmp-simd)
+# For "omp simd" alone: it links no OpenMP. With no errno to set, a square root is one instruction.
+target_compile_options(fluxscope_engine PRIVATE -fopenmp-simd -fno-math-errno)
 target_include_directories(fluxscope_engine
     PUBLIC ${PROJECT_SOURCE_DIR}
     PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -50,13 +50,17 @@ target_link_libraries(fluxscope_engine
 
 # A fused multiply-add rounds a + b unlike b + a, and a limiter would make much of that in symmetric
 # data. The loops over the variables must be unrolled, to keep their vectors in registers.
-set(row_kernels equations/euler/gas_rows.cpp methods/semi_discrete/staged/run_kernels.cpp)
+set(row_kernels equations/euler/gas_rows.cpp methods/semi_discrete/staged/run_kernels.cpp
+    methods/slopes/slope_runs.cpp)
 set_property(SOURCE ${row_kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=off -O2 -fpeel-loops)
+# So that a choice may compute both its sides, and become a vector's.
+set_property(SOURCE methods/slopes/slope_runs.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-trapping-math)
 
 if(FLUXSCOPE_SANITIZE MATCHES address)
     # These checks keep the kernels' vectors out of registers, and make them far slower to compile
     # and to run. Each access to the state is still checked against its bounds.
     set_property(SOURCE methods/stencil_kernel.cpp methods/semi_discrete/wavefront/rows.cpp
+        methods/semi_discrete/wavefront/row_shape.cpp
         ${row_kernels} APPEND PROPERTY
         COMPILE_OPTIONS -O2 -fno-sanitize-address-use-after-scope
                         -fno-sanitize=alignment,null,object-size,pointer-overflow)

@@ -20,6 +20,7 @@ public:
     void slopes(std::span<const double> b, std::span<const double> f, std::span<double> s) const;
     [[nodiscard]] double slope(double b, double f) const;
     [[nodiscard]] double phi(double r) const { return slope(r, 1); }
+    [[nodiscard]] bool is(Slope slope) const { return m_slope == slope; }
 
 private:
     Slope m_slope = nullptr;

@@ -55,9 +55,12 @@ void sumRun(Terms terms, const double* source, int count, double factor, const d
         sumVectors<2>(tag, terms, source + i, factor, base + i, result + i);
         i += 2 * lanes;
     }
-    for (; i < count; i += lanes) {
+    for (; i + lanes <= count; i += lanes) {
+        sumVectors<1>(tag, terms, source + i, factor, base + i, result + i);
+    }
+    if (i < count) {
         // States are padded, so whole vectors may be read; only the wanted lanes are written.
-        const int wanted = std::min(lanes, count - i);
+        const int wanted = count - i;
         std::array<double, lineDoubles> part{};
         std::copy_n(base + i, wanted, part.data());
         sumVectors<1>(tag, terms, source + i, factor, part.data(), part.data());

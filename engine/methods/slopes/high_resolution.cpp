@@ -2,6 +2,7 @@
 
 #include "engine/methods/discretisation.h"
 #include "engine/methods/slopes/linear_slopes.h"
+#include "engine/methods/slopes/named_slopes.h"
 #include "engine/methods/slopes/slope_method.h"
 #include "engine/support/errors.h"
 #include "engine/support/text.h"
@@ -13,29 +14,6 @@
 
 namespace fluxscope {
 namespace {
-
-/// The one nearer to 0, or 0 if their signs differ.
-double minmod(double a, double b)
-{
-    return std::max(std::min(a, b), std::min(std::max(a, b), 0.0));
-}
-
-double superbee(double b, double f)
-{
-    const double one = minmod(2 * b, f);
-    const double other = minmod(b, 2 * f);
-    return std::abs(one) > std::abs(other) ? one : other;
-}
-
-double monotonisedCentral(double b, double f)
-{
-    return minmod(2 * minmod(b, f), (b + f) / 2);
-}
-
-double vanLeer(double b, double f)
-{
-    return minmod(b, f) == 0 ? 0 : 2 * b * (f / (b + f));
-}
 
 const Parameter limiterChoice{
     .key = "limiter",

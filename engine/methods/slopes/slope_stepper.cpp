@@ -1,7 +1,7 @@
 #include "engine/methods/slopes/slope_stepper.h"
 
 #include "engine/methods/boundaries.h"
-#include "engine/methods/lines/wave_parts.h"
+#include "engine/methods/slopes/wave_sweep.h"
 
 #include <algorithm>
 #include <cmath>
@@ -39,65 +39,17 @@ void SlopeStepper::advance(State& state, double dt, int steps)
     for (int step = 0; step < steps; ++step) {
         m_density.assign(isUniform ? 0 : m_cells.size(), 1);
         for (int axis = 0; axis < std::ssize(m_lines); ++axis) {
-            m_lines[axis].forEach([&](std::int64_t begin, std::int64_t end) {
-                isUniform ? sweepWaves(axis, dt, begin, end) : sweepField(axis, dt, begin, end);
-            });
+            if (isUniform) {
+                sweepWaves(m_discretisation, m_limiter, axis, dt, m_cells);
+            } else {
+                m_lines[axis].forEach([&](std::int64_t begin, std::int64_t end) {
+                    sweepField(axis, dt, begin, end);
+                });
+            }
         }
     }
     copyAverages(m_cells, state);
     applyBoundaries(state, m_discretisation);
-}
-
-void SlopeStepper::sweepWaves(int axis, double dt, std::int64_t begin, std::int64_t end)
-{
-    const CellLines& lines = m_lines[axis];
-    const int length = lines.length();
-    const std::vector<Wave> waves = movingWaves(m_discretisation.equation, axis);
-    std::vector<int> variables;
-    for (int variable = 0; variable < maxVariables; ++variable) {
-        if (std::ranges::any_of(waves, [&](const Wave& wave) {
-                return wave.left[variable] != 0 || wave.right[variable] != 0;
-            })) {
-            variables.push_back(variable);
-        }
-    }
-    std::vector cells(m_discretisation.equation.variableCount(), LineBuffer(length));
-    std::vector strengths(waves.size(), LineBuffer(length));
-    UpwindSlopes slopes(length);
-
-    for (std::int64_t line = begin; line < end; ++line) {
-        std::ranges::for_each(strengths,
-                              [&](LineBuffer& w) { std::fill_n(&w[-2], length + 4, 0); });
-        for (const int variable : variables) {
-            lines.gather(m_cells, variable, line, cells[variable]);
-            for (std::size_t n = 0; n < waves.size(); ++n) {
-                const double left = waves[n].left[variable];
-                std::transform(&strengths[n][-2], &strengths[n][length + 2], &cells[variable][-2],
-                               &strengths[n][-2],
-                               [left](double w, double q) { return w + left * q; });
-            }
-        }
-        for (std::size_t n = 0; n < waves.size(); ++n) {
-            const double c = waves[n].speed * dt / lines.width();
-            for (int face = 0; face <= length; ++face) {
-                slopes.take(strengths[n], face, c > 0);
-            }
-            m_limiter.slopes(slopes.b, slopes.f, slopes.s);
-            std::vector<double>& flux = slopes.s;
-            std::transform(flux.begin(), flux.end(), &strengths[n][c > 0 ? -1 : 0], flux.begin(),
-                           [c](double s, double w) { return c * (w + (1 - std::abs(c)) / 2 * s); });
-            for (const int variable : variables) {
-                const double right = waves[n].right[variable];
-                double* q = &cells[variable][0];
-                for (int i = 0; i < length; ++i) {
-                    q[i] += right * (flux[i] - flux[i + 1]);
-                }
-            }
-        }
-        for (const int variable : variables) {
-            lines.scatter(cells[variable], variable, line, m_cells);
-        }
-    }
 }
 
 void SlopeStepper::sweepField(int axis, double dt, std::int64_t begin, std::int64_t end)

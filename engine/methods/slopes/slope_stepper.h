@@ -18,7 +18,6 @@ public:
     void advance(State& state, double dt, int steps) override;
 
 private:
-    void sweepWaves(int axis, double dt, std::int64_t begin, std::int64_t end);
     void sweepField(int axis, double dt, std::int64_t begin, std::int64_t end);
 
     Discretisation m_discretisation;

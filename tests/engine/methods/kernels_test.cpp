@@ -1,3 +1,5 @@
+#include "engine/methods/boundaries.h"
+#include "engine/methods/semi_discrete/wavefront/wavefront_stepper.h"
 #include "engine/methods/stencil_stepper.h"
 #include "engine/support/parallel.h"
 #include "tests/support/fixtures.h"
@@ -48,10 +50,10 @@ private slots:
     {
         QTest::addColumn<QString>("cells");
         for (const char* cells :
-             {"[1]",      "[37]",     "[1,1]",    "[2,3]",    "[3,1]",     "[1,13]",
-              "[7,2]",    "[8,8]",    "[9,5]",    "[16,3]",   "[23,11]",   "[47,4]",
-              "[131,67]", "[521,7]",  "[1,1,1]",  "[2,1,3]",  "[3,2,1]",   "[1,3,2]",
-              "[8,5,7]",  "[17,3,2]", "[5,29,3]", "[3,4,31]", "[67,13,11]"}) {
+             {"[1]",      "[37]",       "[1,1]",      "[2,3]",    "[3,1]",   "[1,13]",   "[7,2]",
+              "[8,8]",    "[9,5]",      "[16,3]",     "[23,11]",  "[47,4]",  "[131,67]", "[521,7]",
+              "[1,1,1]",  "[2,1,3]",    "[3,2,1]",    "[1,3,2]",  "[8,5,7]", "[17,3,2]", "[5,29,3]",
+              "[3,4,31]", "[67,13,11]", "[12,10,14]", "[123,3,4]"}) {
             QTest::newRow(cells) << QString(cells);
         }
     }
@@ -90,6 +92,92 @@ private slots:
         const State shared = stepped(d, start, 3);
         const ThreadLimit one(1);
         CHECK_SAME_BITS(stepped(d, start, 3), shared);
+    }
+
+    void theCachesAndTheStepsPerCallChangeNoBit_data()
+    {
+        QTest::addColumn<QString>("cells");
+        QTest::addColumn<QString>("overrides");
+        for (const char* cells : {"[411,367]", "[13,41,23]"}) {
+            for (const char* overrides :
+                 {"", "scheme.split=rusanov scheme.integrator=rk4 grid.boundary=wall",
+                  "scheme.split=central scheme.integrator=rk2 grid.boundary=zero-gradient"}) {
+                QTest::addRow("%s %s", cells, overrides) << QString(cells) << QString(overrides);
+            }
+        }
+    }
+    void theCachesAndTheStepsPerCallChangeNoBit()
+    {
+        const Discretisation d = fetchScheme();
+        const State start = randomState(d);
+        State oneByOne = start;
+        WavefrontStepper roomy(d, {1e8, 1e9});
+        for (int step = 0; step < 5; ++step) {
+            roomy.advance(oneByOne, d.timeStep(), 1);
+        }
+        State together = start;
+        WavefrontStepper(d, {1e4, 1e4}).advance(together, d.timeStep(), 5);
+        CHECK_SAME_BITS(together, oneByOne);
+    }
+
+    void theTunedStepperLeavesEveryGhostInPlace()
+    {
+        for (const char* cells : {"[1,1]", "[13,9]", "[2,3,1]", "[21,7,9]"}) {
+            for (const auto& across : boundaryNames) {
+                Discretisation d = discretisationOf(cells);
+                d.grid.boundary[1] = across.value;
+                State state = randomState(d);
+                WavefrontStepper(d).advance(state, d.timeStep(), 2);
+                State renewed = state;
+                applyBoundaries(renewed, d);
+                Box sites = d.grid.allSites();
+                for (int axis = 0; axis < d.grid.dimension; ++axis) {
+                    sites.first[axis] -= 2;
+                    sites.count[axis] += 4;
+                }
+                int wrong = 0;
+                sites.forEach([&](const Index& site) {
+                    wrong += state.valuesAt(site) == renewed.valuesAt(site) ? 0 : 1;
+                });
+                QCOMPARE(wrong, 0);
+            }
+        }
+    }
+
+    void highResolutionHasTheSameBitsOnEveryInstructionSetAndThreadCount()
+    {
+        for (const QString limiter : {"minmod", "superbee", "mc", "van-leer", "'min(abs(r),1)'"}) {
+            const Discretisation d = discretisationOf(
+                "[301,143]", "scheme.method=high-resolution scheme.limiter=" + limiter);
+            const State start = randomState(d);
+            const State expected = stepped(d, start, 2);
+            const ThreadLimit one(1);
+            for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+                hwy::SetSupportedTargetsForTest(target);
+                const State found = stepped(d, start, 2);
+                hwy::SetSupportedTargetsForTest(0);
+                CHECK_SAME_BITS(found, expected);
+            }
+        }
+    }
+
+    /// With phi = 1 it is Lax and Wendroff's method, which has a stencil.
+    void theLimitedSweepMatchesTheStencilOnAwkwardGrids()
+    {
+        for (const char* cells : {"[1]", "[37]", "[1,2]", "[270,3]", "[3,1,2]", "[19,15,4]"}) {
+            for (const auto& boundary : boundaryNames) {
+                const QString ends = "grid.boundary=" + QString(boundary.name.data());
+                const Discretisation limited = discretisationOf(
+                    cells,
+                    ends + " scheme.cfl=0.7 scheme.method=high-resolution scheme.limiter='1+0*r'");
+                const Discretisation linear =
+                    discretisationOf(cells, ends + " scheme.cfl=0.7 scheme.method=lax-wendroff");
+                const State start = randomState(linear);
+                CHECK_BELOW(
+                    largestDifference(stepped(limited, start, 3), stepped(linear, start, 3)),
+                    1e-12);
+            }
+        }
     }
 
     void denormalNumbersAreFlushedOnlyWhileStepping()
