@@ -20,6 +20,7 @@ void apply(const Instruction& instruction, const std::array<const double*, 3>& o
     const double* b = operands[1];
     const double* c = operands[2];
     const auto each = [&](auto&& result) {
+#pragma omp simd
         for (std::size_t i = 0; i < count; ++i) {
             results[i] = result(i);
         }
@@ -35,6 +36,10 @@ void apply(const Instruction& instruction, const std::array<const double*, 3>& o
     case Abs:
         return each([&](std::size_t i) { return std::abs(a[i]); });
     case Call:
+        // The one function that is an instruction, and in most formulas through a distance.
+        if (instruction.function->evaluate == static_cast<double (*)(double)>(std::sqrt)) {
+            return each([&](std::size_t i) { return std::sqrt(a[i]); });
+        }
         return each([&](std::size_t i) { return instruction.function->evaluate(a[i]); });
     case Add:
         return each([&](std::size_t i) { return a[i] + b[i]; });
@@ -59,7 +64,10 @@ void apply(const Instruction& instruction, const std::array<const double*, 3>& o
     case Equal:
         return each([&](std::size_t i) { return a[i] == b[i] ? 1.0 : 0.0; });
     case Select:
-        return each([&](std::size_t i) { return a[i] != 0 ? b[i] : c[i]; });
+        return each([&](std::size_t i) {
+            const std::array sides{b[i], c[i]};
+            return a[i] != 0 ? sides[0] : sides[1];
+        });
     }
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <mutex>
 #include <numbers>
 
 namespace fluxscope {
@@ -27,10 +28,8 @@ LatticeValues sample(const PointFunction& data, int variableCount, const Grid& g
 {
     const Box box{{}, size};
     LatticeValues values;
-    for (int variable = 0; variable < variableCount; ++variable) {
-        values[variable].resize(box.size());
-    }
-    parallelRanges(box.size(), 1 << 14, job, [&](std::int64_t begin, std::int64_t end) {
+    std::once_flag sized;
+    parallelRanges(box.size(), 1 << 12, job, [&](std::int64_t begin, std::int64_t end) {
         std::vector<Point> points(end - begin);
         for (std::int64_t i = begin; i < end; ++i) {
             const Index n = box[i];
@@ -41,8 +40,15 @@ LatticeValues sample(const PointFunction& data, int variableCount, const Grid& g
             }
         }
         const LatticeValues found = data(points);
+        std::call_once(sized, [&] {
+            for (int variable = 0; variable < variableCount; ++variable) {
+                values[variable].resize(found[variable].empty() ? 0 : box.size());
+            }
+        });
         for (int variable = 0; variable < variableCount; ++variable) {
-            std::ranges::copy(found[variable], values[variable].begin() + begin);
+            if (!found[variable].empty()) {
+                std::ranges::copy(found[variable], values[variable].begin() + begin);
+            }
         }
     });
     return values;
@@ -61,13 +67,14 @@ Attempt expand(LatticeValues values, int variableCount, int dimension, const Ind
     const Transform transform(size);
     std::array<std::vector<Complex>, maxVariables> coefficients;
     parallelEach(variableCount, [&](int i) {
-        values[i].resize(Box{{}, size}.size()); // a variable that isn't given is 0
-        coefficients[i] = transform.coefficients(std::move(values[i]));
+        if (!values[i].empty()) { // a variable that isn't given is 0
+            coefficients[i] = transform.coefficients(std::move(values[i]));
+        }
     });
     const auto power = [&](std::int64_t position) {
         double sum = 0;
         for (int variable = 0; variable < variableCount; ++variable) {
-            sum += std::norm(coefficients[variable][position]);
+            sum += coefficients[variable].empty() ? 0 : std::norm(coefficients[variable][position]);
         }
         return sum;
     };
@@ -78,9 +85,15 @@ Attempt expand(LatticeValues values, int variableCount, int dimension, const Ind
         total += power(i) * (i % modes.count[0] == 0 ? 1 : 2);
     }
 
+    const auto isNoise = [&](std::int64_t position) { return power(position) <= 1e-32 * total; };
     Attempt attempt{{}, std::sqrt(total), {}};
+    std::size_t count = 0;
     for (std::int64_t i = 0; i < modes.size(); ++i) {
-        if (power(i) <= 1e-32 * total) {
+        count += isNoise(i) ? 0 : 1;
+    }
+    attempt.series.terms.reserve(count);
+    for (std::int64_t i = 0; i < modes.size(); ++i) {
+        if (isNoise(i)) {
             continue;
         }
         FourierSeries::Term term{transform.signedMode(modes[i]), {}};
@@ -94,7 +107,8 @@ Attempt expand(LatticeValues values, int variableCount, int dimension, const Ind
         }
         const Complex unstagger = std::polar(1.0, phase);
         for (int variable = 0; variable < variableCount; ++variable) {
-            term.coefficients[variable] = coefficients[variable][i] * unstagger;
+            term.coefficients[variable] =
+                coefficients[variable].empty() ? 0 : coefficients[variable][i] * unstagger;
         }
         if (!isNyquist) {
             attempt.series.terms.push_back(term);

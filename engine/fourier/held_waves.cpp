@@ -2,6 +2,7 @@
 
 #include "engine/fourier/transform.h"
 #include "engine/measure/named_values.h"
+#include "engine/support/parallel.h"
 
 #include <cmath>
 #include <numbers>
@@ -60,16 +61,16 @@ std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation)
     const Transform transform(grid.cells);
     LatticeValues averages = namedValues(state, equation, Lattice::averages(grid.dimension));
     Spectra spectra;
-    double background = 0;
-    for (int i = 0; i < state.variableCount(); ++i) {
-        const double mean = std::reduce(averages[i].begin(), averages[i].end()) / grid.cellCount();
+    Values means{};
+    parallelEach(state.variableCount(), [&](int i) {
+        means[i] = std::reduce(averages[i].begin(), averages[i].end()) / grid.cellCount();
         for (double& value : averages[i]) {
-            value -= mean;
+            value -= means[i];
         }
-        background += mean * mean;
         fadeOutAtEnds(averages[i], grid);
         spectra[i] = transform.coefficients(std::move(averages[i]));
-    }
+    });
+    const double background = dot(means, means);
 
     constexpr double width = std::numbers::pi / 64;
     std::array<double, 128> bins{};

@@ -37,9 +37,10 @@ std::vector<FourierSeries::Term> strongestTerms(const FourierSeries& series)
     for (const FourierSeries::Term& term : series.terms) {
         least = std::max(least, 1e-10 * powerOf(term));
     }
+    const auto shows = [&](const FourierSeries::Term& term) { return powerOf(term) >= least; };
     std::vector<FourierSeries::Term> terms;
-    std::ranges::copy_if(series.terms, std::back_inserter(terms),
-                         [&](const FourierSeries::Term& term) { return powerOf(term) >= least; });
+    terms.reserve(std::ranges::count_if(series.terms, shows));
+    std::ranges::copy_if(series.terms, std::back_inserter(terms), shows);
     if (std::ssize(terms) > most) {
         std::ranges::nth_element(terms, terms.begin() + most, std::greater{}, powerOf);
         terms.resize(most);

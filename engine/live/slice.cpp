@@ -50,6 +50,11 @@ Slice::Slice(const State& state, const Discretisation& discretisation, int norma
                 continue;
             }
             site[normal] = cut.firstSite + n;
+            if (cut.weights[n] == 0 && !discretisation.equation.storesOthers()) {
+                channels[m_variableCount] +=
+                    steepness.weights[n] * siteValue(state, m_flat, *m_velocity + normal, site);
+                continue;
+            }
             const Values values = namedAt(state, discretisation.equation, m_flat, site);
             for (int variable = 0; variable < m_variableCount && cut.weights[n] != 0; ++variable) {
                 channels[variable] += cut.weights[n] * values[variable];

@@ -1,6 +1,7 @@
 #include "engine/live/volume.h"
 
 #include "engine/live/named_site.h"
+#include "engine/support/parallel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,13 +24,25 @@ Volume sampleVolume(const State& state, const Equation& equation, const Scheme& 
                 coarse ? n : 2 * static_cast<int>(std::lround(1.0 * n * cells[axis] / intervals)));
         }
     }
-    Box{{}, volume.size}.forEach([&](const Index& n) {
-        const Values values = namedAt(state, equation, !scheme.hasPointValues(),
-                                      {sites[0][n[0]], sites[1][n[1]], sites[2][n[2]]});
-        const double value = fieldValue(equation, field, values);
-        volume.values.push_back(
-            std::isnan(value) ? 0 : static_cast<float>(std::clamp(value, -1e30, 1e30)));
-    });
+    const Box points{{}, volume.size};
+    volume.values.resize(points.size());
+    const auto sampleRows = [&](std::int64_t begin, std::int64_t end) {
+        float* next = volume.values.data() + begin * volume.size[0];
+        for (std::int64_t row = begin; row < end; ++row) {
+            const Index n = points.rowStart(row);
+            for (const int x : sites[0]) {
+                const Index site{x, sites[1][n[1]], sites[2][n[2]]};
+                const bool isStored = !isMidCell(x) && !equation.storesOthers();
+                const double value =
+                    fieldValue(equation, field,
+                               isStored ? state.valuesAt(site)
+                                        : namedAt(state, equation, !scheme.hasPointValues(), site));
+                *next++ =
+                    std::isnan(value) ? 0 : static_cast<float>(std::clamp(value, -1e30, 1e30));
+            }
+        }
+    };
+    parallelRanges(points.rowCount(), 50'000 / volume.size[0], sampleRows);
     return volume;
 }
 

@@ -3,6 +3,7 @@
 #include "engine/measure/energy.h"
 #include "engine/measure/named_values.h"
 #include "engine/methods/stencil_kernel.h"
+#include "engine/support/parallel.h"
 #include "engine/support/platform.h"
 
 #include <algorithm>
@@ -26,6 +27,16 @@ std::optional<double> meanKineticEnergy(const State& state, const Physics& physi
     state.grid().centres().forEach(
         [&](const Index& centre) { sum += *physics.kineticEnergy(state.valuesAt(centre)); });
     return sum / state.grid().cellCount();
+}
+
+double sumOfModuli(const double* values, int count)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int i = 0; i < count; ++i) {
+        sum += std::abs(values[i]);
+    }
+    return sum;
 }
 
 Index homeCentre(const Grid& grid)
@@ -128,25 +139,48 @@ DiagnosticProbe::Gauges DiagnosticProbe::gaugesFor(const std::vector<LinearForm>
 std::optional<double> DiagnosticProbe::meanModulus(const Gauges& gauges, const State& state,
                                                    const Scheme& scheme)
 {
-    double sum = 0;
+    const Box centres = state.grid().centres();
+    std::vector<RunStencil> runs;
     std::int64_t count = 0;
+    std::int64_t taps = 0;
     for (const Gauge& gauge : gauges) {
         if (gauge.readsPoints && !scheme.hasPointValues()) {
             return std::nullopt;
         }
-        const RunStencil run(state, gauge.taps, homeCentre(state.grid()));
-        const int length = gauge.centres.count[0];
-        const std::vector<double> zeros(length);
-        std::vector<double> values(length);
-        for (std::int64_t row = 0; row < gauge.centres.rowCount(); ++row) {
-            const double* start = gauge.start.empty() ? zeros.data() : &gauge.start[row * length];
-            run.apply(state, gauge.centres.rowStart(row), length, -1, start, values.data());
-            sum += std::transform_reduce(values.begin(), values.end(), 0.0, std::plus{},
-                                         [](double value) { return std::abs(value); });
-        }
+        runs.emplace_back(state, gauge.taps, centres.first);
         count += gauge.centres.size();
+        taps += std::ssize(gauge.taps);
     }
-    return count > 0 ? std::optional(sum / static_cast<double>(count)) : std::nullopt;
+    if (count == 0) {
+        return std::nullopt;
+    }
+    // All gauges go through a row while it is in the cache. Each row has a sum of its own, so that
+    // the threads have no say in the rounding.
+    std::vector<double> sums(centres.rowCount());
+    const auto sumRows = [&](std::int64_t begin, std::int64_t end) {
+        const FlushDenormals flush;
+        const std::vector<double> zeros(centres.count[0]);
+        std::vector<double> values(centres.count[0]);
+        for (std::int64_t row = begin; row < end; ++row) {
+            for (std::size_t n = 0; n < gauges.size(); ++n) {
+                const Gauge& gauge = gauges[n];
+                Index first = centres.rowStart(row);
+                first[0] = gauge.centres.first[0];
+                if (gauge.centres.holds(first)) {
+                    const int length = gauge.centres.count[0];
+                    const double* start = gauge.start.empty()
+                                              ? zeros.data()
+                                              : &gauge.start[gauge.centres.positionOf(first)];
+                    runs[n].apply(state, first, length, -1, start, values.data());
+                    sums[row] += sumOfModuli(values.data(), length);
+                }
+            }
+        }
+    };
+    constexpr std::int64_t multiplyAddsWorthATask = 4'000'000;
+    parallelRanges(centres.rowCount(), multiplyAddsWorthATask / (1 + taps * centres.count[0]),
+                   sumRows);
+    return std::reduce(sums.begin(), sums.end()) / static_cast<double>(count);
 }
 
 Diagnostics DiagnosticProbe::measure(const State& state, const Scheme& scheme) const

@@ -82,11 +82,19 @@ double State::pointValue(int variable, const Index& site) const
     if (Lattice::of(site) != Lattice::averages(dimension)) {
         return value;
     }
-    Box::cube(dimension, -1, 1).forEach([&](const Index& offset) {
-        if (offset != Index{}) {
-            value -= simpsonWeight(offset, dimension) * (*this)(variable, site + offset);
+    const double* centre = &(*this)(variable, site);
+    const int reachY = dimension > 1 ? 1 : 0;
+    const int reachZ = dimension > 2 ? 1 : 0;
+    for (int z = -reachZ; z <= reachZ; ++z) {
+        for (int y = -reachY; y <= reachY; ++y) {
+            const double* middle = centre + z * m_planeStride + y * m_rowStride;
+            const double* upper = middle - m_pitch;
+            const double end = simpsonWeight({1, y, z}, dimension);
+            value -= end * upper[-1];
+            value -= y == 0 && z == 0 ? 0 : simpsonWeight({0, y, z}, dimension) * *middle;
+            value -= end * *upper;
         }
-    });
+    }
     return value / simpsonWeight({}, dimension);
 }
 

@@ -39,6 +39,22 @@ Values load(const LatticeValues& all, std::size_t position)
     return values;
 }
 
+void addWeighted(double* sums, double weight, const double* values, std::int64_t count)
+{
+#pragma omp simd
+    for (std::int64_t i = 0; i < count; ++i) {
+        sums[i] += weight * values[i];
+    }
+}
+
+bool areAllowed(const LatticeValues& all)
+{
+    return std::ranges::all_of(all, [](const std::vector<double>& values) {
+        return std::ranges::all_of(values,
+                                   [](double value) { return std::abs(value) <= maxDataValue; });
+    });
+}
+
 /// Samples every site plainly, and then again those that a jump may touch.
 class LatticeSampler {
 public:
@@ -77,7 +93,9 @@ public:
                        [&](std::int64_t begin, std::int64_t end) {
                            resample(std::span(suspects).subspan(begin, end - begin));
                        });
-        requireAllowed(probe);
+        if (!areAllowed(m_values)) {
+            requireAllowed(probe);
+        }
         return {std::move(m_values), {m_hasJumps, m_hasTooManyJumps}};
     }
 
@@ -94,28 +112,32 @@ private:
 
     void samplePlainly(std::int64_t begin, std::int64_t end)
     {
-        constexpr std::int64_t batch = 128;
-        FormulaProbe probe(m_formula, m_grid, m_time);
-        std::array<Point, batch> centres{};
-        std::array<Point, batch> points{};
-        std::array<Values, batch> values{};
+        Evaluator evaluator(m_formula.program, FieldFormula::inputCount);
+        const auto batch = static_cast<std::int64_t>(evaluator.capacity());
+        std::fill_n(evaluator.input(FieldFormula::timeInput), batch, m_time);
+        std::vector<Point> centres(batch);
+        Index site = m_sites[begin];
         for (std::int64_t first = begin; first < end; first += batch) {
             const std::int64_t count = std::min(batch, end - first);
-            std::array<Values, batch> sums{};
             for (std::int64_t i = 0; i < count; ++i) {
-                centres[i] = m_grid.position(m_sites[first + i]);
+                centres[i] = m_grid.position(site);
+                site[0] += m_sites.step;
+                site = m_sites.holds(site) ? site : m_sites[first + i + 1];
             }
             for (const Node& node : m_rule) {
-                for (std::int64_t i = 0; i < count; ++i) {
-                    points[i] = moved(centres[i], node.offset);
+                for (int axis = 0; axis < m_grid.dimension; ++axis) {
+                    std::transform(centres.begin(), centres.begin() + count, evaluator.input(axis),
+                                   [axis, by = node.offset[axis]](const Point& centre) {
+                                       return centre[axis] + by;
+                                   });
                 }
-                probe.evaluate(std::span(points).first(count), values);
-                for (std::int64_t i = 0; i < count; ++i) {
-                    addTo(sums[i], node.weight, values[i]);
+                evaluator.run(count);
+                for (int variable = 0; variable < m_formula.variableCount(); ++variable) {
+                    if (!m_values[variable].empty()) {
+                        addWeighted(&m_values[variable][first], node.weight,
+                                    evaluator.output(variable), count);
+                    }
                 }
-            }
-            for (std::int64_t i = 0; i < count; ++i) {
-                store(m_values, first + i, sums[i]);
             }
         }
     }
@@ -236,16 +258,20 @@ Samples sampleLattice(const FieldFormula& formula, const Grid& grid, Lattice lat
 LatticeValues samplePoints(const FieldFormula& formula, const Grid& grid,
                            std::span<const Point> points, double time)
 {
-    FormulaProbe probe(formula, grid, time);
-    std::vector<Values> values(points.size());
-    probe.evaluate(points, values);
     LatticeValues result = roomFor(formula, points.size());
-    for (std::size_t n = 0; n < points.size(); ++n) {
-        if (!isAllowedAsData(values[n])) {
-            averageSides(probe, points[n], {}, values[n]);
-            probe.requireAllowed(points[n], values[n]);
+    FormulaProbe probe(formula, grid, time);
+    std::array<Values, 128> values{};
+    for (std::size_t first = 0; first < points.size(); first += values.size()) {
+        const std::span batch =
+            points.subspan(first, std::min(values.size(), points.size() - first));
+        probe.evaluate(batch, values);
+        for (std::size_t n = 0; n < batch.size(); ++n) {
+            if (!isAllowedAsData(values[n])) {
+                averageSides(probe, batch[n], {}, values[n]);
+                probe.requireAllowed(batch[n], values[n]);
+            }
+            store(result, first + n, values[n]);
         }
-        store(result, n, values[n]);
     }
     return result;
 }
