@@ -9,7 +9,7 @@ namespace fluxscope {
 Checkpoints::Checkpoints(Checkpoint anchor, double bytes)
     : m_stored{std::move(anchor)}, m_capacity(1 + checkpointCount(bytes)),
       // Copying a state must stay a small part of the time.
-      m_spacing(std::max(0.05, bytes / 50e6))
+      m_spacing(std::max(0.05, bytes / 25e6))
 {
 }
 

@@ -184,8 +184,10 @@ bool PanelRun::measureNow(const Job& job)
     if (m_history.lastTime() >= m_simulation.time()) {
         return false;
     }
-    record(m_simulation.state(), m_simulation.time(), job);
+    job.throwIfStopped();
     m_heldWaves = heldWaves(m_simulation.state(), m_simulation.discretisation().equation);
+    job.throwIfStopped();
+    record(m_simulation.state(), m_simulation.time(), job);
     return true;
 }
 

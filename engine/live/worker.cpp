@@ -33,6 +33,7 @@ public:
                 if (!succeeds([&] { publish(); })) {
                     halt();
                 }
+                m_replaced.reset();
                 if (!isMoving()) {
                     continue;
                 }
@@ -91,8 +92,10 @@ private:
     void carryOut(const command::Load& load, const Mailbox::Delivery& delivery)
     {
         try {
-            m_experiment = std::make_unique<Experiment>(
-                load.setup, jobFor(Activity::Kind::Loading, delivery.stop));
+            m_replaced.reset();
+            m_replaced = std::exchange(
+                m_experiment, std::make_unique<Experiment>(
+                                  load.setup, jobFor(Activity::Kind::Loading, delivery.stop)));
         } catch (const std::bad_alloc&) {
             throw notEnoughMemory(windowBytes(load.setup));
         }
@@ -249,10 +252,15 @@ private:
         }
     }
 
-    /// Cutting the slices of a large grid may take a tenth of the time.
+    /// Cutting the slices of a large grid may take a tenth of the time. A rotating view is dear to
+    /// draw, so a run that wants all of the machine has about ten frames of it a second.
     [[nodiscard]] bool isFrameDue() const
     {
-        return since(m_publishedAt) >= std::max(0.9 * frameSeconds, 9 * m_publishingSeconds);
+        const View& view = m_experiment->setup().view;
+        const bool isSpared = view.layout == Layout::Volume && !std::isfinite(view.pace);
+        return since(m_publishedAt) >=
+               (isSpared ? std::max(2 * frameSeconds, 4 * m_publishingSeconds)
+                         : std::max(0.9 * frameSeconds, 9 * m_publishingSeconds));
     }
 
     void publish()
@@ -278,6 +286,8 @@ private:
     Mailbox& m_mailbox;
     WallClock& m_clock;
     std::unique_ptr<Experiment> m_experiment;
+    /// Freeing a large one takes a while, so that waits until its successor has been shown.
+    std::unique_ptr<Experiment> m_replaced;
     int m_generation = 0;
     bool m_playing = false;
     /// Flat-out stepping towards the time of a Seek.
