@@ -199,7 +199,7 @@ void FieldArea::showTile(const std::shared_ptr<const Snapshot>& whole, int index
         const auto [right, up] = planeAxes(normal);
         tile.setAxes({windowOf(*snapshot.setup, normal), qt(axisNames[right]), qt(axisNames[up])});
     } else if (tile.solid() != nullptr) {
-        const Solid solid = Solid::of(snapshot, panel, colours);
+        const Solid solid = Solid::of(snapshot, panel, colours, m_controller.isPlaying());
         tile.solid()->setSolid(solid);
         surface = surfaceDetail(snapshot, solid.volume ? solid.level : 0);
     } else {

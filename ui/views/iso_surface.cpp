@@ -1,38 +1,63 @@
 #include "ui/views/iso_surface.h"
 
 #include <vtkActor.h>
-#include <vtkClipPolyData.h>
-#include <vtkDoubleArray.h>
 #include <vtkFlyingEdges3D.h>
 #include <vtkImageData.h>
 #include <vtkNew.h>
-#include <vtkPlanes.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
+#include <vtkShaderProperty.h>
+#include <vtkUniforms.h>
 
 #include <algorithm>
 
 namespace fluxscope {
+namespace {
+
+/// The pixels that lie on the cut's side along all its axes are left out. That is exact, and costs
+/// less than cutting the triangles.
+void addCut(vtkActor& actor)
+{
+    vtkShaderProperty* shaders = actor.GetShaderProperty();
+    shaders->AddVertexShaderReplacement("//VTK::Normal::Dec", true,
+                                        "//VTK::Normal::Dec\nout vec3 place;", false);
+    shaders->AddVertexShaderReplacement("//VTK::Normal::Impl", true,
+                                        "//VTK::Normal::Impl\nplace = vertexMC.xyz;", false);
+    shaders->AddFragmentShaderReplacement("//VTK::Normal::Dec", true,
+                                          "//VTK::Normal::Dec\nin vec3 place;", false);
+    shaders->AddFragmentShaderReplacement(
+        "//VTK::Normal::Impl", true,
+        "//VTK::Normal::Impl\n"
+        "if (cutSide != vec3(0) && all(greaterThanEqual((place - cutCorner) * cutSide, vec3(0))))"
+        " discard;",
+        false);
+}
+
+void setCut(vtkActor& actor, const IsoSurface::Cut& cut)
+{
+    const Point side{1.0 * cut.side[0], 1.0 * cut.side[1], 1.0 * cut.side[2]};
+    vtkUniforms* uniforms = actor.GetShaderProperty()->GetFragmentCustomUniforms();
+    uniforms->SetUniform3f("cutCorner", cut.corner.data());
+    uniforms->SetUniform3f("cutSide", side.data());
+}
+
+} // namespace
 
 struct IsoSurface::Pipeline {
     struct Sheet {
         vtkNew<vtkFlyingEdges3D> surface;
-        vtkNew<vtkClipPolyData> clip;
         vtkNew<vtkPolyDataMapper> mapper;
         vtkNew<vtkActor> actor;
     };
 
     vtkNew<vtkImageData> image;
-    vtkNew<vtkPlanes> removed;
     /// Above and below zero.
     std::array<Sheet, 2> sheets;
 
     std::shared_ptr<const Volume> volume;
-    Cut cut;
 
     void setVolume(const Point& size);
-    void setCut();
 };
 
 void IsoSurface::Pipeline::setVolume(const Point& size)
@@ -46,29 +71,12 @@ void IsoSurface::Pipeline::setVolume(const Point& size)
     image->Modified();
 }
 
-void IsoSurface::Pipeline::setCut()
-{
-    vtkNew<vtkPoints> points;
-    vtkNew<vtkDoubleArray> normals;
-    normals->SetNumberOfComponents(3);
-    for (int axis = 0; axis < maxDimension; ++axis) {
-        if (cut.side[axis] != 0) {
-            Point outward{};
-            outward[axis] = -cut.side[axis];
-            points->InsertNextPoint(cut.corner.data());
-            normals->InsertNextTuple(outward.data());
-        }
-    }
-    removed->SetPoints(points);
-    removed->SetNormals(normals);
-}
-
 IsoSurface::IsoSurface(vtkRenderer* renderer) : m_pipeline(std::make_unique<Pipeline>())
 {
     for (Pipeline::Sheet& sheet : m_pipeline->sheets) {
         sheet.surface->SetInputData(m_pipeline->image);
         sheet.surface->ComputeScalarsOff();
-        sheet.clip->SetClipFunction(m_pipeline->removed);
+        addCut(*sheet.actor);
         sheet.mapper->ScalarVisibilityOff();
         sheet.actor->SetMapper(sheet.mapper);
         sheet.actor->GetProperty()->SetAmbient(0.3);
@@ -89,9 +97,6 @@ void IsoSurface::show(const std::shared_ptr<const Volume>& volume, const Point& 
     if (std::exchange(p.volume, volume) != volume && volume) {
         p.setVolume(size);
     }
-    if (std::exchange(p.cut, cut) != cut) {
-        p.setCut();
-    }
     double sign = 1;
     for (Pipeline::Sheet& sheet : p.sheets) {
         sheet.actor->VisibilityOff();
@@ -99,11 +104,7 @@ void IsoSurface::show(const std::shared_ptr<const Volume>& volume, const Point& 
             sheet.surface->SetValue(0, sign * level);
             sheet.surface->Update();
             vtkPolyData* surface = sheet.surface->GetOutput();
-            if (surface->GetNumberOfCells() > 0 && cut.side != Index{}) {
-                sheet.clip->SetInputData(surface);
-                sheet.clip->Update();
-                surface = sheet.clip->GetOutput();
-            }
+            setCut(*sheet.actor, cut);
             sheet.mapper->SetInputData(surface);
             sheet.actor->SetVisibility(surface->GetNumberOfCells() > 0);
             // Paler than the cuts, so that they stand out, and its shading shows.

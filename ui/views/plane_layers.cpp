@@ -31,6 +31,7 @@ struct PlaneLayers::Actors {
     /// What the layers were last made from.
     Picture picture;
     QSize texels;
+    double pixelRatio = 0;
     Interval extremes = noExtremes;
 };
 
@@ -85,11 +86,12 @@ void PlaneLayers::show(const Picture& picture, double height, const QSize& texel
                        double pixelRatio)
 {
     Actors& a = *m_actors;
-    if (picture == a.picture && texels == a.texels) {
+    if (picture == a.picture && texels == a.texels && pixelRatio == a.pixelRatio) {
         return;
     }
     a.picture = picture;
     a.texels = texels;
+    a.pixelRatio = pixelRatio;
     a.plane->SetOrigin(0, 0, 0);
     a.plane->SetPoint1(1, 0, 0);
     a.plane->SetPoint2(0, height, 0);

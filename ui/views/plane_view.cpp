@@ -26,6 +26,14 @@ void PlaneView::prepareScene(double pixelRatio)
     }
 }
 
+/// The colours alone have no edges to smooth.
+int PlaneView::mostSmoothedPixels() const
+{
+    const bool hasEdges =
+        m_picture.arrowCount > 0 || m_picture.streamlines || m_picture.contours || m_picture.cells;
+    return hasEdges ? FlatView::mostSmoothedPixels() : 0;
+}
+
 void PlaneView::paintAnnotations(QPainter& painter, const Annotations& annotations) const
 {
     QPainterPath path;

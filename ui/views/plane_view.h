@@ -19,6 +19,7 @@ public:
 
 protected:
     void prepareScene(double pixelRatio) override;
+    [[nodiscard]] int mostSmoothedPixels() const override;
     void paintAnnotations(QPainter& painter, const Annotations& annotations) const override;
 
 private:

@@ -6,6 +6,7 @@
 #include "ui/views/overlay.h"
 #include "ui/views/plane_layers.h"
 #include "ui/views/solid_arrows.h"
+#include "ui/views/vtk_canvas.h"
 
 #include <QMouseEvent>
 
@@ -59,7 +60,7 @@ Point along(int axis, double length)
 
 } // namespace
 
-Solid Solid::of(const Snapshot& snapshot, int panel, const ColourMap& colours)
+Solid Solid::of(const Snapshot& snapshot, int panel, const ColourMap& colours, bool isPassing)
 {
     const View& view = snapshot.setup->view;
     // For a field that has no volume, the surface of its variable stands in.
@@ -71,7 +72,8 @@ Solid Solid::of(const Snapshot& snapshot, int panel, const ColourMap& colours)
                 {},
                 snapshot.panels[panel].volume,
                 view.isoLevel * std::max(std::abs(reach.low), std::abs(reach.high)),
-                colours};
+                colours,
+                isPassing};
     for (int normal = 0; normal < maxDimension; ++normal) {
         if (view.planes[normal]) {
             solid.planes[normal] = Picture::of(snapshot, panel, normal, colours);
@@ -197,6 +199,13 @@ void VolumeView::prepareScene(double pixelRatio)
     }
     m_scene->arrows.show(glyphs);
     m_scene->surface.show(m_solid.volume, size, m_solid.level, cut, m_solid.colours);
+}
+
+/// In software, smoothing doubles the cost of a frame, so it waits until the picture stands.
+int VolumeView::mostSmoothedPixels() const
+{
+    return m_solid.isPassing && VtkCanvas::shared()->isSoftware() ? 0
+                                                                  : VtkWidget::mostSmoothedPixels();
 }
 
 void VolumeView::paintMarks(QPainter& painter) const

@@ -16,8 +16,10 @@ struct Solid {
     /// The isosurface lies at plus and minus this.
     double level = 0;
     ColourMap colours{Colours::Viridis, {0, 1}};
+    /// Whether another will follow at once.
+    bool isPassing = false;
 
-    static Solid of(const Snapshot& snapshot, int panel, const ColourMap& colours);
+    static Solid of(const Snapshot& snapshot, int panel, const ColourMap& colours, bool isPassing);
 
     bool operator==(const Solid&) const = default;
 };
@@ -48,6 +50,7 @@ signals:
 
 protected:
     void prepareScene(double pixelRatio) override;
+    [[nodiscard]] int mostSmoothedPixels() const override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;

@@ -75,6 +75,7 @@ struct VtkCanvas::Parts {
     /// Null without OpenGL.
     vtkSmartPointer<vtkGenericOpenGLRenderWindow> window;
     GLint mostPixels = 0;
+    bool isSoftware = false;
     std::vector<std::uint32_t> samples;
 
     bool makeCurrent()
@@ -129,6 +130,9 @@ VtkCanvas::VtkCanvas() : m_parts(std::make_unique<Parts>())
         return;
     }
     p.context.functions()->glGetIntegerv(GL_MAX_TEXTURE_SIZE, &p.mostPixels);
+    const QByteArray driver(
+        reinterpret_cast<const char*>(p.context.functions()->glGetString(GL_RENDERER)));
+    p.isSoftware = driver.contains("llvmpipe") || driver.contains("softpipe");
     p.window = makeRenderWindow();
     p.window->SetMultiSamples(0);
     p.window->SwapBuffersOff(); // which would copy the picture to a second buffer
@@ -150,6 +154,11 @@ VtkCanvas::~VtkCanvas()
 int VtkCanvas::mostPixels() const
 {
     return m_parts->mostPixels;
+}
+
+bool VtkCanvas::isSoftware() const
+{
+    return m_parts->isSoftware;
 }
 
 bool VtkCanvas::draw(vtkRenderer* renderer, bool smooth, QImage& picture)

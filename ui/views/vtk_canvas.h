@@ -23,6 +23,8 @@ public:
 
     /// The longest side that can be drawn; 0 without OpenGL.
     [[nodiscard]] int mostPixels() const;
+    /// Whether the processor does the drawing, which then takes time from the solver.
+    [[nodiscard]] bool isSoftware() const;
 
     /// Fills `picture`, which has the format RGB32. A smooth one is drawn at twice its size, and
     /// shrunk. False if VTK reported an error.
