@@ -1,30 +1,58 @@
 // Usage: engine_bench                      all figures of docs/performance.md
-//        engine_bench gas                  those of Burgers and Euler
-//        engine_bench CELLS [KEY=VALUE]... one grid on one thread, as in '[100,100,100]'
+//        engine_bench PART                 baseline, stepping, textbook, gas, command, error or
+//        jump engine_bench CELLS [KEY=VALUE]... one grid on one thread, as in '[100,100,100]'
 
 #include "engine/methods/stencil_stepper.h"
 #include "engine/runs/jump.h"
 #include "engine/support/parallel.h"
 #include "tests/bench/machine.h"
+#include "tests/bench/plain_sweeps.h"
 #include "tests/bench/timing.h"
+#include "tests/support/executable.h"
 #include "tests/support/fixtures.h"
 
 #include <fmt/core.h>
+
+#include <QCoreApplication>
 
 namespace fluxscope::bench {
 namespace {
 
 using namespace fluxscope::test;
 
-/// Cell-steps per second as a run takes them, with the boundaries and the watch for a blow-up.
+/// Steps as a run takes them, with the boundaries and the watch for a blow-up.
+class Running {
+public:
+    Running(const Discretisation& d, State start, int threads)
+        : m_threads(threads),
+          m_steps(static_cast<std::int64_t>(std::clamp(8e6 / d.grid.cellCount(), 1.0, 2000.0)))
+    {
+        const ThreadLimit limit(threads);
+        m_simulation.emplace(d, std::move(start));
+    }
+
+    void operator()()
+    {
+        const ThreadLimit limit(m_threads);
+        m_simulation->advanceTo(m_simulation->timeAfter(m_steps));
+    }
+
+    /// In cell-steps per second, if a call took this long.
+    [[nodiscard]] double rate(double seconds) const
+    {
+        return m_simulation->state().grid().cellCount() * static_cast<double>(m_steps) / seconds;
+    }
+
+private:
+    int m_threads;
+    std::int64_t m_steps;
+    std::optional<Simulation> m_simulation;
+};
+
 double runningRate(const Discretisation& d, State start, int threads, double budget = 1.5)
 {
-    const ThreadLimit limit(threads);
-    Simulation simulation(d, std::move(start));
-    const auto steps = static_cast<std::int64_t>(std::clamp(8e6 / d.grid.cellCount(), 1.0, 2000.0));
-    const double seconds =
-        bestSeconds([&] { simulation.advanceTo(simulation.timeAfter(steps)); }, budget);
-    return d.grid.cellCount() * static_cast<double>(steps) / seconds;
+    Running running(d, std::move(start), threads);
+    return running.rate(bestSeconds(running, budget));
 }
 
 double runningRate(const QString& cells, const QString& overrides = {}, int threads = 1)
@@ -50,8 +78,42 @@ void printRate(const QString& label, double rate, double operations = 0, double 
                            : "");
 }
 
-void benchStepping(double peak)
+/// Runs it as the machine allows, and then as a laptop would.
+void onBothInstructionSets(const std::function<void()>& bench)
 {
+    bench();
+    if (HeldToAvx2::changesAnything()) {
+        const HeldToAvx2 held;
+        bench();
+    }
+}
+
+void benchBaseline()
+{
+    for (const QString cells : {"[1024,1024]", "[100,100,100]"}) {
+        const Discretisation d = discretisationOf(cells);
+        PlainSweeps plain(d.grid.dimension);
+        const State start = randomState(d);
+        Running one(d, start, 1);
+        Running two(d, start, 2);
+        onBothInstructionSets([&] {
+            const std::vector<double> seconds =
+                bestSecondsInTurn({[&] { plain.step(); }, std::ref(one), std::ref(two)}, 8);
+            const double baseline = d.grid.cellCount() / seconds[0];
+            fmt::print("{:<14}{:<5} plain sweeps {:5.1f}, one thread {:5.1f}, two {:5.1f} M "
+                       "cell-steps/s: {:.2f} times the plain sweeps, {:.2f} times with two\n",
+                       cells.toStdString(), instructionSet(), baseline / 1e6,
+                       one.rate(seconds[1]) / 1e6, two.rate(seconds[2]) / 1e6,
+                       one.rate(seconds[1]) / baseline, seconds[1] / seconds[2]);
+        });
+    }
+}
+
+void benchStepping()
+{
+    const double peak = peakFlops();
+    fmt::print("{}: FMA peak {:.1f} GFlop/s, memory {:.1f} GB/s, on one core\n", instructionSet(),
+               peak / 1e9, memoryBandwidth() / 1e9);
     // An upwind RK3 cell-step counts as 570 operations in 2-D, and 1790 in 3-D.
     printRate("reference [256,256]", referenceRate("[256,256]"), 570, peak);
     for (const QString cells : {"[24,24]", "[50,50]", "[324,324]", "[1024,1024]", "[3238,3238]"}) {
@@ -64,7 +126,6 @@ void benchStepping(double peak)
         printRate(cells, runningRate(cells), 1790, peak);
     }
     for (const QString cells : {"[1024,1024]", "[100,100,100]"}) {
-        printRate(cells + " two threads", runningRate(cells, "", 2));
         for (const QString other :
              {"scheme.split=rusanov", "scheme.split=central", "grid.boundary=wall"}) {
             printRate(cells + " " + other, runningRate(cells, other));
@@ -76,17 +137,47 @@ void benchStepping(double peak)
                   runningRate(cells, "scheme.method=classical", 2));
     }
 
-    for (const QString method : {"lax-wendroff", "high-resolution", "weno5"}) {
-        printRate("[400,400] " + method, runningRate("[400,400]", "scheme.method=" + method));
-    }
-    printRate("[1000] typed update",
-              runningRate("[1000]", "equation.kind=advection scheme.method=custom"));
-
     const Discretisation d = discretisationOf("[50,50]");
     State faint(d.grid, 3);
     d.grid.allSites().forEach(
         [&](const Index& site) { faint(0, site) = 1e-307 * std::sin(site[0] * site[1]); });
     printRate("[50,50] decaying through the denormal numbers", runningRate(d, faint, 1));
+}
+
+void benchTextbook()
+{
+    onBothInstructionSets([] {
+        for (const QString method :
+             {"finite-volume", "lax-friedrichs", "lax-wendroff", "high-resolution", "weno5"}) {
+            printRate("[400,400] " + method + ", " + instructionSet().c_str(),
+                      runningRate("[400,400]", "scheme.method=" + method));
+        }
+    });
+    printRate(
+        "[400,400] high-resolution, typed limiter",
+        runningRate("[400,400]", "scheme.method=high-resolution scheme.limiter='max(0,min(1,r))'"));
+    printRate("[60,60,60] high-resolution",
+              runningRate("[60,60,60]", "scheme.method=high-resolution"));
+    printRate("[1000] typed update",
+              runningRate("[1000]", "equation.kind=advection scheme.method=custom"));
+}
+
+/// The program itself, from its start to its end.
+void benchCommand()
+{
+    for (const int threads : {1, 2}) {
+        double stepping = INFINITY;
+        const double whole = bestSeconds([&] {
+            const Outcome outcome =
+                Executable("fluxscope-cli")
+                    .run(QString("run gaussian-2d --set grid.cells=[220,220] --json --threads %1")
+                             .arg(threads));
+            stepping = std::min(stepping, outcome.json()["stepping_seconds"].toDouble());
+        });
+        fmt::print("gaussian-2d on [220,220], --threads {}: {:.0f} ms stepping, {:.0f} ms for the "
+                   "command, {:.2f} times as long\n",
+                   threads, 1e3 * stepping, 1e3 * whole, whole / stepping);
+    }
 }
 
 /// On 256 x 256 cells, beside acoustics in the same minute.
@@ -173,25 +264,23 @@ void benchJump()
 int main(int argc, char** argv)
 try {
     using namespace fluxscope::bench;
-    if (argc == 2 && std::string_view(argv[1]) == "gas") {
-        benchGas();
-        return 0;
+    const QCoreApplication application(argc, argv);
+    const QStringList words(argv + 1, argv + argc);
+    const std::vector<std::pair<QString, void (*)()>> parts{
+        {"baseline", benchBaseline}, {"stepping", benchStepping}, {"textbook", benchTextbook},
+        {"gas", benchGas},           {"command", benchCommand},   {"error", benchTimeToError},
+        {"jump", benchJump}};
+    bool isPart = false;
+    for (const auto& [name, bench] : parts) {
+        if (words.isEmpty() || words.contains(name)) {
+            isPart = true;
+            bench();
+            fmt::print("\n");
+        }
     }
-    if (argc > 1) {
-        const QStringList words(argv + 1, argv + argc);
+    if (!isPart) {
         printRate(words.join(' '), runningRate(words.front(), words.mid(1).join(' ')));
-        return 0;
     }
-    const double peak = peakFlops();
-    fmt::print("{}: FMA peak {:.1f} GFlop/s, memory {:.1f} GB/s, on one core\n\n", instructionSet(),
-               peak / 1e9, memoryBandwidth() / 1e9);
-    benchStepping(peak);
-    fmt::print("\n");
-    benchGas();
-    fmt::print("\n");
-    benchTimeToError();
-    fmt::print("\n");
-    benchJump();
 } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 1;
