@@ -13,7 +13,7 @@ namespace fluxscope {
 namespace {
 
 /// Measuring may take this share of the wall-clock time, and save up this many seconds of it.
-constexpr double measuringShare = 0.1;
+constexpr double measuringShare = 0.05;
 constexpr double mostMeasuringCredit = 0.3;
 
 } // namespace

@@ -34,9 +34,12 @@ public:
             for (const int parity : {0, 1}) {
                 const Index start = shifted(m_layer.rowStart(row), 0, parity);
                 const double* source = &m_state(variable, shifted(start, m_axis, from));
-                std::transform(source, source + m_layer.count[0] / 2 + 1 - parity,
-                               &m_state(variable, shifted(start, m_axis, to)),
-                               [factor](double value) { return factor * value; });
+                double* target = &m_state(variable, shifted(start, m_axis, to));
+                const int count = m_layer.count[0] / 2 + 1 - parity;
+#pragma omp simd
+                for (int i = 0; i < count; ++i) {
+                    target[i] = factor * source[i];
+                }
             }
         }
     }

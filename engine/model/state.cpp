@@ -22,6 +22,28 @@ Box sitesWithGhosts(const Grid& grid, int ghostCells)
     return sites;
 }
 
+/// From the place of a cell's average, with the distances to the next run, row and plane.
+template <int Dim>
+double centreValue(const double* average, std::ptrdiff_t run, std::ptrdiff_t row,
+                   std::ptrdiff_t plane)
+{
+    constexpr int reachY = Dim > 1 ? 1 : 0;
+    constexpr int reachZ = Dim > 2 ? 1 : 0;
+    double value = *average;
+#pragma GCC unroll 3
+    for (int z = -reachZ; z <= reachZ; ++z) {
+#pragma GCC unroll 3
+        for (int y = -reachY; y <= reachY; ++y) {
+            const double* middle = average + z * plane + y * row;
+            const double* upper = middle - run;
+            value -= simpsonWeight({-1, y, z}, Dim) * upper[-1];
+            value -= y == 0 && z == 0 ? 0 : simpsonWeight({0, y, z}, Dim) * *middle;
+            value -= simpsonWeight({1, y, z}, Dim) * *upper;
+        }
+    }
+    return value / simpsonWeight({}, Dim);
+}
+
 } // namespace
 
 State::State(const Grid& grid, int variableCount, int ghostCells)
@@ -77,25 +99,12 @@ State& State::operator+=(const State& other)
 
 double State::pointValue(int variable, const Index& site) const
 {
-    const int dimension = m_grid.dimension;
-    double value = (*this)(variable, site);
-    if (Lattice::of(site) != Lattice::averages(dimension)) {
-        return value;
+    const double* here = &(*this)(variable, site);
+    if (!isMidCell(site[0]) || Lattice::of(site) != Lattice::averages(m_grid.dimension)) {
+        return *here;
     }
-    const double* centre = &(*this)(variable, site);
-    const int reachY = dimension > 1 ? 1 : 0;
-    const int reachZ = dimension > 2 ? 1 : 0;
-    for (int z = -reachZ; z <= reachZ; ++z) {
-        for (int y = -reachY; y <= reachY; ++y) {
-            const double* middle = centre + z * m_planeStride + y * m_rowStride;
-            const double* upper = middle - m_pitch;
-            const double end = simpsonWeight({1, y, z}, dimension);
-            value -= end * upper[-1];
-            value -= y == 0 && z == 0 ? 0 : simpsonWeight({0, y, z}, dimension) * *middle;
-            value -= end * *upper;
-        }
-    }
-    return value / simpsonWeight({}, dimension);
+    constexpr std::array byDimension{centreValue<1>, centreValue<2>, centreValue<3>};
+    return byDimension.at(m_grid.dimension - 1)(here, m_pitch, m_rowStride, m_planeStride);
 }
 
 } // namespace fluxscope

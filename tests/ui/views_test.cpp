@@ -198,6 +198,41 @@ private slots:
                                   "Hatched values lie above the range, up to 3.", 60'000);
     }
 
+    void theRotatingViewJustFitsTheWholeDomain()
+    {
+        Window window("gaussian-3d", "grid.cells=[2,2,2] grid.upper=[2,1,1.5] view.layout=volume",
+                      {1280, 720});
+        for (const Camera& camera : {Camera{-62, 26, 1}, {27, 0, 1}, {117, -90, 1}}) {
+            window.controller().edit([&](Case& setup) { setup.view.camera = camera; });
+            window.settle();
+            const auto& view = window.find<VolumeView>("solidA");
+            const Grid& grid = window.now().setup->grid;
+            double furthest = 0;
+            Box::cube(3, 0, 1).forEach([&](const Index& n) {
+                const QPointF at = view.pixelOf(grid.position({4 * n[0], 4 * n[1], 4 * n[2]}));
+                furthest = std::max({furthest, std::abs(2 * at.x() / view.width() - 1),
+                                     std::abs(2 * at.y() / view.height() - 1)});
+            });
+            QVERIFY2(furthest > 0.6 && furthest < 1, qPrintable(QString::number(furthest)));
+        }
+    }
+
+    void paintingOverAFieldRendersNothing()
+    {
+        const Window window("compare-splits", "grid.cells=[6,6]");
+        auto& view = window.find<VtkWidget>("planeA");
+        const QImage before = view.grab().toImage();
+        int frames = 0;
+        const QObject watcher;
+        connect(&view, &VtkWidget::frameDone, &watcher, [&] { ++frames; });
+        view.repaint();
+        QCOMPARE(view.grab().toImage(), before);
+        QCOMPARE(frames, 0);
+        view.resize(view.size() / 2);
+        view.repaint();
+        QCOMPARE(frames, 1);
+    }
+
     void aFieldThatCannotBeDrawnSaysSo()
     {
         FieldPanel panel(FieldPanel::Kind::Plane, "A", nullptr);
