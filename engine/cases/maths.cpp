@@ -68,7 +68,6 @@ private:
     }
 
     // The three call each other, to a depth that atom() bounds.
-    // NOLINTBEGIN(misc-no-recursion)
     Maths row(int depth)
     {
         Maths all;
@@ -157,7 +156,6 @@ private:
         }
         throw InputError("\\" + name + " is not known.");
     }
-    // NOLINTEND(misc-no-recursion)
 
     std::string_view m_rest;
 };

@@ -48,7 +48,6 @@ QString figureCaption(const Snapshot& snapshot, Pane pane)
 }
 
 /// Widget by widget, since OpenGL's pictures and QCustomPlot's buffers would come out as pixels.
-// NOLINTNEXTLINE(misc-no-recursion)
 void drawWidget(QPainter& painter, QWidget& widget, double detail)
 {
     if (auto* plot = qobject_cast<Plot*>(&widget); plot && plot->chart().message.isEmpty()) {

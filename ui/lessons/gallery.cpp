@@ -23,15 +23,17 @@ public:
     [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option,
                                  const QModelIndex& index) const override
     {
-        const int row = static_cast<const QListWidget*>(option.widget)->viewport()->width() - em(0.8);
+        const int row =
+            static_cast<const QListWidget*>(option.widget)->viewport()->width() - em(0.8);
         if (index.flags() == Qt::NoItemFlags) {
             return {row, em(2)};
         }
         const int width = row / std::max(1, row / em(21));
         const QRect box = textBox({0, 0, width, 0});
         const QString text = index.data().toString();
-        return {width, std::max(em(5.7), heightOf(text.section('\n', 0, 0), titleFont(), box) +
-                                             heightOf(text.section('\n', 1), restFont(), box) + em(0.6))};
+        return {width,
+                std::max(em(5.7), heightOf(text.section('\n', 0, 0), titleFont(), box) +
+                                      heightOf(text.section('\n', 1), restFont(), box) + em(0.6))};
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
@@ -64,7 +66,10 @@ public:
 private:
     static QFont titleFont() { return scaledFont(1, true); }
     static QFont restFont() { return scaledFont(0.9); }
-    static QRect textBox(const QRect& entry) { return entry.adjusted(em(5.8), em(0.2), -em(0.3), 0); }
+    static QRect textBox(const QRect& entry)
+    {
+        return entry.adjusted(em(5.8), em(0.2), -em(0.3), 0);
+    }
     static int heightOf(const QString& text, const QFont& font, const QRect& box)
     {
         return QFontMetrics(font).boundingRect(box, Qt::TextWordWrap, text).height();
@@ -88,8 +93,8 @@ Gallery::Gallery(QWidget* parent) : QDialog(parent)
     setObjectName("gallery");
     setWindowTitle("The course, and the cases");
     resize(QSize(em(92), em(52)).boundedTo(parent->size() * 0.97));
-    auto* list = described(new QListWidget, "galleryEntries", "Lessons and cases",
-                           "Click one to start it.");
+    auto* list =
+        described(new QListWidget, "galleryEntries", "Lessons and cases", "Click one to start it.");
     list->setItemDelegate(new EntryPainter(list));
     list->setFlow(QListView::LeftToRight);
     list->setWrapping(true);

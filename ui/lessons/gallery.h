@@ -6,8 +6,8 @@
 
 namespace fluxscope {
 
-/// The built-in lessons by chapter, and the cases, with their descriptions, and thumbnails that are computed in the
-/// background when it is first opened.
+/// The built-in lessons by chapter, and the cases, with their descriptions, and thumbnails that are
+/// computed in the background when it is first opened.
 class Gallery : public QDialog {
     Q_OBJECT
 

@@ -23,7 +23,8 @@ Case cheapened(Case setup)
     } else if (!hasSymbol && setup.grid.cells[0] > 48) {
         setup.grid = refinedGrid(setup.grid, 48);
     }
-    setup.reference.kind = setup.view.field == Field::Error ? setup.reference.kind : ReferenceKind::None;
+    setup.reference.kind =
+        setup.view.field == Field::Error ? setup.reference.kind : ReferenceKind::None;
     return setup;
 }
 
@@ -44,8 +45,9 @@ QImage curvesOf(const Snapshot& snapshot, int pixels)
             }
             QPolygonF line;
             for (const QPointF& point : curve.points) {
-                line << pixels * QPointF((point.x() - x.low) / (x.high - x.low),
-                                         std::clamp((y.high - point.y()) / (y.high - y.low), -1.0, 2.0));
+                line << pixels *
+                            QPointF((point.x() - x.low) / (x.high - x.low),
+                                    std::clamp((y.high - point.y()) / (y.high - y.low), -1.0, 2.0));
             }
             painter.setPen(QPen(QColor(isReference ? 0xc4c7ce : colours.at(panel)),
                                 pixels / (isReference ? 18.0 : 36.0), Qt::SolidLine, Qt::RoundCap,

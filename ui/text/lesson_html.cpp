@@ -15,7 +15,6 @@ QString inTag(const QString& tag, const QString& html)
 }
 
 // The reader bounds the depth.
-// NOLINTNEXTLINE(misc-no-recursion)
 QString mathMl(const Maths& maths)
 {
     using enum Maths::Kind;

@@ -82,7 +82,6 @@ MathsBox underBar(const MathsBox& part, double size, bool isRoot)
 }
 
 // The reader bounds the depth.
-// NOLINTNEXTLINE(misc-no-recursion)
 MathsBox boxOf(const Maths& maths, double size, bool isScript)
 {
     using enum Maths::Kind;
