@@ -6,6 +6,7 @@
 #include "engine/measure/named_values.h"
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
+#include "engine/support/one_thread.h"
 #include "engine/support/parallel.h"
 
 #include <algorithm>
@@ -35,6 +36,18 @@ std::string ofPanel(std::size_t panel, const std::string& note)
 {
     return note.empty() ? note
                         : std::string("Panel ") + static_cast<char>('A' + panel) + ": " + note;
+}
+
+/// Whether each core can have whole panels, and about as much work as the others.
+bool fillCoresEvenly(const std::vector<PanelRun>& panels)
+{
+    const Discretisation& first = panels.front().simulation().discretisation();
+    return std::ssize(panels) % threadCount() == 0 &&
+           std::ranges::all_of(panels, [&](const PanelRun& run) {
+               const Discretisation& d = run.simulation().discretisation();
+               return !run.simulation().blewUp() && d.grid == first.grid &&
+                      d.scheme.method == first.scheme.method && d.scheme.cfl == first.scheme.cfl;
+           });
 }
 
 } // namespace
@@ -114,8 +127,11 @@ void Experiment::advanceTo(double time, const Job& job)
 void Experiment::stepTo(double time, const Job& job)
 {
     const Stopwatch stopwatch;
-    parallelEach(static_cast<int>(m_panels.size()),
-                 [&](int i) { m_panels[i].advanceTo(time, job.silent()); });
+    const bool apart = fillCoresEvenly(m_panels);
+    parallelEach(static_cast<int>(m_panels.size()), [&](int i) {
+        const OneThread alone(apart);
+        m_panels[i].advanceTo(time, job.silent());
+    });
     m_time = m_setup->startTime;
     for (const PanelRun& run : m_panels) {
         m_time = std::max(m_time, run.simulation().time());

@@ -1,5 +1,7 @@
 #include "engine/support/parallel.h"
 
+#include "engine/support/one_thread.h"
+
 #include <oneapi/tbb/blocked_range.h>
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
@@ -8,12 +10,25 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <utility>
 
 namespace fluxscope {
+namespace {
+
+thread_local bool worksAlone = false;
+
+} // namespace
+
+OneThread::OneThread(bool applies) : m_before(std::exchange(worksAlone, worksAlone || applies)) {}
+
+OneThread::~OneThread()
+{
+    worksAlone = m_before;
+}
 
 void parallelRanges(std::int64_t count, std::int64_t grain, const RangeTask& task)
 {
-    if (count <= grain) {
+    if (count <= grain || worksAlone) {
         task(0, count);
         return;
     }
@@ -59,7 +74,9 @@ int threadCount()
 {
     const auto allowed =
         tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
-    return std::min(static_cast<int>(allowed), tbb::this_task_arena::max_concurrency());
+    return worksAlone
+               ? 1
+               : std::min(static_cast<int>(allowed), tbb::this_task_arena::max_concurrency());
 }
 
 struct ThreadLimit::Control : tbb::global_control {

@@ -15,6 +15,8 @@
 
 #include <QCoreApplication>
 
+#include <thread>
+
 namespace fluxscope::bench {
 namespace {
 
@@ -96,15 +98,23 @@ void benchBaseline()
         const State start = randomState(d);
         Running one(d, start, 1);
         Running two(d, start, 2);
+        Running twin(d, start, 1);
+        // Two runs that share nothing show what the machine allows a second thread.
+        const auto sideBySide = [&] {
+            const std::jthread other(std::ref(twin));
+            one();
+        };
         onBothInstructionSets([&] {
-            const std::vector<double> seconds =
-                bestSecondsInTurn({[&] { plain.step(); }, std::ref(one), std::ref(two)}, 8);
+            const std::vector<double> seconds = bestSecondsInTurn(
+                {[&] { plain.step(); }, std::ref(one), std::ref(two), sideBySide}, 8);
             const double baseline = d.grid.cellCount() / seconds[0];
             fmt::print("{:<14}{:<5} plain sweeps {:5.1f}, one thread {:5.1f}, two {:5.1f} M "
-                       "cell-steps/s: {:.2f} times the plain sweeps, {:.2f} times with two\n",
+                       "cell-steps/s: {:.2f} times the plain sweeps, {:.2f} times with two, {:.2f} "
+                       "as two runs\n",
                        cells.toStdString(), instructionSet(), baseline / 1e6,
                        one.rate(seconds[1]) / 1e6, two.rate(seconds[2]) / 1e6,
-                       one.rate(seconds[1]) / baseline, seconds[1] / seconds[2]);
+                       one.rate(seconds[1]) / baseline, seconds[1] / seconds[2],
+                       2 * seconds[1] / seconds[3]);
         });
     }
 }

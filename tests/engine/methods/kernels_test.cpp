@@ -1,6 +1,7 @@
 #include "engine/methods/boundaries.h"
 #include "engine/methods/semi_discrete/wavefront/wavefront_stepper.h"
 #include "engine/methods/stencil_stepper.h"
+#include "engine/support/one_thread.h"
 #include "engine/support/parallel.h"
 #include "tests/support/fixtures.h"
 
@@ -118,6 +119,21 @@ private slots:
         State together = start;
         WavefrontStepper(d, {1e4, 1e4}).advance(together, d.timeStep(), 5);
         CHECK_SAME_BITS(together, oneByOne);
+    }
+
+    void aStepperFollowsTheThreadsThatItIsGiven()
+    {
+        const Discretisation d = discretisationOf("[17,19,43]");
+        State state = randomState(d);
+        const State expected = stepped(d, state, 3);
+        WavefrontStepper stepper(d);
+        const int threads = threadCount();
+        for (const bool isAlone : {false, true, false}) {
+            const OneThread alone(isAlone);
+            QCOMPARE(threadCount(), isAlone ? 1 : threads);
+            stepper.advance(state, d.timeStep(), 1);
+        }
+        CHECK_SAME_BITS(state, expected);
     }
 
     void theTunedStepperLeavesEveryGhostInPlace()

@@ -79,21 +79,34 @@ double WavefrontStepper::bytes(const Discretisation& d)
 }
 
 WavefrontStepper::WavefrontStepper(const Discretisation& discretisation, const Caches& caches)
-    : m_discretisation(discretisation), m_tiling(tilingFor(discretisation, caches))
+    : m_discretisation(discretisation), m_caches(caches)
 {
     expect(handles(discretisation), "the tuned stepper gets only what it handles");
+    retile();
+}
+
+void WavefrontStepper::retile()
+{
+    m_threads = 0; // in case memory runs out
+    m_heldBack.clear();
+    m_scratch.clear();
+    m_tiling = tilingFor(m_discretisation, m_caches);
     for (const wavefront::Tile& tile : m_tiling.tiles) {
-        m_heldBack.emplace_back(tile, discretisation.grid.dimension);
+        m_heldBack.emplace_back(tile, m_discretisation.grid.dimension);
     }
-    const auto [threads, size] = scratchFor(m_tiling, discretisation);
+    const auto [threads, size] = scratchFor(m_tiling, m_discretisation);
     m_scratch.resize(threads);
     for (AlignedVector& scratch : m_scratch) {
         scratch.resize(size);
     }
+    m_threads = threadsFor(m_discretisation.grid);
 }
 
 void WavefrontStepper::advance(State& state, double dt, int steps)
 {
+    if (m_threads != threadsFor(m_discretisation.grid)) {
+        retile();
+    }
     wavefront::Pass pass = wavefront::planPass(m_discretisation, m_tiling, state, dt);
     const auto forEachTile = [&](const auto& work) {
         std::atomic<std::size_t> next = 0;

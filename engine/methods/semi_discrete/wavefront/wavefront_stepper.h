@@ -19,7 +19,12 @@ public:
     void advance(State& state, double dt, int steps) override;
 
 private:
+    /// For the threads that there are now.
+    void retile();
+
     Discretisation m_discretisation;
+    Caches m_caches;
+    int m_threads = 0;
     wavefront::Tiling m_tiling;
     /// One per tile.
     std::vector<wavefront::HeldBack> m_heldBack;
