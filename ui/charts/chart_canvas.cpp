@@ -106,6 +106,8 @@ ChartCanvas::ChartCanvas(QWidget* parent) : QCustomPlot(parent), m_margins(new Q
     setFocusPolicy(Qt::NoFocus);
     setLocale(QLocale::c());
     setAutoAddPlottableToLegend(false);
+    // A margin would be measured on the cached labels, which may still have an earlier type size.
+    setPlottingHint(QCP::phCacheLabels, false);
     axisRect()->setMarginGroup(QCP::msTop | QCP::msBottom, m_margins);
     plotLayout()->setColumnSpacing(0);
     legend->setBorderPen(Qt::NoPen);

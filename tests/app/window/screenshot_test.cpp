@@ -121,8 +121,8 @@ private slots:
         QTest::newRow("shaders that don't compile")
             << "MESA_GL_VERSION_OVERRIDE=3.2 MESA_GLSL_VERSION_OVERRIDE=120"
             << "libgl1-mesa-dri";
-        QTest::newRow("a platform without OpenGL widgets") << "QT_QPA_PLATFORM=offscreen"
-                                                           << "xvfb-run";
+        QTest::newRow("a platform without OpenGL") << "QT_QPA_PLATFORM=offscreen DISPLAY="
+                                                   << "xvfb-run";
     }
     void savesNoPictureWhoseFieldsWouldBeBlank()
     {
