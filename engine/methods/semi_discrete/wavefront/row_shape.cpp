@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <utility>
 
 // Highway compiles the rest of this file once per instruction set, and picks one at run time.
 #undef HWY_TARGET_INCLUDE
@@ -65,7 +64,8 @@ void store(const double* row, int begin, int end, double* to, const RunOffsets& 
         for (int n = 0; n < count; n += lanes) {
             block += blockSize;
             const auto upper = hn::TableLookupLanes(hn::Load(Tag(), block), rotation);
-            const auto values = hn::IfThenElse(ofLower, std::exchange(lower, upper), upper);
+            const auto values = hn::IfThenElse(ofLower, lower, upper);
+            lower = upper;
             if (n < early || n + lanes > count) {
                 const auto wanted = hn::AndNot(hn::FirstN(Tag(), std::max(early - n, 0)),
                                                hn::FirstN(Tag(), std::min(count - n, lanes)));

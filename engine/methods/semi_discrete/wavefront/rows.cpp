@@ -83,7 +83,9 @@ struct Relay {
     HWY_INLINE Vec operator()(Vec upper)
     {
         const Vec moved = rotated<-1>(upper);
-        return hn::IfThenElse(hn::FirstN(Tag(), 1), std::exchange(last, moved), moved);
+        const Vec lower = hn::IfThenElse(hn::FirstN(Tag(), 1), last, moved);
+        last = moved;
+        return lower;
     }
 };
 
