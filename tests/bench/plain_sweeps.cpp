@@ -13,6 +13,14 @@
 #undef INLINED
 #define INLINED __attribute__((always_inline))
 
+// Before a loop whose rounds don't depend on each other.
+#undef INDEPENDENT
+#if defined(__clang__)
+#define INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#else
+#define INDEPENDENT _Pragma("GCC ivdep")
+#endif
+
 HWY_BEFORE_NAMESPACE();
 namespace fluxscope::bench::HWY_NAMESPACE {
 namespace {
@@ -76,7 +84,7 @@ struct Sweeps {
     static void findCentres(const double* __restrict q, double* __restrict centres, long first)
     {
         unrolled<Dim + 1>([&](auto variable) INLINED {
-#pragma GCC ivdep
+            INDEPENDENT
             for (long i = first; i < first + cells; ++i) {
                 centres[slabOf(0, variable) + i] =
                     ((Dim == 2 ? 36 : 216) * q[slabOf(0, variable) + i] -
@@ -119,7 +127,7 @@ struct Sweeps {
                         const double* base, double* result, double factor, long first)
     {
         unrolled<1 << Dim>([&](auto lattice) INLINED {
-#pragma GCC ivdep
+            INDEPENDENT
             for (long i = first; i < first + cells; ++i) {
                 std::array<double, Dim + 1> rate{};
                 unrolled<Dim>([&](auto axis) INLINED {
