@@ -18,10 +18,12 @@ constexpr double blowUpRatio = 1e12;
 constexpr double stallRatio = 1e-6;
 
 /// How many steps may pass unwatched while the energy stays near its start. Fewer on large
-/// grids, where a stop must not wait long.
+/// grids, where a stop must not wait long; but a plane takes three steps in one pass through
+/// memory.
 int stepsPerCheck(const Grid& grid)
 {
-    return static_cast<int>(std::clamp(8e6 / grid.cellCount(), 1.0, 32.0));
+    return static_cast<int>(
+        std::clamp(8e6 / grid.cellCount(), grid.dimension == 2 ? 3.0 : 1.0, 32.0));
 }
 
 } // namespace

@@ -27,7 +27,7 @@ class Running {
 public:
     Running(const Discretisation& d, State start, int threads)
         : m_threads(threads),
-          m_steps(static_cast<std::int64_t>(std::clamp(8e6 / d.grid.cellCount(), 1.0, 2000.0)))
+          m_steps(static_cast<std::int64_t>(std::clamp(8e6 / d.grid.cellCount(), 3.0, 2000.0)))
     {
         const ThreadLimit limit(threads);
         m_simulation.emplace(d, std::move(start));
