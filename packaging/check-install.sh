@@ -5,22 +5,7 @@
 # Each must then do its job with the checkout gone. It checks the last commit.
 # Usage, as root: check-install.sh [MIRROR]
 set -euo pipefail
-source=$(cd "$(dirname "$0")/.." && pwd)
-if ((EUID != 0)); then
-    echo "debootstrap and chroot need root. Run this with sudo." >&2
-    exit 1
-fi
-"$source/packaging/install-packages.sh" check
-
-scratch=$(mktemp -d)
-trap 'rm -rf --one-file-system "$scratch"' EXIT
-
-# Usage: inside SYSTEM COMMANDS. The mount ends with them.
-inside() {
-    unshare --mount --mount-proc="$scratch/$1/proc" chroot "$scratch/$1" \
-        env -i HOME=/root PATH=/usr/local/bin:/usr/bin:/usr/sbin LANG=C.UTF-8 \
-        DEBIAN_FRONTEND=noninteractive bash -euo pipefail -c "$2"
-}
+. "$(dirname "$0")/minimal-system.sh"
 
 # A virtual display and a compiler are the checker's needs, so they come last.
 doesItsJob() {
