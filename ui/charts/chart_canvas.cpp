@@ -106,8 +106,6 @@ ChartCanvas::ChartCanvas(QWidget* parent) : QCustomPlot(parent), m_margins(new Q
     setFocusPolicy(Qt::NoFocus);
     setLocale(QLocale::c());
     setAutoAddPlottableToLegend(false);
-    // A margin would be measured on the cached labels, which may still have an earlier type size.
-    setPlottingHint(QCP::phCacheLabels, false);
     axisRect()->setMarginGroup(QCP::msTop | QCP::msBottom, m_margins);
     plotLayout()->setColumnSpacing(0);
     legend->setBorderPen(Qt::NoPen);
@@ -126,10 +124,19 @@ void ChartCanvas::display(const Chart& chart, const Interval& x, const Interval&
     const Overflow overflow = chart.heat ? overflowOf(*chart.heat) : Overflow();
     axisRect()->setMinimumMargins(
         {0, em(overflow.above.isEmpty() ? 0.5 : 1.3), em(chart.heat ? 0.5 : 1), 0});
+    const QCPAxis::ScaleType scaleBefore = yAxis->scaleType();
     setUpAxis(xAxis, chart.x, x, zoomed, width() / (7.0 * em()));
     setUpAxis(yAxis, chart.y, y, zoomed, (height() - em(3)) / (2.3 * em()));
     for (QCPAxis* axis : {xAxis, yAxis}) {
         axis->setVisible(!chart.polarAngle);
+    }
+    if (yAxis->scaleType() != scaleBefore) {
+        // An axis learns only by being drawn that it writes 10³ for 1·10³. A new padding makes it
+        // measure its labels again.
+        replot(rpQueuedRefresh);
+        const int padding = yAxis->padding();
+        yAxis->setPadding(padding + 1);
+        yAxis->setPadding(padding);
     }
     if (chart.heat) {
         addHeat(*chart.heat);
