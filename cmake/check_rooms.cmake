@@ -1,4 +1,5 @@
-# Fails if a source file includes a header of a room that it may not know.
+# Fails if a source file includes a header of a room that it may not know, or if any but one
+# depends on the platform.
 # Usage: cmake -DROOT=<the project's folder> -P check_rooms.cmake
 
 # A room may include those of the levels before its own. Rooms on one level don't know each other.
@@ -24,6 +25,11 @@ set(levels
     ui/window
     app)
 
+set(platform_file engine/support/platform.cpp)
+set(system_header
+    "include *<(sys/|linux/|(unistd|fcntl|poll|semaphore|pthread|dlfcn|windows|arm_neon|.*intrin)\\.h)")
+set(system_macro "(el)?if.*(__linux|__unix|__APPLE|_WIN32|__x86|__SSE|__AVX|__aarch64|__ARM)")
+
 set(rank 0)
 foreach(level IN LISTS levels)
     math(EXPR rank "${rank} + 1")
@@ -46,6 +52,10 @@ foreach(file IN LISTS files)
     if(NOT DEFINED rank_of_${own})
         string(APPEND faults "  ${file} lies in no room that cmake/check_rooms.cmake lists\n")
         continue()
+    endif()
+    file(STRINGS ${ROOT}/${file} native REGEX "^ *# *(${system_header}|${system_macro})")
+    if(native AND NOT file STREQUAL platform_file)
+        string(APPEND faults "  ${file} depends on the platform, which only ${platform_file} may\n")
     endif()
     file(STRINGS ${ROOT}/${file} includes REGEX "^ *# *include *[<\"](app/|engine/|ui/|\\.\\./)")
     foreach(line IN LISTS includes)

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/parse_arguments.h"
 #include "engine/support/parallel.h"
-#include "engine/support/platform_scratch.h"
+#include "engine/support/scratch_folder.h"
 #include "engine/support/text.h"
 
 namespace fluxscope::cli {

@@ -1,7 +1,7 @@
 #include "app/cli/terminal.h"
 
 #include "engine/support/platform.h"
-#include "engine/support/platform_scratch.h"
+#include "engine/support/scratch_folder.h"
 
 #include <fmt/core.h>
 

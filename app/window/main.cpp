@@ -1,7 +1,7 @@
 #include "app/exit_code.h"
 #include "app/window/arguments.h"
 #include "engine/runs/jump.h"
-#include "engine/support/platform_scratch.h"
+#include "engine/support/scratch_folder.h"
 #include "ui/lessons/lesson_pane.h"
 #include "ui/window/application.h"
 #include "ui/window/handout.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/support/platform_files.h"
-#include "engine/support/platform_scratch.h"
+#include "engine/support/scratch_folder.h"
 
 #include <filesystem>
 #include <fstream>

@@ -31,4 +31,7 @@ bool inheritAttributes(const std::filesystem::path& heir, const std::filesystem:
 /// leaves the target as it was.
 void overwriteContents(const std::filesystem::path& target, const std::filesystem::path& source);
 
+/// A new folder that only this user can enter. Its name is `stem` and some random letters.
+std::filesystem::path makePrivateFolder(const std::filesystem::path& stem);
+
 } // namespace fluxscope

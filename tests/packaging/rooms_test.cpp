@@ -25,6 +25,12 @@ private slots:
                                     << "ui/basics/b.h" << false;
         QTest::newRow("relative") << "engine/runs/a.h"
                                   << "../cases/view.h" << false;
+        QTest::newRow("the system") << "engine/io/a.cpp"
+                                    << "<unistd.h>" << false;
+        QTest::newRow("the processor") << "ui/views/a.cpp"
+                                       << "<immintrin.h>" << false;
+        QTest::newRow("the platform's file") << "engine/support/platform.cpp"
+                                             << "<sys/mman.h>" << true;
         QTest::newRow("unlisted") << "engine/attic/a.h"
                                   << "engine/model/b.h" << false;
     }
@@ -35,7 +41,8 @@ private slots:
         QFETCH(const bool, isAllowed);
         Executable cmake(QStandardPaths::findExecutable("cmake"));
         QVERIFY(QDir().mkpath(QFileInfo(cmake.path(file)).path()));
-        cmake.write(file, "#include \"" + header.toUtf8() + "\"\n");
+        const QString quoted = header.startsWith('<') ? header : '"' + header + '"';
+        cmake.write(file, "#include " + quoted.toUtf8() + "\n");
         const Outcome outcome = cmake.run(
             QString(R"("-DROOT=%1" -P "%2")")
                 .arg(QDir::cleanPath(cmake.path(".")), sourcePath("cmake/check_rooms.cmake")));

@@ -1,6 +1,7 @@
 #include "ui/window/application.h"
 
 #include "engine/support/platform.h"
+#include "engine/support/platform_display.h"
 #include "ui/basics/theme.h"
 #include "ui/views/trial_picture.h"
 #include "ui/views/vtk_canvas.h"
@@ -44,22 +45,6 @@ void adviseOnFatalMessage(QtMsgType type, const QMessageLogContext& /*context*/,
                   "it under xvfb-run for a screenshot, or use fluxscope-cli, which needs none.");
 }
 
-/// On a Wayland desktop its X server comes first: there VTK has GLX, for which it is built, panes
-/// can be dragged back into their docks, and the desktop's scale can be turned off. For a window,
-/// the user's own choice stands.
-bool prefersXWayland(Application::Purpose purpose)
-{
-    const QByteArray chosen = qgetenv("QT_QPA_PLATFORM");
-    if (qEnvironmentVariableIsEmpty("DISPLAY")) {
-        return false;
-    }
-    if (chosen.isEmpty()) {
-        return !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
-               qgetenv("XDG_SESSION_TYPE") == "wayland";
-    }
-    return purpose == Application::Purpose::Pictures && chosen.startsWith("wayland");
-}
-
 void ignoreDesktopScale()
 {
     for (const char* name : {"QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS", "QT_USE_PHYSICAL_DPI"}) {
@@ -70,10 +55,10 @@ void ignoreDesktopScale()
 }
 
 /// The arguments that Qt may read, of which none is the user's.
-char** argumentsForQt(char* program)
+char** argumentsForQt(char* program, Application::Purpose purpose)
 {
     static std::string option = "-platform";
-    static std::string platforms = "xcb;wayland";
+    static std::string platforms = preferredDisplays(purpose == Application::Purpose::Pictures);
     static std::array<char*, 4> arguments{program, option.data(), platforms.data(), nullptr};
     return arguments.data();
 }
@@ -93,20 +78,14 @@ int& prepareForQt(char** argv, Application::Purpose purpose)
     QSurfaceFormat::setDefaultFormat(format);
     programArguments = argv;
     qInstallMessageHandler(adviseOnFatalMessage);
-    static int argumentCount = prefersXWayland(purpose) ? 3 : 1;
+    static int argumentCount =
+        preferredDisplays(purpose == Application::Purpose::Pictures).empty() ? 1 : 3;
     return argumentCount;
-}
-
-/// As from a desktop's menu, where nobody reads the standard error.
-bool isStartedWithoutTerminal()
-{
-    return !standardErrorIsTerminal() && !qEnvironmentVariableIsEmpty("XDG_CURRENT_DESKTOP");
 }
 
 [[noreturn]] void restartOrEnd(Application::Purpose purpose)
 {
-    if (const QString platform = QGuiApplication::platformName();
-        platform != "xcb" && !platform.startsWith("wayland")) {
+    if (!isRealDisplay(QGuiApplication::platformName().toStdString())) {
         endWithAdvice("the fields can't be drawn on the platform that QT_QPA_PLATFORM names. Unset "
                       "it; for a screenshot with no desktop, use xvfb-run.");
     }
@@ -120,7 +99,7 @@ bool isStartedWithoutTerminal()
 } // namespace
 
 Application::Application(char** argv, Purpose purpose)
-    : QApplication(prepareForQt(argv, purpose), argumentsForQt(argv[0]))
+    : QApplication(prepareForQt(argv, purpose), argumentsForQt(argv[0], purpose))
 {
     if (VtkCanvas::shared()->mostPixels() == 0) {
         restartOrEnd(purpose);

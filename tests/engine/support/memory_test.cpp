@@ -1,6 +1,6 @@
 #include "engine/live/checkpoints.h"
 #include "engine/runs/memory.h"
-#include "engine/support/platform_memory.h"
+#include "engine/support/control_groups.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/folder.h"
 

@@ -1,4 +1,4 @@
-#include "engine/support/platform_memory.h"
+#include "engine/support/control_groups.h"
 
 #include <algorithm>
 #include <array>

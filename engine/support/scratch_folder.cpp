@@ -1,15 +1,12 @@
-#include "engine/support/platform_scratch.h"
+#include "engine/support/scratch_folder.h"
+
+#include "engine/support/platform_files.h"
+#include "engine/support/platform_signals.h"
 
 #include <atomic>
-#include <cerrno>
-#include <csignal>
 #include <cstdlib>
 #include <set>
-#include <string_view>
 #include <thread>
-
-#include <semaphore.h>
-#include <unistd.h>
 
 namespace fluxscope {
 namespace {
@@ -29,8 +26,6 @@ ScratchRegister& scratchRegister()
 }
 
 std::atomic<bool> endRequested = false;
-/// A handler may do little more than post this, so a thread waits for it and does the rest.
-sem_t endSemaphore;
 
 void removeScratch(const fs::path& folder)
 {
@@ -50,8 +45,7 @@ void endIfRequested()
     for (const fs::path& folder : scratchRegister().folders) {
         removeScratch(folder);
     }
-    constexpr std::string_view message = "Interrupted.\n";
-    [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
+    printWithoutLock("Interrupted.\n");
     std::_Exit(130);
 }
 
@@ -59,12 +53,8 @@ void endIfRequested()
 
 ScratchFolder::ScratchFolder(const fs::path& parent)
 {
-    std::string name = absolute(parent / ".fluxscope-XXXXXX").string();
     const std::unique_lock lock = postponeEnd();
-    if (mkdtemp(name.data()) == nullptr) {
-        throw std::system_error(errno, std::generic_category());
-    }
-    m_path = name;
+    m_path = makePrivateFolder(absolute(parent / ".fluxscope-"));
     scratchRegister().folders.insert(m_path);
 }
 
@@ -79,24 +69,18 @@ ScratchFolder::~ScratchFolder()
 
 void endCleanlyOnSignals()
 {
-    sem_init(&endSemaphore, 0, 0);
+    handleEndingSignals(endCleanly);
     std::thread([] {
-        while (sem_wait(&endSemaphore) != 0) {
-        }
+        waitForHandler();
         const std::unique_lock lock = postponeEnd();
         endIfRequested();
     }).detach();
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        if (std::signal(number, SIG_IGN) != SIG_IGN) {
-            std::signal(number, endCleanly);
-        }
-    }
 }
 
 void endCleanly(int /*signal*/)
 {
     endRequested = true;
-    sem_post(&endSemaphore);
+    wakeFromHandler();
 }
 
 std::unique_lock<std::mutex> postponeEnd()
