@@ -1,5 +1,7 @@
 #include "engine/methods/boundaries.h"
 
+#include "engine/support/parallel.h"
+
 #include <algorithm>
 
 namespace fluxscope {
@@ -122,6 +124,32 @@ void wrapAlongX(State& state)
     });
 }
 
+/// The same on a periodic y or z, where the runs of all variables can be copied as one.
+void wrapRows(State& state, int axis)
+{
+    const int ghosts = state.ghostSites();
+    const int last = 2 * state.grid().cells[axis];
+    const int other = 3 - axis;
+    const Box sites = state.grid().allSites();
+    const int margin = other < axis ? ghosts : 0;
+    const std::ptrdiff_t length = state.variableCount() * state.variableStride();
+    const auto wrap = [&](std::int64_t begin, std::int64_t end) {
+        for (auto row = static_cast<int>(begin); row < end; ++row) {
+            const Index start = shifted({-ghosts, 0, 0}, other, row - margin);
+            const auto copy = [&](int from, int to) {
+                std::copy_n(&state(0, shifted(start, axis, from)), length,
+                            &state(0, shifted(start, axis, to)));
+            };
+            copy(last, 0);
+            for (int k = 1; k <= ghosts; ++k) {
+                copy(last - k, -k);
+                copy(k, last + k);
+            }
+        }
+    };
+    parallelRanges(sites.count[other] + 2 * margin, 1 + 40'000 / length, wrap);
+}
+
 void fillBoundaries(State& state, const Equation& equation, bool hasPointValues, int firstAxis = 0)
 {
     const Grid& grid = state.grid();
@@ -144,6 +172,10 @@ void fillBoundaries(State& state, const Equation& equation, bool hasPointValues,
         wrapAlongX(state);
     }
     for (int axis = wrapsAlongX ? 1 : firstAxis; axis < grid.dimension; ++axis) {
+        if (axis > 0 && grid.boundary[axis] == Boundary::Periodic) {
+            wrapRows(state, axis);
+            continue;
+        }
         for (int variable = 0; variable < state.variableCount(); ++variable) {
             fillGhosts(state, equation, axis, variable, hasPointValues);
         }

@@ -99,7 +99,7 @@ private slots:
     {
         QTest::addColumn<QString>("cells");
         QTest::addColumn<QString>("overrides");
-        for (const char* cells : {"[411,367]", "[13,41,23]"}) {
+        for (const char* cells : {"[411,367]", "[13,41,23]", "[123,37,7]"}) {
             for (const char* overrides :
                  {"", "scheme.split=rusanov scheme.integrator=rk4 grid.boundary=wall",
                   "scheme.split=central scheme.integrator=rk2 grid.boundary=zero-gradient"}) {

@@ -56,6 +56,16 @@ void store(const double* row, int begin, int end, double* to, const RunOffsets& 
     const auto rotation = hn::SetTableIndices(Tag(), from.data());
     const auto ofLower = hn::FirstN(Tag(), lanes - shift);
 
+    // Only whole cache lines go past the caches. The others must be fetched, all at once.
+    const auto intoLine =
+        static_cast<int>(reinterpret_cast<std::uintptr_t>(to) / sizeof(double) % lineDoubles);
+    const int wholeBegin = early + (lineDoubles - intoLine) % lineDoubles;
+    const int wholeEnd = count - (intoLine + end - begin) % lineDoubles;
+    for (int run = 0; Streams && run < shape.unknowns(); ++run) {
+        __builtin_prefetch(to + offsets[run]);
+        __builtin_prefetch(to + offsets[run] + (end - begin - 1));
+    }
+
     for (int run = 0; run < shape.unknowns(); ++run) {
         double* cells = to + offsets[run] - early;
         const double* block =
@@ -70,7 +80,7 @@ void store(const double* row, int begin, int end, double* to, const RunOffsets& 
                 const auto wanted = hn::AndNot(hn::FirstN(Tag(), std::max(early - n, 0)),
                                                hn::FirstN(Tag(), std::min(count - n, lanes)));
                 hn::BlendedStore(values, wanted, Tag(), cells + n);
-            } else if constexpr (Streams) {
+            } else if (Streams && n >= wholeBegin && n < wholeEnd) {
                 hn::Stream(values, Tag(), cells + n);
             } else {
                 hn::Store(values, Tag(), cells + n);

@@ -78,7 +78,8 @@ HWY_INLINE Vec rotated(Vec vector)
 /// What a cell finds on its upper face along x, its neighbour needs on its lower one. This hands it
 /// on, from lane to lane and from block to block.
 struct Relay {
-    Vec last;
+    /// NEON's vectors have a constructor that leaves them unset.
+    Vec last = hn::Zero(Tag());
 
     HWY_INLINE Vec operator()(Vec upper)
     {
@@ -169,7 +170,8 @@ private:
         constexpr int count = linesAhead(shape);
         unrolled<count>([&](auto n) INLINED {
             if constexpr (Dim - 1 - n * Dim / count == Axis) {
-                __builtin_prefetch(m_task.ahead + m_task.aheadOffsets[m_first / lanes * count + n]);
+                __builtin_prefetch(m_task.ahead + m_task.aheadOffsets[m_first / lanes * count + n],
+                                   0, 2);
             }
         });
     }

@@ -117,6 +117,12 @@ Tiling makeTiling(const Grid& grid, int stagesPerStep, int threads, const Caches
             }
         }
     }
+    const std::size_t layer = columns;
+    for (std::size_t n = 0; n < tiling.tiles.size(); ++n) {
+        const std::size_t first = n - n % layer;
+        tiling.tiles[n].neighbours = {first + (n + layer - alongParts) % layer,
+                                      first + (n + alongParts) % layer};
+    }
     return tiling;
 }
 

@@ -3,6 +3,7 @@
 #include "engine/model/grid.h"
 #include "engine/support/platform_caches.h"
 
+#include <array>
 #include <vector>
 
 namespace fluxscope::wavefront {
@@ -46,6 +47,8 @@ struct Tile {
     /// How many planes move on together, each a row behind the one before. With more than there
     /// are stages, a plane would be overwritten while it is still being read.
     int depth = 1;
+    /// The numbers of the tiles before and after it from row to row, round the ends.
+    std::array<std::size_t, 2> neighbours{};
 
     /// Whether its rows go all round a periodic x. It then writes the State's ghosts along x too.
     [[nodiscard]] bool wraps() const

@@ -4,6 +4,7 @@
 #include "engine/methods/linear_form.h"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 namespace fluxscope::wavefront {
@@ -100,10 +101,15 @@ private:
     {
         const int length = roundUpToLine(m_cells.size());
         const int share = length / m_shape.lanes * linesAhead(m_shape);
-        const int end = std::min(m_cells.end, m_tile.along.cells);
+        // A load reaches a vector beyond both ends, where the lines are often another run's.
+        const int first = std::max(m_cells.begin, 0) / lineDoubles * lineDoubles -
+                          (m_cells.begin < 0 ? lineDoubles : 0);
+        const int end = std::min(m_cells.end, m_tile.along.cells) + m_shape.lanes;
         for (int run = 0; run < m_shape.unknowns(); ++run) {
-            for (int i = std::max(m_cells.begin, 0); i < end; i += lineDoubles) {
-                m_linesAhead.push_back(m_pass.offsets[run] + i);
+            for (int i = first; i < end; i += lineDoubles) {
+                if (m_linesAhead.empty() || m_pass.offsets[run] + i > m_linesAhead.back()) {
+                    m_linesAhead.push_back(m_pass.offsets[run] + i);
+                }
             }
         }
         m_linesAhead.resize(m_pass.stages() * share, m_linesAhead.back());
@@ -178,6 +184,11 @@ private:
             if (stage.rows.holds(j) && stage.planes.holds(k - n)) {
                 stage.task.ahead = ahead;
                 advanceRow(stage, j, k - n);
+            } else {
+                const auto share = std::ssize(m_linesAhead) / stages;
+                for (const std::ptrdiff_t line : std::span(stage.task.aheadOffsets, share)) {
+                    __builtin_prefetch(ahead + line, 0, 2);
+                }
             }
             if (stage.rows.holds(j) && stage.planes.holds(k - n - 1)) {
                 stopAtWalls(row(stage.result, j, k - n - 1), j, k - n - 1);

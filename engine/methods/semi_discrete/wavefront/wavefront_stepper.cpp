@@ -119,8 +119,15 @@ void WavefrontStepper::advance(State& state, double dt, int steps)
     };
     for (int left = steps; left > 0; left -= pass.steps) {
         pass.steps = std::min(pass.steps, left);
-        forEachTile([&](std::size_t tile, double* scratch) {
-            sweepTile(pass, m_tiling.tiles[tile], state, scratch, m_heldBack[tile]);
+        std::vector<std::atomic<bool>> isSwept(m_tiling.tiles.size());
+        forEachTile([&](std::size_t number, double* scratch) {
+            // Rows need not be held back for a neighbour that has read them already.
+            wavefront::Tile tile = m_tiling.tiles[number];
+            wavefront::TileAxis& rows = tile.across;
+            rows.unshared = {isSwept[tile.neighbours[0]] ? rows.own.begin : rows.unshared.begin,
+                             isSwept[tile.neighbours[1]] ? rows.own.end : rows.unshared.end};
+            sweepTile(pass, tile, state, scratch, m_heldBack[number]);
+            isSwept[number] = true;
         });
         forEachTile([&](std::size_t tile, double*) {
             m_heldBack[tile].release(pass.copies.shape, pass.offsets);
