@@ -169,12 +169,12 @@ QImage Window::pixels(const QString& name) const
         .toImage();
 }
 
-const Curve& curveNamed(const Chart& chart, const QString& name)
+const Curve& curveNamed(const Chart& chart, const char* name)
 {
     const auto found = std::ranges::find_if(
         chart.curves, [&](const Curve& curve) { return curve.name.startsWith(name); });
     if (found == chart.curves.end()) {
-        qFatal("The chart has no curve '%s'.", qPrintable(name));
+        qFatal("The chart has no curve '%s'.", name);
     }
     return *found;
 }

@@ -58,7 +58,7 @@ private:
 };
 
 /// The first whose name begins so.
-const Curve& curveNamed(const Chart& chart, const QString& name);
+const Curve& curveNamed(const Chart& chart, const char* name);
 
 double residentMegabytes();
 

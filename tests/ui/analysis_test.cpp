@@ -6,6 +6,7 @@
 #include "ui/basics/slider.h"
 #include "ui/charts/plot.h"
 
+#include <QLayout>
 #include <QTextDocumentFragment>
 
 using namespace fluxscope;
@@ -47,6 +48,21 @@ private slots:
         window.type("cfl", "0.3");
         CHECK_CONTAINS(dynamic_cast<Heading&>(window.find("analysisHeading1")).detail(),
                        "Unstable");
+    }
+
+    /// Otherwise its scroll area can resize it back and forth until the stack is used up.
+    void theRoomThatTheCardsAskForDoesNotDependOnWhatTheyHave()
+    {
+        Window window("compare-splits", "view.analysis=spectrum");
+        QWidget& heading = window.find("analysisHeading0");
+        const QLayout& card = *heading.parentWidget()->layout();
+        const auto asked = [&] {
+            return QList{card.minimumSize().height(), card.heightForWidth(90)};
+        };
+        const QList<int> before = asked();
+        heading.resize(60, heading.height());
+        QCOMPARE(asked(), before);
+        QVERIFY(heading.heightForWidth(90) > heading.heightForWidth(900));
     }
 
     void itOpensOnThePhysicalModesOfAllPanels()
@@ -115,7 +131,7 @@ private slots:
         window.playToEnd();
         CHECK_NEAR(curveNamed(window.chart("historyPlot"), "First-order").points.back().y(),
                    curveNamed(window.chart("historyPlot"), "predicted").points.back().y(), 1e-5);
-        const auto peakOf = [&](const QString& name) {
+        const auto peakOf = [&](const char* name) {
             return std::ranges::max(curveNamed(window.chart("profileA"), name).points, {},
                                     &QPointF::y)
                 .y();

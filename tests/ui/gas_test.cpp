@@ -125,7 +125,7 @@ private slots:
     {
         Window window("gresho");
         CHECK_CONTAINS(window.text("linearisation"), "Linearised about the mean state");
-        const auto lowest = [&](const QString& name) {
+        const auto lowest = [&](const char* name) {
             const Curve& curve = curveNamed(window.chart("analysisPlot0"), name);
             return std::ranges::min(curve.points, {}, &QPointF::y).y();
         };

@@ -45,7 +45,9 @@ QStringList wrapped(const QString& title, double size, int width)
 
 Heading::Heading(double size, QWidget* parent) : QWidget(parent), m_size(size)
 {
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    QSizePolicy policy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    policy.setHeightForWidth(true);
+    setSizePolicy(policy);
 }
 
 void Heading::setTexts(int panel, const QString& name, const QString& detail, bool alarming)
@@ -78,12 +80,12 @@ int Heading::plainHeight() const
 
 QSize Heading::sizeHint() const
 {
-    return {em(10), plainHeight() + extraHeight(width())};
+    return {em(10), plainHeight()};
 }
 
-void Heading::resizeEvent(QResizeEvent* /*event*/)
+int Heading::heightForWidth(int width) const
 {
-    updateGeometry();
+    return plainHeight() + extraHeight(width);
 }
 
 void Heading::paintEvent(QPaintEvent* /*event*/)

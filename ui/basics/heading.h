@@ -19,11 +19,12 @@ public:
     /// How much more height it needs at that width than with its name on one line.
     [[nodiscard]] int extraHeight(int width) const;
     [[nodiscard]] int plainHeight() const;
+    /// Neither depends on its present size, or a scroll area might resize it for ever.
     [[nodiscard]] QSize sizeHint() const override;
+    [[nodiscard]] int heightForWidth(int width) const override;
 
 protected:
     void paintEvent(QPaintEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
 
 private:
     double m_size;
