@@ -124,12 +124,11 @@ Manual::Manual(QWidget* parent)
 
     connect(m_text, &QTextBrowser::anchorClicked, this, &Manual::follow);
     connect(m_contents, &QListWidget::currentRowChanged, this, [this](int row) {
+        m_text->document()->setLayoutEnabled(false); // or it is laid out after each change
         m_text->setMarkdown(markdownOf(manualPages().value(row)));
-        QTextCursor wholeEdit(m_text->document()); // so that it is laid out just once more
-        wholeEdit.beginEditBlock();
         styleBlocks(*m_text->document());
         styleTables(*m_text->document());
-        wholeEdit.endEditBlock();
+        m_text->document()->setLayoutEnabled(true);
     });
     m_contents->setCurrentRow(0);
 }

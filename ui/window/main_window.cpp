@@ -200,6 +200,7 @@ QDockWidget* MainWindow::addDock(const QString& title, QWidget* content, Qt::Doc
     dock->setWidget(content);
     // In its place it needs no title, but afloat it is held by one.
     auto* noTitle = new QWidget(dock);
+    (new QHBoxLayout(noTitle))->setContentsMargins({}); // or its height would be -1
     dock->setTitleBarWidget(noTitle);
     connect(dock, &QDockWidget::topLevelChanged, this,
             [=](bool afloat) { dock->setTitleBarWidget(afloat ? nullptr : noTitle); });
