@@ -57,10 +57,10 @@ set_property(SOURCE ${row_kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract
 set_property(SOURCE methods/slopes/slope_runs.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-trapping-math)
 
 if(FLUXSCOPE_SANITIZE MATCHES address)
-    # These checks keep the kernels' vectors out of registers, and make them far slower to compile
-    # and to run. Each access to the state is still checked against its bounds.
+    # These checks keep the vectors of our kernels and Eigen's out of registers, and make them far
+    # slower to compile and to run. Each access to an array is still checked against its bounds.
     set_property(SOURCE methods/stencil_kernel.cpp methods/semi_discrete/wavefront/rows.cpp
-        methods/semi_discrete/wavefront/row_shape.cpp
+        methods/semi_discrete/wavefront/row_shape.cpp fourier/eigensystem.cpp
         ${row_kernels} APPEND PROPERTY
         COMPILE_OPTIONS -O2 -fno-sanitize-address-use-after-scope
                         -fno-sanitize=alignment,null,object-size,pointer-overflow)

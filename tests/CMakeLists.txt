@@ -7,6 +7,10 @@ find_package(hwy REQUIRED)
 set_property(TARGET Qt6::Test PROPERTY INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
 add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
+if(Qt6_VERSION VERSION_GREATER_EQUAL 6.8)
+    add_compile_options(-Wno-conversion) # QTRY_VERIFY and its like narrow their time limit
+endif()
+
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 add_library(test_support STATIC support/duties.cpp support/fixtures.cpp support/folder.cpp)
@@ -38,7 +42,8 @@ function(fluxscope_add_tests)
             target_link_libraries(${program} PRIVATE test_main ${arg_LIBRARIES})
         endif()
         target_sources(${program} PRIVATE ${file})
-        add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${program}> ${name})
+        add_test(NAME ${name}
+            COMMAND ${arg_LAUNCHER} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${program}> ${name})
         set_tests_properties(${name} PROPERTIES LABELS ${arg_FOLDER})
         # The longest begin first, so that no core is left idle at the end.
         if(name MATCHES "^(monkey|views|ranges|teaching|paper_results|lessons|kernels|worker)_test")
@@ -71,6 +76,8 @@ if(FLUXSCOPE_WINDOW)
     add_dependencies(program_support fluxscope)
     set(display ${CMAKE_CURRENT_SOURCE_DIR}/support/with_display.sh)
     fluxscope_add_tests(FOLDER ui LIBRARIES window_support LAUNCHER ${display})
+    fluxscope_add_tests(FOLDER monkey LIBRARIES window_support LAUNCHER ${display})
+    target_sources(monkey_tests PRIVATE monkey/monkey.cpp monkey/hands.cpp)
     foreach(factor 1.5 2)
         add_test(NAME tools_test_scaled_${factor}
             COMMAND ${display} env QT_SCALE_FACTOR=${factor} $<TARGET_FILE:ui_tests> tools_test)

@@ -1,0 +1,223 @@
+#include "tests/monkey/monkey.h"
+
+#include "engine/cases/lesson.h"
+#include "tests/monkey/hands.h"
+#include "ui/basics/format.h"
+
+#include <QFileDialog>
+#include <QLoggingCategory>
+#include <QMenuBar>
+
+namespace fluxscope::test {
+namespace {
+
+const QLoggingCategory& trace()
+{
+    static const QLoggingCategory category("monkey", QtInfoMsg);
+    return category;
+}
+
+/// With those of the menus below it, some of which are filled only when they open.
+QList<QAction*> entriesOf(const QWidget& menu)
+{
+    QList<QAction*> entries;
+    QList<QAction*> waiting = menu.actions();
+    while (!waiting.isEmpty()) {
+        QAction* entry = waiting.takeLast();
+        if (QMenu* below = QMenu::menuInAction(entry)) {
+            emit below->aboutToShow();
+            waiting << below->actions();
+        } else if (!entry->isSeparator() && entry->isEnabled() && entry->text() != "&Quit") {
+            entries << entry;
+        }
+    }
+    return entries;
+}
+
+/// Entries that are made from a list count as one.
+QString nameOfEntry(const QAction& entry)
+{
+    const auto* menu = qobject_cast<const QMenu*>(entry.parent());
+    const bool isListed =
+        menu != nullptr && menu->parent()->inherits("QMenu") && menu->title() != "&Export";
+    return "menu: " + (isListed ? menu->title() : entry.text());
+}
+
+void closeDialogs(const Window& window)
+{
+    for (QDialog* dialog : window.findChildren<QDialog*>()) {
+        dialog->close();
+    }
+}
+
+} // namespace
+
+void Monkey::act(Window& window)
+{
+    QWidget* dialog = QApplication::activeModalWidget();
+    const int choice = m_chooser.below(100);
+    if (auto* files = qobject_cast<QFileDialog*>(dialog)) {
+        answer(*files);
+    } else if (dialog != nullptr && choice < 15) {
+        dialog->close();
+    } else if (dialog != nullptr) {
+        useAControl(*dialog);
+    } else if (choice < 2) {
+        openSomething(window);
+    } else if (choice < 14) {
+        pressAKey(window);
+    } else if (choice < 16) {
+        chooseFromAMenu(window);
+    } else if (choice < 17) {
+        exportSomething(window);
+    } else if (choice < 21) {
+        closeDialogs(window);
+    } else if (choice < 24) {
+        useAtRandom(window.find(choice < 22 ? "equation" : "method"), m_chooser);
+    } else {
+        useAControl(window);
+    }
+    keepSmall(window);
+    // Some actions come in a burst, as they do when the machine is slower than its user.
+    if (dialog != nullptr || m_chooser.onceIn(4)) {
+        QTest::qWait(0);
+    }
+}
+
+void Monkey::tidyUp(Window& window)
+{
+    QTest::qWait(300); // for a formula that was just typed
+    closeDialogs(window);
+    window.resetLayout();
+    for (QWidget* other : QApplication::topLevelWidgets()) {
+        other->setVisible(other == &window);
+    }
+    window.activateWindow();
+}
+
+bool Monkey::hasRun(std::string_view name) const
+{
+    return m_ran.contains(qt(name));
+}
+
+QStringList Monkey::controls(bool used) const
+{
+    QStringList names = m_controls.values();
+    names.removeIf([&](const QString& name) { return m_chooser.hasChosen(name) != used; });
+    names.sort();
+    return names;
+}
+
+void Monkey::openSomething(Window& window)
+{
+    QStringList names;
+    for (const auto list : {builtInCases(), builtInLessons()}) {
+        for (const BuiltInCase& entry : list) {
+            names << qt(entry.name);
+        }
+    }
+    const QString name = names[m_chooser.rarest(names)];
+    qCDebug(trace) << "opens" << name;
+    window.open(name);
+}
+
+void Monkey::pressAKey(Window& window)
+{
+    const Qt::Key key =
+        m_chooser.oneOf(QList{Qt::Key_Space, Qt::Key_S, Qt::Key_S, Qt::Key_R, Qt::Key_Backspace,
+                              Qt::Key_PageDown, Qt::Key_PageDown, Qt::Key_PageUp, Qt::Key_Z});
+    qCDebug(trace) << "presses" << key;
+    window.fields().setFocus();
+    QTest::keyClick(window.windowHandle(), key,
+                    key == Qt::Key_Z ? Qt::ControlModifier : Qt::NoModifier);
+}
+
+void Monkey::chooseFromAMenu(const Window& window)
+{
+    const QList<QAction*> entries = entriesOf(*window.menuBar());
+    QStringList names;
+    for (const QAction* entry : entries) {
+        names << nameOfEntry(*entry);
+        m_controls << names.last();
+    }
+    QAction* entry = entries[m_chooser.rarest(names)];
+    qCDebug(trace) << "chooses" << entry->text();
+    entry->trigger();
+}
+
+void Monkey::exportSomething(Window& window)
+{
+    qCDebug(trace) << "exports";
+    const std::string folder = m_folder.path().toStdString();
+    window.save(folder + "/case.toml");
+    const Case saved = caseOf(m_folder.filePath("case.toml"));
+    QCOMPARE(saved.events, window.controller().wholeCase().events);
+    QCOMPARE(saved.panel(0), window.controller().wholeCase().panel(0));
+    if (m_chooser.onceIn(2)) {
+        window.exporter().saveFigure(
+            window.figureSource(), m_chooser.oneOf(paneNames).value,
+            FigureFormat::of(m_chooser.oneOf(presetNames).value).withPixels({640, 360}),
+            folder + m_chooser.oneOf(std::array{"/figure.pdf", "/figure.svg", "/figure.png"}));
+        return;
+    }
+    m_chooser.onceIn(2) ? window.exporter().saveState(folder + "/state.npy")
+                        : window.exporter().saveRun(folder, 2);
+}
+
+void Monkey::useAControl(const QWidget& root)
+{
+    QList<QWidget*> widgets;
+    QStringList names;
+    for (QWidget* widget : controlsOf(root)) {
+        const QString name = nameOfControl(*widget);
+        if (!widget->window()->inherits("QFileDialog")) {
+            m_controls << name;
+        }
+        if (widget->isVisible() && widget->isEnabled()) {
+            widgets << widget;
+            names << name;
+        }
+    }
+    if (!widgets.isEmpty()) {
+        const int chosen = m_chooser.fairly(names);
+        qCDebug(trace) << "uses" << names[chosen];
+        useAtRandom(*widgets[chosen], m_chooser);
+    }
+}
+
+/// It opens what it has saved, and saves under a few names, so that some exist already.
+void Monkey::answer(QFileDialog& dialog)
+{
+    QStringList names{"a", "b"};
+    if (dialog.fileMode() == QFileDialog::Directory) {
+        names = {"."};
+    } else if (dialog.acceptMode() == QFileDialog::AcceptOpen) {
+        names = QDir(m_folder.path()).entryList(QDir::Files);
+    }
+    if (!names.isEmpty() && !m_chooser.onceIn(4)) {
+        const QString name = m_chooser.oneOf(names);
+        qCDebug(trace) << "answers with" << name;
+        emit dialog.fileSelected(m_folder.filePath(name));
+    }
+    dialog.close();
+}
+
+/// Large grids would only make it wait.
+void Monkey::keepSmall(Window& window)
+{
+    const Case& setup = window.controller().setup();
+    for (int panel = 0; panel < setup.panelCount(); ++panel) {
+        m_ran << qt(setup.equation.type().name) << qt(setup.panel(panel).scheme.method->name);
+        if (setup.panel(panel).grid.cellCount() > 600) {
+            window.controller().edit([](Case& edited) {
+                std::fill_n(edited.grid.cells.begin(), edited.grid.dimension,
+                            edited.grid.dimension < 3 ? 12 : 5);
+                for (Comparison& other : edited.compare) {
+                    other.cells.reset();
+                }
+            });
+        }
+    }
+}
+
+} // namespace fluxscope::test
