@@ -5,7 +5,7 @@ project(Fluxscope VERSION 0.1.0 LANGUAGES C CXX)
 
 option(FLUXSCOPE_WINDOW "Build the window (needs Qt and VTK)" ON)
 option(FLUXSCOPE_TESTS "Build the tests and benchmarks (needs Qt Test)" ${FLUXSCOPE_WINDOW})
-option(FLUXSCOPE_WERROR "Treat compiler warnings as errors" OFF)
+option(FLUXSCOPE_WERROR "Treat compiler warnings as errors" $ENV{FLUXSCOPE_WERROR})
 set(FLUXSCOPE_SANITIZE "" CACHE STRING "The sanitizers to build with, as for -fsanitize")
 
 set(CMAKE_CXX_STANDARD 20)

@@ -26,7 +26,7 @@ drawsIn() {
 }
 
 for release in bookworm trixie; do
-    debootstrap --variant=minbase "$release" "$scratch/$release" "$@"
+    makeSystem "$release" "$release" "$@"
     home=$scratch/$release/home/user
     mkdir -p "$home/my tools" "$home/run"
     tar --extract --file "${archives[-1]}" --directory "$home/my tools" --strip-components=1

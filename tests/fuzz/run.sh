@@ -9,7 +9,7 @@ seconds=${1:-600}
 readers=("${@:2}")
 ((${#readers[@]} > 0)) || readers=(formula case lesson state picture)
 
-packaging/install-packages.sh engine window fuzz
+packaging/install-packages.sh engine window clang
 cmake --preset fuzz --log-level=WARNING >/dev/null
 cmake --build build/fuzz --target "${readers[@]/%/_fuzz}"
 

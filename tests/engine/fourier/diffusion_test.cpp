@@ -49,10 +49,16 @@ double largestOfField(const Snapshot& snapshot, int panel)
 std::vector<MeasuredViscosity> viscositiesOf(const QString& name, const QString& overrides)
 {
     Experiment experiment(caseOf(name, overrides));
-    // These times lie between steps, as those of a window's frames do.
-    for (int frame = 1; frame <= 7; ++frame) {
-        experiment.advanceTo(experiment.setup().endTime * frame / 7);
-        experiment.completeHistory();
+    // Some times lie between steps, as those of a window's frames do. Those on steps give the
+    // samples that a slow machine would leave out.
+    const double end = experiment.setup().endTime;
+    constexpr int frames = 21;
+    for (int frame = 1; frame <= frames; ++frame) {
+        const double time = end * frame / frames;
+        for (const double stop : {std::floor(time / experiment.tick()) * experiment.tick(), time}) {
+            experiment.advanceTo(stop);
+            experiment.completeHistory();
+        }
     }
     return measuredViscosities(experiment.snapshot().panels.front().history);
 }
