@@ -60,9 +60,15 @@ private slots:
     void theDesktopFilesAreValid()
     {
         succeeds("desktop-file-validate", installed("share/applications/fluxscope.desktop"));
-        succeeds("appstreamcli",
-                 "validate --no-net " +
-                     installed("share/metainfo/app.fluxscope.Fluxscope.metainfo.xml"));
+        const QString report =
+            Executable(QStandardPaths::findExecutable("appstreamcli"))
+                .run("validate --no-net " +
+                     installed("share/metainfo/app.fluxscope.Fluxscope.metainfo.xml"))
+                .output;
+        CHECK_CONTAINS(report, "Validation");
+        // Newer versions ask for a home page, which the project doesn't have.
+        const QRegularExpression fault("(?m)^[EW]: (?!.* url-homepage-missing$)");
+        QVERIFY2(!report.contains(fault), qPrintable(report));
         succeeds("update-mime-database", installed("share/mime"));
         CHECK_CONTAINS(m_cmake.read(installed("share/mime/globs2")),
                        "application/x-fluxscope+toml:*.flux.toml");

@@ -83,7 +83,10 @@ private slots:
                           "-count_frames -show_entries stream=nb_read_frames,duration -of csv")
                      .trimmed(),
                  "stream,8.800000,220");
-        checkStripes(folder.path("long.gif"), "null", 0);
+        // From its version 6 on, ffmpeg rounds a palette's colours on a way through Oklab.
+        const bool isExact = outputOf("ffprobe", folder.path("long.gif"), "-show_program_version")
+                                 .contains("\nversion=5.");
+        checkStripes(folder.path("long.gif"), "null", isExact ? 0 : 1);
         QCOMPARE(namesIn(folder.path()), "long.gif short.gif");
     }
 

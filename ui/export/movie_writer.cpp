@@ -18,8 +18,8 @@ namespace fs = std::filesystem;
 /// frames are converted by BT.709's and say so; their primaries and transfer curve are sRGB's.
 constexpr const char* toMp4 =
     "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,"
-    "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p "
-    "-colorspace bt709 -color_range tv -color_primaries bt709 -color_trc iec61966-2-1 "
+    "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p,"
+    "setparams=colorspace=bt709:range=tv:color_primaries=bt709:color_trc=iec61966-2-1 "
     "-movflags +faststart -f mp4 movie";
 
 /// A GIF's palette depends on all its frames, so they wait on the disk, compressed without loss.

@@ -2,6 +2,7 @@
 
 #include <vtk_glew.h>
 
+#include <algorithm>
 #include <array>
 
 namespace fluxscope {
@@ -22,6 +23,15 @@ public:
             MaximumHardwareLineWidth = lineWidths[1];
         }
         vtkGenericOpenGLRenderWindow::OpenGLInitContext();
+    }
+
+    /// VTK draws into buffers of its own. An EGL context has no other, and asking it is an error.
+    int GetColorBufferSizes(int* rgba) override
+    {
+        constexpr int channels = 4;
+        constexpr int bits = 8;
+        std::fill_n(rgba, channels, bits);
+        return channels * bits;
     }
 };
 

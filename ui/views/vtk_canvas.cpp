@@ -6,6 +6,7 @@
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
+#include <QVersionNumber>
 
 #include <vtkCallbackCommand.h>
 #include <vtkNew.h>
@@ -129,9 +130,16 @@ VtkCanvas::VtkCanvas() : m_parts(std::make_unique<Parts>())
     if (!p.makeCurrent()) {
         return;
     }
+    const auto textOf = [&p](GLenum name) {
+        return QByteArray(reinterpret_cast<const char*>(p.context.functions()->glGetString(name)));
+    };
+    // Mesa can crash on shaders that are too new for it, rather than refuse them.
+    if (QVersionNumber::fromString(QString(textOf(GL_SHADING_LANGUAGE_VERSION))) <
+        QVersionNumber(1, 50)) {
+        return;
+    }
     p.context.functions()->glGetIntegerv(GL_MAX_TEXTURE_SIZE, &p.mostPixels);
-    const QByteArray driver(
-        reinterpret_cast<const char*>(p.context.functions()->glGetString(GL_RENDERER)));
+    const QByteArray driver = textOf(GL_RENDERER);
     p.isSoftware = driver.contains("llvmpipe") || driver.contains("softpipe");
     p.window = makeRenderWindow();
     p.window->SetMultiSamples(0);
