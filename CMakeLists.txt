@@ -26,6 +26,8 @@ endif()
 
 add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers $<$<BOOL:${FLUXSCOPE_WERROR}>:-Werror>)
+# Clang would warn of each "omp simd" loop that it leaves as it is.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,Clang>:-Wno-pass-failed>)
 
 if(FLUXSCOPE_SANITIZE)
     set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS -DEIGEN_NO_DEBUG")

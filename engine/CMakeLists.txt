@@ -52,7 +52,8 @@ target_link_libraries(fluxscope_engine
 # data. The loops over the variables must be unrolled, to keep their vectors in registers.
 set(row_kernels equations/euler/gas_rows.cpp methods/semi_discrete/staged/run_kernels.cpp
     methods/slopes/slope_runs.cpp)
-set_property(SOURCE ${row_kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=off -O2 -fpeel-loops)
+set_property(SOURCE ${row_kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=off -O2
+    $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)
 # So that a choice may compute both its sides, and become a vector's.
 set_property(SOURCE methods/slopes/slope_runs.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-trapping-math)
 
