@@ -6,6 +6,8 @@
 #include "ui/plots/convergence_tab.h"
 #include "ui/plots/plot_pane.h"
 
+#include <QApplication>
+
 using namespace fluxscope;
 using namespace fluxscope::test;
 
@@ -29,6 +31,8 @@ class MonkeyTest : public QObject {
 private slots:
     void randomActionsLeaveNoCrashHangOrStalePicture()
     {
+        // Selected text that is dragged would wait for a user to drop it.
+        QApplication::setStartDragDistance(100'000);
         constexpr int lifetime = 500;
         const int actions =
             std::max(2000, qEnvironmentVariableIntValue("FLUXSCOPE_MONKEY_ACTIONS"));
