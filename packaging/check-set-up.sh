@@ -5,6 +5,7 @@
 set -euo pipefail
 . "$(dirname "$0")/minimal-system.sh"
 
+mkdir -p "$source/build"
 makeSystem fresh bookworm "$@"
 declare -A seconds
 for commit in b06952a HEAD; do
@@ -16,7 +17,9 @@ for commit in b06952a HEAD; do
     SECONDS=0
     inside "$commit" '/root/fluxscope/run.sh --version' >"$log" 2>&1 || { cat "$log" && false; }
     seconds[$commit]=$SECONDS
+    cp "$log" "$source/build/set-up-$commit.log"
     installing=$(($(stat -c %Y "$scratch/$commit/var/lib/dpkg/status") - (EPOCHSECONDS - SECONDS)))
-    echo "$commit took $SECONDS s, $installing of them for the packages. $(grep '^Need to get' "$log")"
+    echo "$commit took $SECONDS s, and had its packages after $installing s."
+    grep '^Need to get' "$log"
 done
 ((seconds[HEAD] <= seconds[b06952a]))
