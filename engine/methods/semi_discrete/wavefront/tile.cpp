@@ -58,7 +58,9 @@ Cuts cutPlane(const Grid& grid, int stages, const Caches& caches)
 /// margins' extra work sets the least tile, and beyond 50 rows there is little of it left to save.
 Cuts cutSolid(const Grid& grid, int stages, int threads, const Caches& caches)
 {
-    constexpr int mostCells = 120;
+    // Whole rows need no margins and no ghosts along x, so they are cut only for a small cache.
+    constexpr double bytesPerColumn = 64e3;
+    const int mostCells = fitting(caches.third / threads, bytesPerColumn, 120, 260);
     const int alongParts = partsOf(grid.cells[0], mostCells);
     const double rowBytes =
         32.0 * sizeof(double) * (partsOf(grid.cells[0], alongParts) + 2 * stages);
