@@ -187,6 +187,9 @@ std::vector<ModifiedEquation> ModifiedEquations::parts(const Beta& direction) co
         part.kind = std::ranges::max(physicalKinds, {}, [&](ModeKind kind) {
             return overlap(part.share, d.equation, waves, kind);
         });
+        if (part.kind == ModeKind::Backward && !waves.backward) {
+            part.kind = ModeKind::Forward; // a wild scheme's part may overlap with no wave at all
+        }
         part.exactSpeed = part.kind == ModeKind::Forward    ? waves.forward.speed
                           : part.kind == ModeKind::Backward ? waves.backward->speed
                                                             : waves.restSpeed;
