@@ -7,6 +7,7 @@
 #include <QFileDialog>
 #include <QLoggingCategory>
 #include <QMenuBar>
+#include <QStandardPaths>
 
 namespace fluxscope::test {
 namespace {
@@ -50,7 +51,29 @@ void closeDialogs(const Window& window)
     }
 }
 
+constexpr const char* ownCase = "sliders.toml";
+/// No built-in case has that many sliders.
+constexpr const char* fourSliders = R"toml(format = 1
+grid.cells = [12, 12]
+initial.let = ["a = 1", "b = 20", "m = 0.5", "n = 0"]
+initial.p = "n + a * exp(-b * ((x - m)^2 + (y - 0.5)^2))"
+view.sliders = [{ name = "a", range = [-2, 2] }, { name = "b", range = [0.1, 1000] },
+                { name = "m", range = [0, 1] }, { name = "n", range = [0, 1e9] }]
+)toml";
+
 } // namespace
+
+void Monkey::greet(Window& window)
+{
+    const QDir data(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation));
+    QVERIFY(data.mkpath("."));
+    for (const QString& path : {data.filePath("unsaved-a.toml"), m_folder.filePath(ownCase)}) {
+        QFile file(path);
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        file.write(fourSliders);
+    }
+    window.remember();
+}
 
 void Monkey::act(Window& window)
 {
@@ -110,13 +133,13 @@ QStringList Monkey::controls(bool used) const
 
 void Monkey::openSomething(Window& window)
 {
-    QStringList names;
+    QStringList names{m_folder.filePath(ownCase)};
     for (const auto list : {builtInCases(), builtInLessons()}) {
         for (const BuiltInCase& entry : list) {
             names << qt(entry.name);
         }
     }
-    const QString name = names[m_chooser.rarest(names)];
+    const QString name = names[m_chooser.onceIn(12) ? 0 : m_chooser.rarest(names)];
     qCDebug(trace) << "opens" << name;
     window.open(name);
 }

@@ -15,6 +15,8 @@ class Monkey {
 public:
     explicit Monkey(quint32 seed) : m_chooser(seed) {}
 
+    /// Lets a new window find the last one's settings, and edits that a crash left unsaved.
+    void greet(Window& window);
     void act(Window& window);
 
     /// Closes the dialogs, and brings the fields back into plain sight.

@@ -40,6 +40,7 @@ private slots:
         for (int done = 0; done < actions;) {
             // It is closed in the middle of whatever it was doing.
             Window window("compare-splits", "", {1000, 600});
+            monkey.greet(window);
             for (const int end = std::min(actions, done + lifetime); done < end; ++done) {
                 monkey.act(window);
                 if (done % 100 == 50) {

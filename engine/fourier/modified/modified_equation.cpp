@@ -88,8 +88,15 @@ Beta unitAlong(const Beta& beta)
     return {beta[0] / length(beta), beta[1] / length(beta), beta[2] / length(beta)};
 }
 
-constexpr std::array physicalKinds{ModeKind::Forward, ModeKind::Backward, ModeKind::Vortical,
-                                   ModeKind::Contact};
+/// Those that the equation has.
+std::vector<ModeKind> physicalKinds(const Equation& equation, const Waves& waves)
+{
+    std::vector kinds{ModeKind::Forward, ModeKind::Backward, ModeKind::Vortical, ModeKind::Contact};
+    std::erase_if(kinds, [&](ModeKind kind) {
+        return projectionOnto(kind, equation, waves) == SmallMatrix{};
+    });
+    return kinds;
+}
 
 bool areMirrorImages(const ModifiedEquation& a, const ModifiedEquation& b)
 {
@@ -174,6 +181,7 @@ std::vector<ModifiedEquation> ModifiedEquations::parts(const Beta& direction) co
     const Discretisation& d = m_symbol->discretisation();
     const Beta unit = unitAlong(direction);
     const Waves waves = d.equation.waves(waveVectorOf(unit, d.grid));
+    const std::vector<ModeKind> kinds = physicalKinds(d.equation, waves);
     const int variables = d.equation.variableCount();
     const double crossingTime = d.crossingTime();
 
@@ -184,12 +192,8 @@ std::vector<ModifiedEquation> ModifiedEquations::parts(const Beta& direction) co
             part.share[i / variables][i % variables] =
                 found.share(i / variables, i % variables).real();
         }
-        part.kind = std::ranges::max(physicalKinds, {}, [&](ModeKind kind) {
-            return overlap(part.share, d.equation, waves, kind);
-        });
-        if (part.kind == ModeKind::Backward && !waves.backward) {
-            part.kind = ModeKind::Forward; // a wild scheme's part may overlap with no wave at all
-        }
+        part.kind = std::ranges::max(
+            kinds, {}, [&](ModeKind kind) { return overlap(part.share, d.equation, waves, kind); });
         part.exactSpeed = part.kind == ModeKind::Forward    ? waves.forward.speed
                           : part.kind == ModeKind::Backward ? waves.backward->speed
                                                             : waves.restSpeed;
@@ -217,7 +221,7 @@ std::vector<ModifiedEquation> ModifiedEquations::branches(const Beta& direction)
     const std::vector<ModifiedEquation> all = parts(direction);
     // One equation may serve several kinds, and a spurious mode may take a minor share of one.
     std::vector<ModifiedEquation> own;
-    for (const ModeKind kind : physicalKinds) {
+    for (const ModeKind kind : physicalKinds(d.equation, waves)) {
         const auto weightOf = [&](const ModifiedEquation& part) {
             return overlap(part.share, d.equation, waves, kind);
         };

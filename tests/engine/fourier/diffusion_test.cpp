@@ -120,6 +120,18 @@ private slots:
         }
     }
 
+    void aNegativeShareIsStillOfTheEquationsOwnWave()
+    {
+        const ModifiedEquations equations(
+            discretisationOf("[5,4]", "equation.kind=advection equation.velocity=[1e9,0.5]"));
+        const std::vector<ModifiedEquation> parts = equations.parts({1, 0, 0});
+        QVERIFY(std::ranges::any_of(parts, [](const auto& part) { return part.share[0][0] < 0; }));
+        for (const ModifiedEquation& part : parts) {
+            QCOMPARE(part.kind, ModeKind::Forward);
+            CHECK_NEAR(part.exactSpeed, 1e9, 1e-3);
+        }
+    }
+
     void acousticsByDirection_data()
     {
         QTest::addColumn<QString>("overrides");
