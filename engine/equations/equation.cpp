@@ -243,6 +243,15 @@ Equation Equation::linearisedAbout(const Values& q) const
     return linear;
 }
 
+int Equation::pulseVariable() const
+{
+    int last = variableCount() - 1;
+    while (variables()[last].axis) {
+        --last;
+    }
+    return last;
+}
+
 int Equation::stationaryModeCount() const
 {
     return waves({0.83, 1.37, 2.11}).restSpeed == 0 ? restCount() : 0;

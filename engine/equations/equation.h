@@ -80,6 +80,8 @@ public:
     [[nodiscard]] Point fastestSpeeds(const Grid& grid) const;
     /// The dimension of the exact stationary states at a general wave vector.
     [[nodiscard]] int stationaryModeCount() const;
+    /// The variable that a pulse is added to: the last that is no velocity, such as p.
+    [[nodiscard]] int pulseVariable() const;
     /// The parts that every solution is the sum of; none if there are no such parts.
     [[nodiscard]] std::vector<Transport> transports() const;
 

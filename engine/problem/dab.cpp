@@ -6,15 +6,6 @@
 
 namespace fluxscope {
 
-int pulseVariable(const Equation& equation)
-{
-    int last = equation.variableCount() - 1;
-    while (equation.variables()[last].axis) {
-        --last;
-    }
-    return last;
-}
-
 State sampleDab(const Dab& dab, const Equation& equation, const Grid& grid, const Job& job)
 {
     // d0, d1 and d2 are the distances from the centre, in radii.
@@ -31,7 +22,7 @@ State sampleDab(const Dab& dab, const Equation& equation, const Grid& grid, cons
     formulas.let.push_back(fmt::format("bump = ({}) * exp(-({}))", dab.strength, squared));
 
     if (dab.shape == Dab::Shape::Pulse || !equation.hasVortices()) {
-        formulas.values[pulseVariable(equation)] = "bump";
+        formulas.values[equation.pulseVariable()] = "bump";
     } else {
         // The bump is a stream function. d exp(-d^2) peaks at 1 / sqrt(2 e).
         const auto [right, up] = planeAxes(dab.normal);

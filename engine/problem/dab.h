@@ -7,9 +7,6 @@
 
 namespace fluxscope {
 
-/// The variable that a pulse is added to: the last that is no velocity, such as p.
-int pulseVariable(const Equation& equation);
-
 /// In the named variables. The boundaries are left to the caller. A dab near a periodic boundary
 /// wraps round.
 State sampleDab(const Dab& dab, const Equation& equation, const Grid& grid, const Job& job = {});

@@ -1,6 +1,5 @@
 #include "ui/analysis/typeset.h"
 
-#include "engine/problem/dab.h"
 #include "ui/basics/format.h"
 #include "ui/controller/captions.h"
 
@@ -48,7 +47,7 @@ QString lineOf(const ModifiedEquation& equation, const Discretisation& d, const 
             ? "ω"
             : symbolOf(d.equation.variables()[equation.kind == ModeKind::Contact
                                                   ? d.equation.scalar()
-                                                  : pulseVariable(d.equation)]);
+                                                  : d.equation.pulseVariable()]);
     const auto derivative = [&](const QString& along) {
         return italic(variable + "<sub>" + along + "</sub>");
     };

@@ -121,8 +121,8 @@ bool hasLogarithmicColours(const Snapshot& snapshot)
 double dabStrength(const Snapshot& snapshot, Dab::Shape shape)
 {
     const Equation& equation = snapshot.setup->equation;
-    const Interval level = snapshot.initialRanges.at(Field::of(pulseVariable(equation)));
-    if (!equation.variables()[pulseVariable(equation)].isPositive) {
+    const Interval level = snapshot.initialRanges.at(Field::of(equation.pulseVariable()));
+    if (!equation.variables()[equation.pulseVariable()].isPositive) {
         return dataSize(snapshot);
     }
     const double spread = level.high - level.low;
