@@ -10,7 +10,13 @@ endif()
 # Compiles each folder of a target's sources as one unit. Parsing Qt's, VTK's and Eigen's headers
 # takes most of the time, for the compiler and for clang-tidy, and this does it once per folder.
 # So names in anonymous namespaces must differ within a folder.
+# The folders after COLD have no loops that a user waits for, and compile sooner with -O1.
 function(fluxscope_compile_by_folder target)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" COLD)
+    foreach(name IN LISTS arg_COLD)
+        set_property(SOURCE ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${name}_cxx.cxx
+            APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+    endforeach()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
     list(FILTER sources INCLUDE REGEX "\\.cpp$")

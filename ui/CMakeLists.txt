@@ -5,7 +5,8 @@ find_package(VTK 9.1 REQUIRED
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(fluxscope_ui STATIC ${sources})
-fluxscope_compile_by_folder(fluxscope_ui)
+fluxscope_compile_by_folder(fluxscope_ui
+    COLD analysis controller controls export help lessons plots text window)
 set_target_properties(fluxscope_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(fluxscope_ui
     PUBLIC fluxscope_engine Qt6::Widgets
