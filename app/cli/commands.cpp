@@ -10,6 +10,7 @@
 #include "engine/io/npy.h"
 #include "engine/records/output_folder.h"
 #include "engine/runs/analysed.h"
+#include "engine/support/parallel.h"
 
 #include <fmt/format.h>
 
@@ -38,11 +39,12 @@ ExitCode withCase(const CaseArguments& arguments,
     }
 }
 
-CflLimit warnIfUnstable(const Case& setup)
+CflLimit warnIfUnstable(const Case& setup, TerminalJob& terminal)
 {
     const CflLimit limit = cflLimit(setup.panel(0));
     if (const auto warning = instabilityWarning(setup.panel(0), limit)) {
-        std::cerr << "Warning: " << *warning << " Expect a blow-up.\n";
+        terminal.clear();
+        std::cerr << "Warning: " + *warning + " Expect a blow-up.\n";
     }
     return limit;
 }
@@ -157,9 +159,12 @@ ExitCode run(const CaseArguments& arguments, const RunArguments& options)
                                                     setup.equation.variableCount() *
                                                     sizeof(double));
         }
-        const CflLimit limit = warnIfUnstable(setup);
 
-        const RunResult result = batch.run(terminal.stage("Running"), output ? &*output : nullptr);
+        CflLimit limit;
+        RunResult result;
+        const Job job = terminal.stage("Running");
+        sideBySide([&] { limit = warnIfUnstable(setup, terminal); },
+                   [&] { result = batch.run(job, output ? &*output : nullptr); });
         terminal.clear();
         // The figures come first, so that they aren't lost if the state can't be saved.
         print(arguments, setup, result);
@@ -225,8 +230,8 @@ ExitCode analyse(const CaseArguments& arguments, const AnalyseArguments& options
 ExitCode converge(const CaseArguments& arguments, const std::vector<int>& cells)
 {
     return withCase(arguments, [&](const Case& setup) {
-        const CflLimit limit = warnIfUnstable(setup);
         TerminalJob terminal;
+        const CflLimit limit = warnIfUnstable(setup, terminal);
         std::vector<ConvergenceRow> rows;
         bool cancelled = false;
         try {

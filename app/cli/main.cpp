@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/parse_arguments.h"
 #include "engine/support/parallel.h"
+#include "engine/support/platform_heap.h"
 #include "engine/support/scratch_folder.h"
 #include "engine/support/text.h"
 
@@ -108,6 +109,7 @@ ExitCode dispatch(int argc, const char* const* argv)
 
 int main(int argc, char** argv)
 {
+    fluxscope::prepareHeap();
     fluxscope::endCleanlyOnSignals();
     return fluxscope::exitCodeOf([&] { return fluxscope::cli::dispatch(argc, argv); });
 }

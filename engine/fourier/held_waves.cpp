@@ -51,7 +51,7 @@ double restPower(const Spectra& spectra, std::int64_t position, const Equation& 
 
 } // namespace
 
-std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation)
+std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation, const Job& job)
 {
     const Grid& grid = state.grid();
     constexpr double mostCells = 0x1p21;
@@ -63,6 +63,7 @@ std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation)
     Spectra spectra;
     Values means{};
     parallelEach(state.variableCount(), [&](int i) {
+        job.throwIfStopped();
         means[i] = std::reduce(averages[i].begin(), averages[i].end()) / grid.cellCount();
         for (double& value : averages[i]) {
             value -= means[i];
@@ -70,6 +71,7 @@ std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation)
         fadeOutAtEnds(averages[i], grid);
         spectra[i] = transform.coefficients(std::move(averages[i]));
     });
+    job.throwIfStopped();
     const double background = dot(means, means);
 
     constexpr double width = std::numbers::pi / 64;

@@ -2,6 +2,7 @@
 
 #include "engine/equations/equation.h"
 #include "engine/model/state.h"
+#include "engine/support/job.h"
 
 #include <optional>
 
@@ -20,6 +21,7 @@ struct HeldWaves {
 
 /// Nothing for a state that is constant or not finite, or too large to transform in a moment. Along
 /// an axis that isn't periodic the data are faded out towards the ends.
-std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation);
+std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation,
+                                   const Job& job = {});
 
 } // namespace fluxscope

@@ -142,13 +142,13 @@ LatticeValues SpectralReference::along(std::span<const Point> points, double tim
     return values;
 }
 
-LatticeValues SpectralReference::at(double time, const Job& /*job*/) const
+LatticeValues SpectralReference::at(double time, const Job& job) const
 {
     const Transform transform(m_grid.cells);
     const int variables = m_equation.variableCount();
     std::array<std::vector<Complex>, maxVariables> folded;
     for (int variable = 0; variable < variables; ++variable) {
-        folded[variable].resize(transform.modes().size());
+        folded[variable] = zeroVector<Complex>(transform.modes().size());
     }
 
     // On the grid, a short wave adds to the long one that it can't be told from.
@@ -174,6 +174,7 @@ LatticeValues SpectralReference::at(double time, const Job& /*job*/) const
 
     LatticeValues values;
     for (int variable = 0; variable < variables; ++variable) {
+        job.throwIfStopped();
         values[variable] = transform.values(std::move(folded[variable]));
     }
     return values;

@@ -1,5 +1,7 @@
 #include "engine/fourier/transform.h"
 
+#include "engine/support/aligned_vector.h"
+
 #include <fftw3.h>
 
 #include <functional>
@@ -62,20 +64,21 @@ std::int64_t Transform::position(Index mode) const
 
 std::vector<Complex> Transform::coefficients(std::vector<double> values) const
 {
-    std::vector<Complex> result(modes().size());
+    std::vector<Complex> result = zeroVector<Complex>(modes().size());
     planAndRun([&] {
         return fftw_plan_dft_r2c_3d(m_size[2], m_size[1], m_size[0], values.data(), asFftw(result),
                                     planFlags);
     });
+    const auto count = static_cast<double>(values.size());
     for (Complex& coefficient : result) {
-        coefficient /= static_cast<double>(values.size());
+        coefficient /= count;
     }
     return result;
 }
 
 std::vector<double> Transform::values(std::vector<Complex> coefficients) const
 {
-    std::vector<double> result(Box{{}, m_size}.size());
+    std::vector<double> result = zeroVector<double>(Box{{}, m_size}.size());
     planAndRun([&] {
         return fftw_plan_dft_c2r_3d(m_size[2], m_size[1], m_size[0], asFftw(coefficients),
                                     result.data(), planFlags);

@@ -137,7 +137,7 @@ DiagnosticProbe::Gauges DiagnosticProbe::gaugesFor(const std::vector<LinearForm>
 }
 
 std::optional<double> DiagnosticProbe::meanModulus(const Gauges& gauges, const State& state,
-                                                   const Scheme& scheme)
+                                                   const Scheme& scheme, const Job& job)
 {
     const Box centres = state.grid().centres();
     std::vector<RunStencil> runs;
@@ -179,11 +179,11 @@ std::optional<double> DiagnosticProbe::meanModulus(const Gauges& gauges, const S
     };
     constexpr std::int64_t multiplyAddsWorthATask = 4'000'000;
     parallelRanges(centres.rowCount(), multiplyAddsWorthATask / (1 + taps * centres.count[0]),
-                   sumRows);
+                   job.silent(), sumRows);
     return std::reduce(sums.begin(), sums.end()) / static_cast<double>(count);
 }
 
-Diagnostics DiagnosticProbe::measure(const State& state, const Scheme& scheme) const
+Diagnostics DiagnosticProbe::measure(const State& state, const Scheme& scheme, const Job& job) const
 {
     const FlushDenormals flush;
     Diagnostics result;
@@ -194,6 +194,7 @@ Diagnostics DiagnosticProbe::measure(const State& state, const Scheme& scheme) c
             ? variationOf(namedValues(state, m_equation, Lattice::averages(grid.dimension)),
                           state.variableCount(), grid)
             : variationOf(state);
+    job.throwIfStopped();
     result.kineticEnergy = meanKineticEnergy(state, m_equation.physics());
     if (m_initialKineticEnergy > 0) {
         result.kineticEnergyRatio = *result.kineticEnergy / *m_initialKineticEnergy;
@@ -207,11 +208,11 @@ Diagnostics DiagnosticProbe::measure(const State& state, const Scheme& scheme) c
         result.sums[variable] *= state.grid().cellVolume();
     }
     for (int i = 0; i < discreteDivergenceCount; ++i) {
-        result.divergences[i] = meanModulus(m_divergences[i], state, scheme);
+        result.divergences[i] = meanModulus(m_divergences[i], state, scheme, job);
     }
-    result.reconstructionDivergence = meanModulus(m_reconstruction, state, scheme);
-    result.projectedDivergence = meanModulus(m_projected, state, scheme);
-    result.vorticityDrift = meanModulus(m_vorticities, state, scheme);
+    result.reconstructionDivergence = meanModulus(m_reconstruction, state, scheme, job);
+    result.projectedDivergence = meanModulus(m_projected, state, scheme, job);
+    result.vorticityDrift = meanModulus(m_vorticities, state, scheme, job);
     return result;
 }
 

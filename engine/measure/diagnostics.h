@@ -4,6 +4,7 @@
 #include "engine/measure/velocity_forms.h"
 #include "engine/methods/discretisation.h"
 #include "engine/model/state.h"
+#include "engine/support/job.h"
 
 #include <optional>
 
@@ -48,7 +49,8 @@ public:
     /// The memory that it keeps.
     static double bytes(const Equation& equation, const Grid& grid);
 
-    [[nodiscard]] Diagnostics measure(const State& state, const Scheme& scheme) const;
+    [[nodiscard]] Diagnostics measure(const State& state, const Scheme& scheme,
+                                      const Job& job = {}) const;
 
     [[nodiscard]] const Equation& equation() const { return m_equation; }
 
@@ -65,7 +67,7 @@ private:
     static Gauges gaugesFor(const std::vector<LinearForm>& forms, const Grid& grid,
                             int firstVelocity);
     static std::optional<double> meanModulus(const Gauges& gauges, const State& state,
-                                             const Scheme& scheme);
+                                             const Scheme& scheme, const Job& job);
 
     Equation m_equation;
     std::optional<double> m_initialKineticEnergy;

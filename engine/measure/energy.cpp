@@ -9,7 +9,7 @@
 namespace fluxscope {
 namespace {
 
-double sumOverPlane(const State& state, const Box& sites)
+double sumOverRows(const State& state, const Box& sites)
 {
     const FlushDenormals flush;
     // Separate sums that the compiler can keep in vectors: this runs every few steps.
@@ -36,22 +36,23 @@ double sumOverPlane(const State& state, const Box& sites)
     return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
-/// Plane by plane, so that the threads have no say in the order.
+/// In slabs along the last axis, so that the threads have no say in the order.
 double sumOfSquares(const State& state, Lattice lattice)
 {
     const Box sites = state.grid().sites(lattice);
-    if (sites.count[2] == 1) {
-        return sumOverPlane(state, sites);
+    const int axis = sites.count[2] == 1 ? 1 : 2;
+    const int layers = sites.count[axis];
+    constexpr std::int64_t slabSites = 50'000;
+    if (sites.size() < 2 * slabSites) {
+        return sumOverRows(state, sites);
     }
-    std::vector<double> sums(sites.count[2]);
-    const std::int64_t grain = 1 + 50'000 / (sites.size() / sites.count[2]);
-    parallelRanges(sites.count[2], grain, [&](std::int64_t begin, std::int64_t end) {
-        Box plane = sites;
-        plane.count[2] = 1;
-        for (std::int64_t z = begin; z < end; ++z) {
-            plane.first[2] = sites.first[2] + sites.step * static_cast<int>(z);
-            sums[z] = sumOverPlane(state, plane);
-        }
+    const auto thickness = static_cast<int>(1 + slabSites / (sites.size() / layers));
+    std::vector<double> sums((layers + thickness - 1) / thickness);
+    parallelEach(static_cast<int>(sums.size()), [&](int n) {
+        Box slab = sites;
+        slab.first[axis] += sites.step * n * thickness;
+        slab.count[axis] = std::min(thickness, layers - n * thickness);
+        sums[n] = sumOverRows(state, slab);
     });
     return std::accumulate(sums.begin(), sums.end(), 0.0);
 }

@@ -8,8 +8,16 @@ namespace fluxscope {
 Errors measureErrors(const State& state, const Equation& equation, const Reference& reference,
                      double time, const Job& job)
 {
-    const LatticeValues exact = reference.at(time, job);
-    const Box sites = state.grid().sites(reference.lattice());
+    if (const LatticeValues* steady = reference.steadyValues()) {
+        return measureErrors(state, equation, *steady, reference.lattice());
+    }
+    return measureErrors(state, equation, reference.at(time, job), reference.lattice());
+}
+
+Errors measureErrors(const State& state, const Equation& equation, const LatticeValues& exact,
+                     Lattice lattice)
+{
+    const Box sites = state.grid().sites(lattice);
     std::array<Norms, maxVariables> sums;
     std::vector<Values> converted(equation.storesOthers() ? sites.count[0] : 0);
     for (std::int64_t row = 0; row < sites.rowCount(); ++row) {

@@ -35,5 +35,8 @@ using Errors = std::array<std::optional<Norms>, maxVariables>;
 /// In the named variables, which the reference gives.
 Errors measureErrors(const State& state, const Equation& equation, const Reference& reference,
                      double time, const Job& job = {});
+/// Against the values that a reference has given for that lattice.
+Errors measureErrors(const State& state, const Equation& equation, const LatticeValues& exact,
+                     Lattice lattice);
 
 } // namespace fluxscope

@@ -14,7 +14,7 @@ LatticeValues latticeValues(const State& state, Lattice lattice)
     const Box sites = state.grid().sites(lattice);
     LatticeValues values;
     for (int variable = 0; variable < state.variableCount(); ++variable) {
-        values[variable].reserve(sites.size());
+        values[variable] = withRoomFor<double>(sites.size());
         for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
             const double* run = &state(variable, sites.rowStart(row));
             values[variable].insert(values[variable].end(), run, run + sites.count[0]);

@@ -32,6 +32,8 @@ public:
 
     [[nodiscard]] Lattice lattice() const { return m_lattice; }
     [[nodiscard]] virtual LatticeValues at(double time, const Job& job) const = 0;
+    /// What `at` would copy, if it is the same at all times, and otherwise null.
+    [[nodiscard]] virtual const LatticeValues* steadyValues() const { return nullptr; }
     /// At any points, to the accuracy of a picture.
     [[nodiscard]] virtual LatticeValues along(std::span<const Point> points, double time) const = 0;
     [[nodiscard]] virtual Horizon horizon() const { return {}; }
@@ -57,6 +59,7 @@ public:
     {
         return m_values;
     }
+    [[nodiscard]] const LatticeValues* steadyValues() const override { return &m_values; }
     [[nodiscard]] LatticeValues along(std::span<const Point> /*points*/,
                                       double /*time*/) const override
     {

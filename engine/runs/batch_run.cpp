@@ -4,6 +4,7 @@
 #include "engine/problem/validation.h"
 #include "engine/runs/jump.h"
 #include "engine/runs/memory.h"
+#include "engine/support/parallel.h"
 #include "engine/support/stopwatch.h"
 
 #include <algorithm>
@@ -105,12 +106,33 @@ Measurement BatchRun::measure() const
 {
     const Scheme& scheme = m_simulation->discretisation().scheme;
     const double time = m_simulation->time();
+    if (time == m_endTime && m_exactEnd) {
+        Measurement last = m_observer->measureWithoutErrors(state(), scheme, time);
+        last.errors = measureErrors(state(), m_simulation->discretisation().equation, *m_exactEnd,
+                                    m_observer->reference()->lattice());
+        return last;
+    }
     return time < m_referenceLoss.time ? m_observer->measure(state(), scheme, time)
                                        : m_observer->measureWithoutErrors(state(), scheme, time);
 }
 
-RunResult BatchRun::run(const Job& job, Recorder* output)
-try {
+void BatchRun::findExactEnd(const Job& job)
+{
+    const Reference* exact = m_observer->reference();
+    if (exact == nullptr || m_endTime >= m_horizon.time) {
+        return;
+    }
+    try {
+        m_exactEnd = exact->at(m_endTime, job.silent());
+    } catch (const InputError&) {
+        // The last measurement reports it, if the run gets that far.
+    } catch (const Cancelled&) {
+        // Then the run won't.
+    }
+}
+
+double BatchRun::passToEnd(const Job& job, Recorder* output)
+{
     const Simulation& simulation = *m_simulation;
     const double duration = m_endTime - m_startTime;
     const double stride = output != nullptr ? output->every().value_or(duration) : duration;
@@ -131,7 +153,22 @@ try {
             break;
         }
     }
+    return seconds;
+}
 
+RunResult BatchRun::run(const Job& job, Recorder* output)
+try {
+    double seconds = 0;
+    const auto advance = [&] { seconds = passToEnd(job, output); };
+    // A larger run has work for all threads, and no memory to spare.
+    constexpr double mostCells = 0x1p18;
+    if (threadCount() > 1 && state().grid().cellCount() <= mostCells) {
+        sideBySide([&] { findExactEnd(job); }, advance);
+    } else {
+        advance();
+    }
+
+    const Simulation& simulation = *m_simulation;
     const RunStatus reached =
         simulation.time() < m_endTime ? RunStatus::Interrupted : RunStatus::Finished;
     RunResult result{simulation.blewUp() ? RunStatus::BlewUp : reached,

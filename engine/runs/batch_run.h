@@ -53,6 +53,10 @@ private:
     /// The same, through the events on the way.
     void passTo(double time, bool isLast, const Job& job);
     void applyDueEvents();
+    /// Returns the seconds that were spent on advancing.
+    double passToEnd(const Job& job, Recorder* output);
+    /// So that a run which leaves a thread idle need not wait for it at its end.
+    void findExactEnd(const Job& job);
     [[nodiscard]] Measurement measure() const;
 
     double m_startTime;
@@ -66,6 +70,7 @@ private:
     /// When one of them takes the reference away, and how.
     Horizon m_referenceLoss;
     std::unique_ptr<Observer> m_observer;
+    std::optional<LatticeValues> m_exactEnd;
     std::unique_ptr<Simulation> m_simulation;
 };
 

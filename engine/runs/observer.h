@@ -27,11 +27,14 @@ class Observer {
 public:
     Observer(const Equation& equation, const Start& start);
 
+    /// Null if there is none.
+    [[nodiscard]] const Reference* reference() const { return m_reference.get(); }
+
     /// Throws InputError if a reference formula isn't finite at that time.
     [[nodiscard]] Measurement measure(const State& state, const Scheme& scheme, double time,
                                       const Job& job = {}) const;
     [[nodiscard]] Measurement measureWithoutErrors(const State& state, const Scheme& scheme,
-                                                   double time) const;
+                                                   double time, const Job& job = {}) const;
 
 private:
     std::shared_ptr<const Reference> m_reference;

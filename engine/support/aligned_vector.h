@@ -3,6 +3,7 @@
 #include "engine/support/platform.h"
 
 #include <cstddef>
+#include <memory>
 #include <new>
 #include <vector>
 
@@ -45,6 +46,30 @@ struct CacheLineAllocator {
 
 /// Starts on a cache line.
 using AlignedVector = std::vector<double, CacheLineAllocator<double>>;
+
+/// An empty vector with room for `count` items. Most of the time of filling a large one would
+/// otherwise go on mapping its pages.
+template <typename T>
+std::vector<T> withRoomFor(std::size_t count)
+{
+    std::vector<T> items;
+    items.reserve(count);
+    void* first = items.data();
+    std::size_t bytes = count * sizeof(T);
+    constexpr std::size_t page = CacheLineAllocator<T>::largePage;
+    if (std::align(page, page, first, bytes) != nullptr) {
+        preferLargePages(first, bytes / page * page);
+    }
+    return items;
+}
+
+template <typename T>
+std::vector<T> zeroVector(std::size_t count)
+{
+    std::vector<T> items = withRoomFor<T>(count);
+    items.resize(count);
+    return items;
+}
 
 constexpr int roundUpToLine(int doubles)
 {

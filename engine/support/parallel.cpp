@@ -8,6 +8,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <future>
 #include <utility>
@@ -68,6 +69,27 @@ void parallelEach(int count, const std::function<void(int)>& task)
             task(static_cast<int>(i));
         }
     });
+}
+
+void sideBySide(const std::function<void()>& aside, const std::function<void()>& work)
+{
+    // oneTBB would answer an exception by silently skipping the other task's loops.
+    const std::array tasks{&aside, &work};
+    std::array<std::exception_ptr, 2> failures;
+    const bool isAlone = threadCount() == 1;
+    parallelEach(2, [&](int i) {
+        const int which = isAlone ? i : 1 - i;
+        try {
+            (*tasks.at(which))();
+        } catch (...) {
+            failures.at(which) = std::current_exception();
+        }
+    });
+    for (const std::exception_ptr& failure : failures) {
+        if (failure) {
+            std::rethrow_exception(failure);
+        }
+    }
 }
 
 int threadCount()

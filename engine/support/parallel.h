@@ -21,6 +21,10 @@ void parallelRanges(std::int64_t count, std::int64_t grain, const Job& job, cons
 /// Runs task(0) .. task(count-1) side by side.
 void parallelEach(int count, const std::function<void(int)>& task);
 
+/// Does `work`, and `aside` on a thread that it leaves idle. With only one thread, `aside` comes
+/// first. If either throws, the other still runs to its end.
+void sideBySide(const std::function<void()>& aside, const std::function<void()>& work);
+
 /// How many threads the functions above may use now.
 int threadCount();
 

@@ -6,6 +6,7 @@
 #include "engine/support/platform_caches.h"
 #include "engine/support/platform_display.h"
 #include "engine/support/platform_files.h"
+#include "engine/support/platform_heap.h"
 #include "engine/support/platform_signals.h"
 
 #include <array>
@@ -19,6 +20,7 @@
 #include <sstream>
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <poll.h>
 #include <semaphore.h>
 #include <sys/mman.h>
@@ -213,6 +215,21 @@ void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_
 {
 #if defined(MADV_HUGEPAGE)
     madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+}
+
+void prepareHeap()
+{
+#if defined(__GLIBC__)
+    constexpr int bytes = 24 << 20;
+    mallopt(M_MMAP_THRESHOLD, bytes + (1 << 20));
+    mallopt(M_TRIM_THRESHOLD, 2 * bytes);
+    // The advice outlives the block, and so does the heap that was grown for it.
+    void* block = nullptr;
+    if (posix_memalign(&block, sysconf(_SC_PAGESIZE), bytes) == 0) {
+        preferLargePages(block, bytes);
+        std::free(block); // NOLINT(cppcoreguidelines-no-malloc)
+    }
 #endif
 }
 

@@ -1,6 +1,7 @@
 #include "tests/support/executable.h"
 
 #include <QJsonArray>
+#include <QJsonDocument>
 #include <QStandardPaths>
 
 #include <csignal>
@@ -44,6 +45,25 @@ private slots:
         QVERIFY(json["diagnostics"]["divergence_8"].isDouble() &&
                 json["diagnostics"]["sums"]["p"].isDouble());
         CHECK_CONTAINS(m_cli.run("run vortex --set time.end=1").output, "5.6030e-04");
+    }
+
+    void theFiguresAreTheSameForAnyNumberOfThreads()
+    {
+        // The first finds its exact solution beside the run, and the second its energy in slabs.
+        for (const QString cells : {"50", "530"}) {
+            const auto figures = [&](const QString& threads) {
+                QJsonObject json = m_cli
+                                       .run("run gaussian-2d --json --set time.end=0.01 --set "
+                                            "grid.cells=" +
+                                            cells + " --threads " + threads)
+                                       .json();
+                json.remove("stepping_seconds");
+                return QJsonDocument(json).toJson();
+            };
+            const QByteArray alone = figures("1");
+            CHECK_CONTAINS(alone, "l1");
+            QCOMPARE(figures("2"), alone);
+        }
     }
 
     void aGasHasNamedErrorsAndStoredSums()
@@ -159,7 +179,7 @@ private slots:
 
     void aBlowUpWarnsFirstAndExitsWithThree()
     {
-        for (const QString way : {"", "--jump"}) {
+        for (const QString way : {"", "--jump", "--threads 1"}) {
             const Outcome outcome =
                 m_cli.run("run compare-splits --set scheme.cfl=0.3 --json " + way);
             QCOMPARE(outcome.exitCode, 3);
