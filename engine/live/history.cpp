@@ -25,7 +25,9 @@ void History::insert(const Measurement& measurement)
 
 void History::forgetAfter(double time)
 {
-    std::erase_if(m_samples, [&](const auto& sample) { return sample->time > time; });
+    while (m_samples.size() > 1 && m_samples.back()->time > time) {
+        m_samples.pop_back();
+    }
 }
 
 } // namespace fluxscope

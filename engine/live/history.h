@@ -15,6 +15,7 @@ public:
 
     /// Replaces a measurement at the same time.
     void insert(const Measurement& measurement);
+    /// The first sample always stays.
     void forgetAfter(double time);
 
     [[nodiscard]] std::size_t size() const { return m_samples.size(); }

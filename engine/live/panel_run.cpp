@@ -5,6 +5,8 @@
 #include "engine/measure/energy.h"
 #include "engine/methods/boundaries.h"
 #include "engine/methods/cell_shape.h"
+#include "engine/support/one_thread.h"
+#include "engine/support/parallel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,6 +17,14 @@ namespace {
 /// Measuring may take this share of the wall-clock time, and save up this many seconds of it.
 constexpr double measuringShare = 0.05;
 constexpr double mostMeasuringCredit = 0.3;
+
+/// Much of a measurement is serial, so its parts share the threads where that pays.
+void together(const State& state, const std::function<void()>& first,
+              const std::function<void()>& second)
+{
+    const OneThread alone(state.grid().cellCount() < 1e4);
+    sideBySide(first, second);
+}
 
 } // namespace
 
@@ -28,6 +38,13 @@ PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const O
       m_measuringCredit(mostMeasuringCredit)
 {
     measureUnlessStopped(job);
+    if (m_history.size() == 0) {
+        // The plots need the start. Only its errors can take long, and they follow later.
+        const bool hasReference = std::exchange(m_hasReference, false);
+        record(m_simulation.state(), m_simulation.time(), {});
+        m_hasReference = hasReference;
+        m_isMeasuredInPart = true;
+    }
 }
 
 PanelRun PanelRun::restarted(const Scheme& scheme, const Job& job) const
@@ -181,30 +198,41 @@ void PanelRun::measureUnlessStopped(const Job& job)
 
 bool PanelRun::measureNow(const Job& job)
 {
-    if (m_history.lastTime() >= m_simulation.time()) {
+    if (m_history.lastTime() >= m_simulation.time() && !m_isMeasuredInPart) {
         return false;
     }
     job.throwIfStopped();
-    m_heldWaves = heldWaves(m_simulation.state(), m_simulation.discretisation().equation);
-    job.throwIfStopped();
-    record(m_simulation.state(), m_simulation.time(), job);
+    const State& state = m_simulation.state();
+    m_isMeasuredInPart = true;
+    together(
+        state, [&] { m_heldWaves = heldWaves(state, m_simulation.discretisation().equation, job); },
+        [&] { record(state, m_simulation.time(), job); });
+    m_isMeasuredInPart = false;
     return true;
 }
 
 void PanelRun::record(const State& state, double time, const Job& job)
 {
-    Measurement sample =
-        m_outset->observer.measureWithoutErrors(state, m_simulation.discretisation().scheme, time);
-    try {
-        if (const Reference* exact = reference(job)) {
-            sample.errors =
-                measureErrors(state, m_simulation.discretisation().equation, *exact, time, job);
+    const Discretisation& d = m_simulation.discretisation();
+    Measurement sample;
+    Errors errors;
+    double gradients = 0;
+    const auto findErrors = [&] {
+        job.throwIfStopped();
+        gradients = gradientEnergy(state);
+        try {
+            if (const Reference* exact = reference(job)) {
+                errors = measureErrors(state, d.equation, *exact, time, job);
+            }
+        } catch (const InputError& error) {
+            m_referenceProblem = m_referenceProblem.empty() ? error.what() : m_referenceProblem;
         }
-    } catch (const InputError& error) {
-        m_referenceProblem = m_referenceProblem.empty() ? error.what() : m_referenceProblem;
-    }
+    };
+    together(state, findErrors,
+             [&] { sample = m_outset->observer.measureWithoutErrors(state, d.scheme, time, job); });
+    sample.errors = errors;
     sample.probes = probed(state);
-    sample.gradientEnergy = gradientEnergy(state);
+    sample.gradientEnergy = gradients;
     sample.isBetweenSteps =
         &state == &m_simulation.state() && &state != &m_simulation.wholeStepState();
     sample.changeCount = m_changeCount;

@@ -89,6 +89,7 @@ private:
     std::shared_ptr<const Outset> m_outset;
     Simulation m_simulation;
     History m_history;
+    bool m_isMeasuredInPart = false;
     std::optional<BlowUp> m_blowUp;
     /// What blew up, until that is explained. The scheme may have been changed since.
     std::optional<Discretisation> m_unexplained;

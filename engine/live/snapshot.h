@@ -29,6 +29,7 @@ struct PanelSnapshot {
     std::int64_t steps = 0;
     double timeStep = 0;
     double energyRatio = 1;
+    /// Never empty: it begins at the start.
     History history;
     /// A panel that blew up has stopped; all others are at the snapshot's time.
     std::optional<BlowUp> blowUp;

@@ -30,11 +30,8 @@ QString describeEnergy(const PanelSnapshot& panel)
         return describeEnergy(panel.energyRatio, "energy");
     }
     const History& history = panel.history;
-    return describeEnergy(
-        history.size() == 0
-            ? NAN
-            : history[history.size() - 1].diagnostics.kineticEnergyRatio.value_or(NAN),
-        "kinetic energy");
+    return describeEnergy(history[history.size() - 1].diagnostics.kineticEnergyRatio.value_or(NAN),
+                          "kinetic energy");
 }
 
 } // namespace

@@ -1,10 +1,7 @@
-#include "engine/live/experiment.h"
 #include "engine/live/worker.h"
-#include "engine/runs/memory.h"
-#include "tests/support/fixtures.h"
+#include "tests/engine/live/small_case.h"
 
 #include <atomic>
-#include <numbers>
 
 using namespace fluxscope;
 using namespace fluxscope::test;
@@ -84,39 +81,6 @@ private:
     Watcher m_watcher;
     Worker m_worker;
 };
-
-Job stoppedJob()
-{
-    std::stop_source stop;
-    stop.request_stop();
-    return Job(stop.get_token());
-}
-
-QString explanationOf(const PanelSnapshot& panel)
-{
-    return panel.blowUp.value_or(BlowUp{}).explanation.c_str();
-}
-
-Case smallCase(const QString& overrides = {})
-{
-    return caseOf("compare-splits", "grid.cells=[8,8] time.end=5 view.pace=flat-out " + overrides);
-}
-
-const Measurement& lastSample(const PanelSnapshot& panel)
-{
-    return panel.history[panel.history.size() - 1];
-}
-
-double lastError(const PanelSnapshot& panel)
-{
-    return lastSample(panel).errors[0].value_or(Norms{NAN}).l1;
-}
-
-double batchError(Case setup, int panel, double time)
-{
-    setup.endTime = time;
-    return errorsOf(BatchRun(setup, setup.panel(panel)).run(), 0).l1;
-}
 
 } // namespace
 
@@ -245,18 +209,6 @@ private slots:
         }
     }
 
-    void theSearchForTheLimitAfterABlowUpCanBeStoppedAndTakenUpAgain()
-    {
-        Experiment experiment(smallCase("compare=[{scheme.cfl=0.4,scheme.split='upwind'}]"));
-        experiment.advanceTo(5);
-        QVERIFY_THROWS_EXCEPTION(Cancelled, experiment.explainBlowUp(stoppedJob()));
-        CHECK_CONTAINS(explanationOf(experiment.snapshot().panels[1]), "Looking for");
-        experiment.changeScheme(1, Scheme{});
-        experiment.explainBlowUp();
-        QVERIFY(!experiment.awaitsExplanation());
-        CHECK_CONTAINS(explanationOf(experiment.snapshot().panels[1]), "CFL 0.4 is above");
-    }
-
     void aCommandDoesNotWaitForThatSearch()
     {
         QStringList shown;
@@ -287,22 +239,6 @@ private slots:
                                explanationOf(news.snapshot->panels[1]).contains("0.285");
                     })
                     .playing);
-    }
-
-    void aStoppedJobLeavesMeasurementsOutAndChangesNoStep()
-    {
-        const Case setup = smallCase(
-            "reference.kind=formula reference.u=x*t view.field=error view.error_variable=u");
-        Experiment stopped(setup);
-        Experiment plain(setup);
-        stopped.reset(stoppedJob());
-        stopped.advanceTo(1, stoppedJob());
-        plain.advanceTo(1);
-        CHECK_SAME_BITS(stopped.state(1), plain.state(1));
-        QVERIFY_THROWS_EXCEPTION(Cancelled, stopped.snapshot(stoppedJob()));
-        QCOMPARE(stopped.snapshot().panels[1].history.size(), 0U);
-        QVERIFY(stopped.completeHistory());
-        QCOMPARE(lastSample(stopped.snapshot().panels[1]).time, 1.0);
     }
 
     void workIsStoppedByWhatMakesItPointless()
@@ -345,126 +281,6 @@ private slots:
                 CHECK_NEAR(lastError(there.panels[panel]), batchError(setup, panel, time), 1e-10);
             }
         }
-    }
-
-    void thePlotsFillInAfterAJump()
-    {
-        const Case setup = smallCase();
-        Experiment experiment(setup);
-        experiment.seek(1000);
-        while (experiment.completeHistory()) {
-        }
-        const History history = experiment.snapshot().panels[1].history;
-        for (std::size_t i = 2; i < history.size(); ++i) {
-            QVERIFY(history[i].time < 1.4 * history[i - 1].time + 0.07);
-        }
-        const Measurement& middle = history[history.size() / 2];
-        CHECK_NEAR(middle.errors[0].value_or(Norms{}).l1, batchError(setup, 1, middle.time), 1e-11);
-    }
-
-    void seekingBeforeAChangeOfSchemeGoesBackToTheSchemeBefore()
-    {
-        Experiment experiment(smallCase());
-        experiment.advanceTo(50);
-        experiment.changeScheme(1, Scheme{});
-        experiment.seek(500);
-        QCOMPARE(experiment.snapshot().script->marks().size(), 1U);
-        QVERIFY(experiment.snapshot().panels[1].energyRatio <
-                0.9 * experiment.snapshot().panels[0].energyRatio);
-        experiment.seek(40);
-        QVERIFY(experiment.snapshot().script->marks().empty());
-        Experiment unchanged(smallCase());
-        unchanged.advanceTo(40);
-        CHECK_BELOW(largestDifference(experiment.state(1), unchanged.state(1)), 1e-12);
-    }
-
-    void historiesAndCheckpointsStayBounded()
-    {
-        History history;
-        Checkpoints checkpoints({0, {}}, checkpointBudget / 5);
-        for (int time = 0; time < 20'000; ++time) {
-            history.insert({1.0 * time});
-            if (checkpoints.isDue(time, 1)) {
-                checkpoints.add({1.0 * time, {}});
-            }
-            QVERIFY(history.size() <= History::capacity && checkpoints.size() <= 6);
-        }
-        QCOMPARE(history[0].time, 0.0);
-        QCOMPARE(history.lastTime(), 19'999.0);
-        QVERIFY(checkpoints.latestUpTo(15'000).time > 5000);
-    }
-
-    void slicesShowTheReconstruction()
-    {
-        // A polynomial that the reconstruction holds exactly, with no symmetry.
-        const Case setup =
-            caseOf("vortex-ring",
-                   "grid.cells=[3,4,5] grid.boundary=zero-gradient initial.p=x^2*y+3*z^2*x-y^2");
-        const State state = makeStart(setup, setup.grid).state;
-        const auto exact = [](double x, double y, double z) {
-            return x * x * y + 3 * z * z * x - y * y;
-        };
-        CHECK_NEAR(Slice(state, setup.panel(0), 0, 0.41).at(0.13, 0.77)[3], exact(0.41, 0.13, 0.77),
-                   1e-13);
-        CHECK_NEAR(Slice(state, setup.panel(0), 1, 1).at(0.13, 0.77)[3], exact(0.13, 1, 0.77),
-                   1e-13);
-        CHECK_NEAR(Slice(state, setup.panel(0), 2, 0.5).at(0.5, 0.77)[3], exact(0.5, 0.77, 0.5),
-                   1e-13);
-        QCOMPARE(
-            Slice(state, {setup.equation, setup.grid, {&finiteVolume()}}, 2, 0.45).at(0.1, 0.3)[3],
-            state(3, {1, 3, 5}));
-    }
-
-    void slicesKnowTheDivergenceAndTheVorticity()
-    {
-        const Case setup =
-            caseOf("vortex-ring", "grid.cells=[3,4,5] grid.boundary=zero-gradient "
-                                  "initial.u=x*x*y+z initial.v=y*z-x initial.w=z*z*x+2*y");
-        const State state = makeStart(setup, setup.grid).state;
-        const Point at{0.41, 0.13, 0.77};
-        const Point curl{2 - at[1], 1 - at[2] * at[2], -1 - at[0] * at[0]};
-        for (int normal = 0; normal < 3; ++normal) {
-            const Slice slice(state, setup.panel(0), normal, at[normal]);
-            const auto [right, up] = slice.axes();
-            CHECK_NEAR(slice.divergence(at[right], at[up]),
-                       2 * at[0] * at[1] + at[2] + 2 * at[2] * at[0], 1e-12);
-            CHECK_NEAR(slice.vorticity(at[right], at[up]), curl[normal], 1e-12);
-        }
-    }
-
-    void everyKindOfReferenceIsKnownAlongTheLine()
-    {
-        const QString wave =
-            "time.end=1 view.plot=line view.line=[0.2,0.1,1.8,1.3] initial.p=cos(pi*(3*x-4*y)) ";
-        for (const QString kind :
-             {"reference.kind=spectral", "reference.p=cos(pi*(3*x-4*y))*cos(5*pi*t)",
-              "reference.kind=initial"}) {
-            Experiment experiment(caseOf("gaussian-2d", wave + kind));
-            experiment.advanceTo(0.05);
-            const double swing = kind.endsWith("initial") ? 1 : std::cos(0.25 * std::numbers::pi);
-            CHECK_NEAR(experiment.snapshot().referenceProfile[2].at(100),
-                       swing * std::cos(0.2 * std::numbers::pi),
-                       kind.endsWith("initial") ? 2e-3 : 1e-10);
-        }
-    }
-
-    void aDabReachesAllPanelsAndEndsTheErrors()
-    {
-        Experiment experiment(smallCase("grid.cells=[40,40] initial.u=0 initial.v=0 "
-                                        "view.probes=[[0.03,0.5]] compare=[{grid.cells=[50,30]}]"));
-        experiment.brush({Dab::Shape::Vortex, {0.96, 0.5, 0}, 0.07 * std::sqrt(2.0), -2});
-        experiment.advanceTo(0.1);
-        experiment.completeHistory();
-        for (const PanelSnapshot& panel : experiment.snapshot().panels) {
-            QVERIFY(!panel.blowUp && !lastSample(panel).errors[0]);
-            CHECK_NEAR(lastSample(panel).probes.at(0).second[1], -2, 0.02);
-        }
-        experiment.seek(50);
-        QVERIFY(experiment.snapshot().panels[0].energyRatio > 0 &&
-                experiment.snapshot().referenceLostAt == 0);
-        experiment.reset();
-        QVERIFY(lastSample(experiment.snapshot().panels[0]).errors[0] &&
-                !experiment.snapshot().referenceLostAt);
     }
 
     void canBeDestroyedAtAnyMoment()
