@@ -1,6 +1,7 @@
 #include "tests/support/fixtures.h"
 #include "ui/charts/chart.h"
 #include "ui/charts/label_placement.h"
+#include "ui/charts/slope_guide.h"
 
 using namespace fluxscope;
 
@@ -22,6 +23,19 @@ private slots:
         QCOMPARE(labels({9, 350}), "10 20 50 100 200");
         QCOMPARE(labels({1, 3}), "");
         QCOMPARE(labels({1, 100}), "");
+    }
+
+    void aSlopeIsFoundFromACurvesFiniteValues()
+    {
+        const auto guides = [](const QList<QPointF>& points) {
+            Chart chart{{"x", true}, {"y", true, Interval{0.1, 1000}}};
+            chart.curves.push_back({"curve", 0, Curve::Style::Bold, false, points});
+            addGuidesAlongCurves(chart, {1, 100});
+            return chart.labels.empty() ? QString() : chart.labels.front().text;
+        };
+        QCOMPARE(guides({{1, 1}, {10, 100}, {20, INFINITY}}), "slope 2");
+        QCOMPARE(guides({{1, INFINITY}, {10, INFINITY}}), "");
+        QCOMPARE(guides({{2, 5}, {2, 5}}), "");
     }
 
     void aLabelKeepsClearOfCurvesOtherLabelsAndTheEdge()

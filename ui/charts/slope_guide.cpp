@@ -34,7 +34,8 @@ void addGuidesAlongCurves(Chart& chart, const Interval& x)
     for (const Curve& curve : chart.curves) {
         QList<QPointF> points = curve.points;
         points.removeIf([&](const QPointF& point) {
-            return !(point.x() >= x.low && point.x() <= x.high && point.y() > heights.low);
+            return !(point.x() >= x.low && point.x() <= x.high && point.y() > heights.low &&
+                     std::isfinite(point.y()));
         });
         if (curve.style != Curve::Style::Bold || points.size() < 2) {
             continue;
@@ -42,7 +43,9 @@ void addGuidesAlongCurves(Chart& chart, const Interval& x)
         const QPointF from = points.front();
         const double slope =
             std::log(points.back().y() / from.y()) / std::log(points.back().x() / from.x());
-        if (const int whole = qRound(slope); whole != 0 && std::abs(slope - whole) < 0.3) {
+        constexpr double steepest = 20;
+        const int whole = std::abs(slope) < steepest ? qRound(slope) : 0;
+        if (whole != 0 && std::abs(slope - whole) < 0.3) {
             QPointF& start = lowest.try_emplace(whole, from).first->second;
             start = from.y() < start.y() ? from : start;
         }
