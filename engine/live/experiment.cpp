@@ -9,6 +9,8 @@
 #include "engine/support/one_thread.h"
 #include "engine/support/parallel.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace fluxscope {
@@ -185,7 +187,7 @@ void Experiment::seek(double time, const Job& job)
     // On the way, the plots are filled in for as long as it is no wait.
     constexpr double mostSecondsBetween = 1;
     const Stopwatch stopwatch;
-    while (nextStop(time) < time && canJump() && canAdvance()) {
+    while (nextStop(time) < std::min(time, lastJumpTime()) && canJump() && canAdvance()) {
         const double stop = nextStop(time);
         approach(stop, job);
         stepTo(stop, job);
@@ -200,10 +202,24 @@ void Experiment::seek(double time, const Job& job)
     m_fillingSeconds = canJump() ? mostFillingSeconds : 0;
 }
 
+double Experiment::lastJumpTime() const
+{
+    return m_setup->startTime + maxJumpTime;
+}
+
+bool Experiment::leaps() const
+{
+    return m_setup->view.leap && canJump() && m_time < lastJumpTime();
+}
+
 void Experiment::leapTo(double time, const Job& job)
 {
+    time = std::min(time, lastJumpTime());
     seek(time, job);
-    advanceTo(time, job);
+    // Steps can't be stopped. They are few, unless an event on the way has ended the jumps.
+    if (canJump()) {
+        advanceTo(time, job);
+    }
     for (PanelRun& run : m_panels) {
         run.measureNow(job);
     }
@@ -221,7 +237,7 @@ void Experiment::approach(double time, const Job& job)
     const Checkpoint& stored = m_checkpoints.latestUpTo(time);
     const bool fromPresent = stored.time <= m_time && m_time <= time;
     const double distance = time - (fromPresent ? m_time : stored.time);
-    const bool jumps = canJump() && time - m_setup->startTime <= maxJumpTime &&
+    const bool jumps = canJump() && time <= lastJumpTime() &&
                        std::ranges::any_of(m_panels, [&](const PanelRun& run) {
                            const Discretisation& d = run.simulation().discretisation();
                            return jumpPays(d, static_cast<std::int64_t>(distance / d.timeStep()));
@@ -324,6 +340,9 @@ Snapshot Experiment::snapshot(const Job& job)
         addOnce(result.notes,
                 "It plays by steps, since jumps need a periodic grid and schemes that "
                 "are linear and the same in every cell.");
+    } else if (view.leap && !leaps()) {
+        addOnce(result.notes,
+                fmt::format("It plays on by steps, since jumps end at t = {:g}.", lastJumpTime()));
     }
     if (!m_initialRanges.contains(view.field)) {
         m_initialRanges[view.field] =

@@ -38,8 +38,8 @@ public:
     void seek(double time, const Job& job = {});
 
     /// Whether playing goes by leapTo: the view asks for it, and the panels can jump.
-    [[nodiscard]] bool leaps() const { return m_setup->view.leap && canJump(); }
-    /// All the way to a later time, where it measures. Throws Cancelled.
+    [[nodiscard]] bool leaps() const;
+    /// Towards a later time, as far as jumps go, and measures there. Throws Cancelled.
     void leapTo(double time, const Job& job = {});
 
     /// Whether a panel has blown up whose CFL limit is still to be found.
@@ -63,6 +63,7 @@ private:
     void anchorAt(Checkpoint anchor);
     void jumpTo(double time, const Checkpoint& from, const Job& job);
     [[nodiscard]] bool canJump() const;
+    [[nodiscard]] double lastJumpTime() const;
     /// These two are seek() and advanceTo() where no event lies before that time.
     void approach(double time, const Job& job);
     void stepTo(double time, const Job& job);

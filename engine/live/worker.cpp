@@ -235,7 +235,12 @@ private:
 
         const double started = m_clock.now();
         const Job job(m_mailbox.tokenFor(Mailbox::Work::Moving));
-        leaps ? experiment.leapTo(target, job) : experiment.advanceTo(target, job);
+        if (leaps) {
+            experiment.leapTo(target, job);
+            target = experiment.time();
+        } else {
+            experiment.advanceTo(target, job);
+        }
         const double fitting = steps * frameSeconds / (since(started) + 1e-6);
         m_stepsPerFrame =
             leaps ? 1 : std::clamp(std::floor(fitting), 1.0, std::max(m_stepsPerFrame, 4 * steps));

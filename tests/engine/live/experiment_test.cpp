@@ -75,6 +75,18 @@ private slots:
                                                 start.state, setup.scheme, 0, stoppedJob()));
     }
 
+    void aLeapEndsAtAChangeToASchemeThatCannotJump()
+    {
+        Experiment experiment(smallCase("view.leap=true"));
+        experiment.advanceTo(1);
+        experiment.changeScheme(1, smallCase("compare=[] scheme.method=weno5").scheme);
+        experiment.seek(0);
+        QVERIFY(experiment.leaps());
+        experiment.leapTo(1e5);
+        QCOMPARE(experiment.time(), 1.0);
+        QVERIFY(!experiment.leaps());
+    }
+
     void thePlotsFillInAfterAJump()
     {
         const Case setup = smallCase();

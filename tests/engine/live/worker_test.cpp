@@ -283,6 +283,16 @@ private slots:
         }
     }
 
+    void playingByJumpsGoesOnByStepsWhereTheyEnd()
+    {
+        Harness worker(std::make_shared<SimulatedClock>(), {});
+        worker.send(command::Load{smallCase("time.end=1e9 view.pace=1e9 view.leap=true"), true});
+        worker.waitFor([](const News& news) { return news.snapshot && news.snapshot->time > 1e6; });
+        const Snapshot paused = worker.after(command::Pause{});
+        CHECK_BELOW(paused.time, 2e6);
+        CHECK_CONTAINS(paused.notes.back().c_str(), "jumps end at t = 1e+06");
+    }
+
     void canBeDestroyedAtAnyMoment()
     {
         for (int round = 0; round < 6; ++round) {
