@@ -1,7 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 
-# VTK's CMake package needs C enabled.
-project(Fluxscope VERSION 0.1.0 LANGUAGES C CXX)
+project(Fluxscope VERSION 0.1.0 LANGUAGES CXX)
 
 option(FLUXSCOPE_WINDOW "Build the window (needs Qt and VTK)" ON)
 option(FLUXSCOPE_TESTS "Build the tests and benchmarks (needs Qt Test)" ${FLUXSCOPE_WINDOW})
@@ -49,6 +48,7 @@ add_dependencies(fluxscope_engine check_rooms)
 if(FLUXSCOPE_WINDOW)
     # Found here, since every target that links the window's resources must see Qt's targets.
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport)
+    include(cmake/window_libraries.cmake)
     add_subdirectory(ui)
 endif()
 add_subdirectory(app)

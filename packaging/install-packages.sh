@@ -4,7 +4,8 @@
 # Usage: install-packages.sh SECTION...
 set -euo pipefail
 
-list=$(dirname "$0")/packages.txt
+here=$(dirname "$0")
+list=$here/packages.txt
 wanted=()
 for section in "$@"; do
     if ! grep -qxF "[$section]" "$list"; then
@@ -18,7 +19,7 @@ done
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "This system is not of Debian's family, so nothing is installed for you." >&2
-    echo "The build needs your system's equivalents of: ${wanted[*]%%|*}" >&2
+    echo "The build needs your system's equivalents of: ${wanted[*]%%[|:]*}" >&2
     exit 0
 fi
 
@@ -36,12 +37,33 @@ firstIn() {
     return 1
 }
 
+# Usage: libraryOf ENTRY. It prints the dependency that an entry A:B stands for.
+libraryOf() {
+    apt-cache depends "${1%%:*}" 2>/dev/null |
+        awk -v part="${1#*:}" '$1 == "Depends:" && index($2, part) && !found++ { print $2 }
+                               END { exit !found }'
+}
+
+# Usage: hasHeaders ENTRY. Those that a library lacks are unpacked here, which needs no root.
+hasHeaders() {
+    local package=${1%%:*} library
+    firstIn "$present" "$package" >/dev/null && return
+    library=$(cat "$here/../build/headers/$package/library" 2>/dev/null) &&
+        firstIn "$present" "$library" >/dev/null && return
+    library=$(libraryOf "$1") && firstIn "$present" "$library" >/dev/null &&
+        "$here/unpack-headers.sh" "$package" "$library"
+}
+
 # A package also counts if another one provides it, as newer releases do for renamed ones.
 present=$(dpkg-query -W -f='${db:Status-Status} ${Package}=${Version} ${Provides}\n' |
     awk '$1 == "installed" { gsub(",", ""); print $2; for (i = 3; i <= NF; i++) print $i "=" }')
 missing=()
 for entry in "${wanted[@]}"; do
-    firstIn "$present" "$entry" >/dev/null || missing+=("$entry")
+    if [[ $entry == *:* ]]; then
+        hasHeaders "$entry" || missing+=("$entry")
+    else
+        firstIn "$present" "$entry" >/dev/null || missing+=("$entry")
+    fi
 done
 ((${#missing[@]} > 0)) || exit 0
 
@@ -56,11 +78,19 @@ echo "Looking for ${#missing[@]} missing package(s)." >&2
 offered=$(apt-cache dumpavail | awk '$1 == "Package:" { name = $2 }
     $1 == "Version:" { print name "=" $2 }
     $1 == "Provides:" { gsub(",", ""); for (i = 2; i <= NF; i++) print $i "=" }' |
-    grep -F "$(printf '%s\n' "${missing[@]}" | tr '|' '\n' | cut -d= -f1)" || true)
+    grep -F "$(printf '%s\n' "${missing[@]}" | tr '|' '\n' | sed 's/[=:].*//')" || true)
 chosen=()
 absent=()
+declare -A described=()
 for entry in "${missing[@]}"; do
-    if name=$(firstIn "$offered" "$entry"); then chosen+=("$name"); else absent+=("${entry%%|*}"); fi
+    if [[ $entry == *:* ]] && name=$(libraryOf "$entry"); then
+        chosen+=("$name")
+        described[${entry%%:*}]=$name
+    elif name=$(firstIn "$offered" "${entry%%:*}"); then
+        chosen+=("$name")
+    else
+        absent+=("${entry%%[|:]*}")
+    fi
 done
 
 if [[ ${as_root[*]} == false ]]; then
@@ -72,6 +102,9 @@ if ((${#chosen[@]} > 0)); then
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install --yes --no-install-recommends --show-progress "${chosen[@]}" >&2
 fi
+for package in "${!described[@]}"; do
+    "$here/unpack-headers.sh" "$package" "${described[$package]}"
+done
 if ((${#absent[@]} > 0)); then
     echo "This system doesn't offer: ${absent[*]}" >&2
     echo "Fluxscope is tested on Debian 12 and 13. If what follows fails, install their equivalents." >&2

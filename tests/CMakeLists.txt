@@ -70,7 +70,6 @@ fluxscope_add_tests(FOLDER app/cli LIBRARIES program_support)
 
 if(FLUXSCOPE_WINDOW)
     add_library(window_support STATIC support/window_fixture.cpp)
-    find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore IOXML)
     target_link_libraries(window_support
         PUBLIC program_support fluxscope_ui PRIVATE VTK::CommonCore)
     add_dependencies(program_support fluxscope)
@@ -83,8 +82,8 @@ if(FLUXSCOPE_WINDOW)
             COMMAND ${display} env QT_SCALE_FACTOR=${factor} $<TARGET_FILE:ui_tests> tools_test)
         set_tests_properties(tools_test_scaled_${factor} PROPERTIES LABELS ui)
     endforeach()
-    fluxscope_add_tests(FOLDER app/window LIBRARIES program_support Qt6::Gui VTK::IOXML
-        LAUNCHER ${display})
+    fluxscope_add_tests(FOLDER app/window LIBRARIES program_support Qt6::Gui
+        VTK::IOXML ${FLUXSCOPE_VTK_MODULES} LAUNCHER ${display})
     fluxscope_add_tests(FOLDER packaging LIBRARIES program_support LAUNCHER ${display})
     add_dependencies(packaging_tests fluxscope_library)
     add_subdirectory(fuzz)

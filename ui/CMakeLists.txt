@@ -1,8 +1,3 @@
-find_package(QCustomPlotQt6 REQUIRED)
-find_package(VTK 9.1 REQUIRED
-    COMPONENTS CommonCore CommonDataModel CommonMath FiltersCore FiltersFlowPaths FiltersSources
-               RenderingCore RenderingOpenGL2)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(fluxscope_ui STATIC ${sources})
 fluxscope_compile_by_folder(fluxscope_ui
@@ -10,11 +5,10 @@ fluxscope_compile_by_folder(fluxscope_ui
 set_target_properties(fluxscope_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(fluxscope_ui
     PUBLIC fluxscope_engine Qt6::Widgets
-    PRIVATE QCustomPlotQt6::QCustomPlotQt6 ${VTK_LIBRARIES})
+    PRIVATE QCustomPlotQt6::QCustomPlotQt6 ${FLUXSCOPE_VTK_MODULES})
 # For "omp simd" alone: it links no OpenMP.
 target_compile_options(fluxscope_ui PRIVATE -fopenmp-simd)
 target_compile_definitions(fluxscope_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
-vtk_module_autoinit(TARGETS fluxscope_ui MODULES ${VTK_LIBRARIES})
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 qt_add_resources(fluxscope_ui resources PREFIX / BASE ${resources}

@@ -6,66 +6,145 @@
 
 using namespace fluxscope::test;
 
+namespace {
+
+struct Installation {
+    Outcome outcome;
+    QString installed;
+    QString downloaded;
+    bool triedRoot = false;
+};
+
+class System {
+public:
+    /// Packages are given as NAME=VERSION. Only plot-dev depends on any.
+    explicit System(const QStringList& offered)
+    {
+        QDir(m_shell.path(".")).mkpath("packaging");
+        for (const QString script : {"install-packages.sh", "unpack-headers.sh"}) {
+            QFile::copy(sourcePath("packaging/" + script), m_shell.path("packaging/" + script));
+        }
+        m_shell.write("packaging/packages.txt", "[some]\nalpha beta\n# gamma\nnew|old=6.4\n"
+                                                "[other]\ndelta\n[plots]\nplot-dev:-qt6\n");
+        addTool("apt-cache", "case $* in 'depends plot-dev') echo '" +
+                                 QString(offered.contains("plot-dev=1")
+                                             ? "Depends: java\nDepends: plot2\nDepends: plot2-qt6"
+                                             : "") +
+                                 "';; *) printf 'Package: %s\\nVersion: %s\\n' " +
+                                 offered.join(' ').replace('=', ' ') + ";; esac");
+        addTool("apt-get", R"(notes=$(dirname "$0")
+            case $1 in
+            update) echo yes >"$notes/updated";;
+            install) echo $* | sed 's/.*--[a-z-]* //' >"$notes/installed";;
+            download) echo $2 >"$notes/downloaded"
+                      mkdir -p usr/include usr/lib
+                      echo declarations >usr/include/plot.h
+                      tar -cf $2.deb ./usr;;
+            esac)");
+        addTool("dpkg-deb", R"(cat "$2")");
+        addTool("sudo", "exec $*");
+        m_shell.setVariable("PATH", m_shell.path(".") + ":" + qEnvironmentVariable("PATH"));
+    }
+
+    Installation install(const QString& section, const QStringList& present)
+    {
+        addTool("dpkg-query", "printf 'installed %s\\n' " + present.join(' '));
+        for (const char* note : {"installed", "downloaded", "updated"}) {
+            m_shell.write(note, "");
+        }
+        const Outcome outcome = m_shell.run("packaging/install-packages.sh " + section);
+        return {outcome, m_shell.read("installed").trimmed(), m_shell.read("downloaded").trimmed(),
+                !m_shell.read("updated").isEmpty()};
+    }
+
+    [[nodiscard]] QByteArray header() const
+    {
+        return m_shell.read("build/headers/plot-dev/include/plot.h");
+    }
+
+private:
+    void addTool(const QString& name, const QString& commands)
+    {
+        m_shell.write(name, "#!/bin/sh\n" + commands.toUtf8() + "\n");
+        QFile::setPermissions(m_shell.path(name),
+                              QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+    }
+
+    Executable m_shell{QStandardPaths::findExecutable("bash")};
+};
+
+} // namespace
+
 class PackagesTest : public QObject {
     Q_OBJECT
-
-    struct Installation {
-        Outcome outcome;
-        QString installed;
-    };
-
-    /// Packages are given as NAME=VERSION.
-    static Installation install(const QString& section, const QStringList& present,
-                                const QStringList& offered)
-    {
-        Executable shell(QStandardPaths::findExecutable("bash"));
-        const auto addTool = [&](const QString& name, const QString& commands) {
-            shell.write(name, "#!/bin/sh\n" + commands.toUtf8() + "\n");
-            QFile::setPermissions(shell.path(name), QFile::ReadOwner | QFile::ExeOwner);
-        };
-        addTool("dpkg-query", "printf 'installed %s\\n' " + present.join(' '));
-        addTool("apt-cache",
-                "printf 'Package: %s\\nVersion: %s\\n' " + offered.join(' ').replace('=', ' '));
-        addTool("apt-get", "[ $1 = update ] || echo $* | sed 's/.*--[a-z-]* //' >installed");
-        addTool("sudo", "exec $*");
-        shell.setVariable("PATH", shell.path(".") + ":" + qEnvironmentVariable("PATH"));
-        shell.write("installed", "");
-        shell.write("packages.txt", "[some]\nalpha beta\n# gamma\nnew|old=6.4\n[other]\ndelta\n");
-        QFile::copy(sourcePath("packaging/install-packages.sh"), shell.path("install"));
-        const Outcome outcome = shell.run("install " + section);
-        return {outcome, shell.read("installed").trimmed()};
-    }
 
 private slots:
     void onlyWhatIsMissingIsInstalled()
     {
-        const QStringList offered{"alpha=1", "beta=1", "gamma=1", "delta=1", "old=6.4.2"};
-        QCOMPARE(install("some", {"alpha=1", "beta-doc=1"}, offered).installed, "beta old");
-        const Installation none = install("some", {"alpha=1", "beta=2", "old=6.4.2"}, offered);
+        System system({"alpha=1", "beta=1", "gamma=1", "delta=1", "old=6.4.2"});
+        QCOMPARE(system.install("some", {"alpha=1", "beta-doc=1"}).installed, "beta old");
+        const Installation none = system.install("some", {"alpha=1", "beta=2", "old=6.4.2"});
         QCOMPARE(none.outcome.exitCode, 0);
         QCOMPARE(none.outcome.errors + none.installed, "");
     }
 
     void anOldNameCountsOnlyInItsOldVersion()
     {
-        QCOMPARE(
-            install("some", {"alpha=1", "beta=1", "old=6.8"}, {"old=6.8", "new=6.8"}).installed,
-            "new");
+        System system({"old=6.8", "new=6.8"});
+        QCOMPARE(system.install("some", {"alpha=1", "beta=1", "old=6.8"}).installed, "new");
     }
 
     void whatIsNotOnOfferIsNamedAndTheRestInstalled()
     {
-        const Installation result = install("some", {"delta=1"}, {"beta=1", "alpha-doc=1"});
+        const Installation result =
+            System({"beta=1", "alpha-doc=1"}).install("some plots", {"delta=1"});
         QCOMPARE(result.outcome.exitCode, 0);
         QCOMPARE(result.installed, "beta");
-        CHECK_CONTAINS(result.outcome.errors, "doesn't offer: alpha new\n");
+        CHECK_CONTAINS(result.outcome.errors, "doesn't offer: alpha new plot-dev\n");
     }
 
     void anUnknownSectionIsRefused()
     {
-        const Installation result = install("missing", {"delta=1"}, {"beta=1"});
+        const Installation result = System({"beta=1"}).install("missing", {"delta=1"});
         QCOMPARE(result.outcome.exitCode, 2);
         CHECK_CONTAINS(result.outcome.errors, "has no section [missing]");
+    }
+
+    void headersComeWithTheirLibraryAloneAndOnlyOnce()
+    {
+        System system({"plot-dev=1"});
+        const Installation first = system.install("plots", {"delta=1"});
+        QCOMPARE(first.outcome.exitCode, 0);
+        QCOMPARE(first.installed, "plot2-qt6");
+        QCOMPARE(first.downloaded, "plot-dev");
+        QCOMPARE(system.header(), "declarations\n");
+
+        const Installation second = system.install("plots", {"plot2-qt6=1"});
+        QCOMPARE(second.outcome.errors + second.installed + second.downloaded, "");
+    }
+
+    void headersAreRenewedWhenTheirLibraryIsGone()
+    {
+        System system({"plot-dev=1"});
+        system.install("plots", {"delta=1"});
+        const Installation again = system.install("plots", {"plot1-qt6=1"});
+        QCOMPARE(again.installed, "plot2-qt6");
+        QCOMPARE(again.downloaded, "plot-dev");
+    }
+
+    void aNewCheckoutNeedsNoRootForTheHeaders()
+    {
+        System system({"plot-dev=1"});
+        const Installation result = system.install("plots", {"plot2-qt6=1"});
+        QCOMPARE(result.outcome.exitCode, 0);
+        QVERIFY(!result.triedRoot);
+        QCOMPARE(system.header(), "declarations\n");
+    }
+
+    void installedHeadersAreNotUnpacked()
+    {
+        const Installation result = System({"plot-dev=1"}).install("plots", {"plot-dev=1"});
+        QCOMPARE(result.outcome.errors + result.installed + result.downloaded, "");
     }
 };
 

@@ -1,9 +1,13 @@
 #include "ui/opengl/render_window.h"
 
+#include <vtkAutoInit.h>
 #include <vtk_glew.h>
 
 #include <algorithm>
 #include <array>
+
+// Makes VTK's renderers, mappers and textures those that draw with OpenGL.
+VTK_MODULE_INIT(vtkRenderingOpenGL2)
 
 namespace fluxscope {
 namespace {
