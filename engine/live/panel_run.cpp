@@ -40,9 +40,7 @@ PanelRun::PanelRun(const Discretisation& discretisation, std::shared_ptr<const O
     measureUnlessStopped(job);
     if (m_history.size() == 0) {
         // The plots need the start. Only its errors can take long, and they follow later.
-        const bool hasReference = std::exchange(m_hasReference, false);
-        record(m_simulation.state(), m_simulation.time(), {});
-        m_hasReference = hasReference;
+        record(m_simulation.state(), m_simulation.time(), {}, Measuring::WithoutErrors);
         m_isMeasuredInPart = true;
     }
 }
@@ -211,7 +209,7 @@ bool PanelRun::measureNow(const Job& job)
     return true;
 }
 
-void PanelRun::record(const State& state, double time, const Job& job)
+void PanelRun::record(const State& state, double time, const Job& job, Measuring measuring)
 {
     const Discretisation& d = m_simulation.discretisation();
     Measurement sample;
@@ -220,6 +218,9 @@ void PanelRun::record(const State& state, double time, const Job& job)
     const auto findErrors = [&] {
         job.throwIfStopped();
         gradients = gradientEnergy(state);
+        if (measuring == Measuring::WithoutErrors) {
+            return;
+        }
         try {
             if (const Reference* exact = reference(job)) {
                 errors = measureErrors(state, d.equation, *exact, time, job);

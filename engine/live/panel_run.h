@@ -73,8 +73,11 @@ public:
     [[nodiscard]] LatticeValues referenceAlong(std::span<const Point> points) const;
 
 private:
+    enum class Measuring { All, WithoutErrors };
+
     void measureUnlessStopped(const Job& job);
-    void record(const State& state, double time, const Job& job);
+    void record(const State& state, double time, const Job& job,
+                Measuring measuring = Measuring::All);
     [[nodiscard]] std::int64_t nextSampleStep() const;
     [[nodiscard]] std::optional<std::int64_t> widestGap(std::int64_t firstStep) const;
     void stateChanged();
