@@ -202,6 +202,18 @@ private slots:
         CHECK_NEAR(window.now().time, 10, 1);
     }
 
+    void theTimeFieldShowsAllOfALongNumber()
+    {
+        Window window("compare-splits");
+        window.type("time", "0.000123457");
+        auto& field = window.find<QLineEdit>("time");
+        QCOMPARE(field.text(), "0.000123457");
+        const int middle = field.height() / 2;
+        QTRY_COMPARE(field.cursorPositionAt({0, middle}), 0);
+        QCOMPARE(field.cursorPositionAt({field.width() - 1, middle}), field.text().size());
+        QVERIFY(field.width() > field.fontMetrics().horizontalAdvance(field.text()));
+    }
+
     void aLongSeekCanBeCancelled()
     {
         Window window("vortex");

@@ -22,6 +22,17 @@ void NumberField::display(const QString& text)
     }
 }
 
+void NumberField::widenFor(const QString& text)
+{
+    constexpr double marginsInEm = 1.6;
+    const double needed =
+        fontMetrics().horizontalAdvance(text) / static_cast<double>(em(1)) + marginsInEm;
+    if (needed > m_widthInEm) {
+        m_widthInEm = needed;
+        updateGeometry();
+    }
+}
+
 void NumberField::finish()
 {
     const QString typed = text();

@@ -14,6 +14,8 @@ public:
 
     /// Leaves the text alone while the user is typing.
     void display(const QString& text);
+    /// From now on it asks for the room that this text needs, if that is more.
+    void widenFor(const QString& text);
 
     [[nodiscard]] QSize sizeHint() const override;
     [[nodiscard]] QSize minimumSizeHint() const override;

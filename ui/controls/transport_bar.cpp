@@ -198,7 +198,9 @@ void TransportBar::showTime()
         Slider::Limit{positionOf(setup.duration(), m_horizon, m_logarithmic), {}, false});
     // After a late start, the first digits never change.
     const int still = static_cast<int>(std::log10(std::max(1.0, setup.startTime / m_horizon)));
-    m_time->display(formatNumber(snapshot.time, still + (m_controller.isPlaying() ? 3 : 6)));
+    const QString time = formatNumber(snapshot.time, still + (m_controller.isPlaying() ? 3 : 6));
+    m_time->widenFor(time);
+    m_time->display(time);
 }
 
 } // namespace fluxscope
