@@ -15,7 +15,7 @@ step() {
     step 1 "the compiler and the engine's packages."
     packaging/install-packages.sh engine
 
-    step 2 "the window's packages, about 0.15 GB. The engine is compiled meanwhile."
+    step 2 "the window's packages, about 130 MB. The engine is compiled meanwhile."
     if [[ ! -e $program ]] && cmake --preset headless >/dev/null 2>&1; then
         # That fills the compiler's cache for the real build, which also reports any failure.
         export CCACHE_DEPEND=1 # an empty cache is not worth a pass of the preprocessor
