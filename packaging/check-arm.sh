@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Cross-compiles the last commit's engine and command line for arm64, on a minimal Debian 12, and
 # runs the engine's tests on an emulated Cortex-A72, which has NEON and no SVE. The preset leaves
-# out the five slowest.
+# out the slowest.
 # Usage, as root: check-arm.sh [MIRROR]
 set -euo pipefail
 . "$(dirname "$0")/minimal-system.sh"
