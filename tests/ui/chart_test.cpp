@@ -1,6 +1,8 @@
-#include "tests/support/fixtures.h"
+#include "tests/support/window_fixture.h"
 #include "ui/charts/chart.h"
 #include "ui/charts/label_placement.h"
+#include "ui/charts/pens.h"
+#include "ui/charts/plot.h"
 #include "ui/charts/slope_guide.h"
 
 using namespace fluxscope;
@@ -75,7 +77,18 @@ private slots:
         CHECK_NEAR(range.low, 0.1, 1e-15);
         CHECK_NEAR(range.high, 1, 1e-15);
     }
+
+    void aCurveWithOnePointToDrawShowsItAsADot()
+    {
+        Chart chart{{"t", true}, {"error", true}};
+        chart.curves.push_back({"run", 0, Curve::Style::Bold, false, {{0, 1}, {1, 0}, {2, 3}}});
+        Plot plot;
+        plot.resize(400, 300);
+        plot.setChart(chart);
+        plot.show();
+        QTRY_COMPARE(plot.grab().toImage().pixelColor(plot.pixelOf({2, 3})), colourOf(0));
+    }
 };
 
-EVENT_LOOP_TEST(ChartTest)
+WINDOW_TEST(ChartTest)
 #include "chart_test.moc"

@@ -210,7 +210,10 @@ void ChartCanvas::addCurve(const Chart& chart, const Curve& curve)
         graph->setData(xs, ys, !onlyDots);
         graph->setAdaptiveSampling(xs.size() > 4000);
         graph->setLineStyle(onlyDots ? QCPGraph::lsNone : QCPGraph::lsLine);
-        if (onlyDots || curve.style == Curve::Style::BoldWithDots) {
+        // A line through one point would show nothing.
+        const bool lone = curve.style == Curve::Style::Bold &&
+                          std::ranges::count_if(ys, [](double y) { return !std::isnan(y); }) == 1;
+        if (onlyDots || lone || curve.style == Curve::Style::BoldWithDots) {
             graph->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::NoPen),
                                     colourOf(curve.owner), dotSize(curve)});
         }
