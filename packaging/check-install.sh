@@ -14,7 +14,7 @@ doesItsJob() {
         cd /root
         fluxscope-cli run compare-splits --json | grep finished
         apt-get install --yes --no-install-recommends xauth xvfb >/dev/null
-        xvfb-run fluxscope --screenshot window.png 2>&1 | (! grep .)
+        XDG_RUNTIME_DIR=$(mktemp -d) xvfb-run fluxscope --screenshot window.png 2>&1 | (! grep .)
         test "$(stat -c %s window.png)" -gt 100000
         apt-get install --yes --no-install-recommends cmake g++ make >/dev/null
         cmake -S "$(dirname "$(command -v fluxscope)")/../share/doc/fluxscope/docs/example" -B example
