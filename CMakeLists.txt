@@ -38,13 +38,14 @@ include(GNUInstallDirs)
 include(cmake/compile_by_folder.cmake)
 include(cmake/embed_files.cmake)
 
-# Every build begins by checking that no include runs against the order of the folders.
-add_custom_target(check_rooms
+# Every build begins with the checks that the compiler can't make.
+add_custom_target(check_source
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/check_rooms.cmake
-    COMMENT "Checking the includes")
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/check_type_names.cmake
+    COMMENT "Checking the includes and the names of types")
 
 add_subdirectory(engine)
-add_dependencies(fluxscope_engine check_rooms)
+add_dependencies(fluxscope_engine check_source)
 if(FLUXSCOPE_WINDOW)
     # Found here, since every target that links the window's resources must see Qt's targets.
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport)

@@ -108,13 +108,13 @@ struct Interval {
 };
 
 /// Two points of the shown plane: the ends of a line, or the corners of a rectangle.
-struct Segment {
+struct PointPair {
     double fromX = 0;
     double fromY = 0;
     double toX = 0;
     double toY = 0;
 
-    bool operator==(const Segment&) const = default;
+    bool operator==(const PointPair&) const = default;
 };
 
 /// Where the rotating view is seen from. The angles are in degrees.
@@ -202,7 +202,7 @@ struct View {
     bool limited = false;
     std::vector<SliderRange> sliders;
     /// The part of the plane that is shown; by default all. In 1-D, y is a share of the height.
-    std::optional<Segment> zoom;
+    std::optional<PointPair> zoom;
     Theme theme = Theme::Light;
 
     Layout layout = Layout::Slice;
@@ -216,7 +216,7 @@ struct View {
     double isoLevel = 0.3;
     Camera camera;
 
-    std::optional<Segment> line;
+    std::optional<PointPair> line;
     std::vector<Point> probes;
     std::vector<Pointer> pointers;
 

@@ -53,8 +53,8 @@ ViewKeys pictureKeys(const Computation& setup)
              "Named numbers of the initial data that get a slider. Moving one starts again."}),
         key(&View::zoom,
             type::maybe(
-                type::checked(segmentType(),
-                              [](const Segment& zoom) {
+                type::checked(pointPairType(),
+                              [](const PointPair& zoom) {
                                   return zoom.fromX < zoom.toX && zoom.fromY < zoom.toY
                                              ? ""
                                              : "give the lower left corner, then the upper right.";
@@ -107,7 +107,7 @@ ViewKeys planeKeys()
             {"streamlines", "Streamlines", "Lines along the velocity in the plane.", {}, 2}),
         key(&View::contours, type::flag(),
             {"contours", "Contour lines", "Lines at ten levels across the colour range.", {}, 2}),
-        key(&View::line, type::maybe(segmentType()),
+        key(&View::line, type::maybe(pointPairType()),
             {"line", "Line", "The line whose values are plotted.", "across the middle", 2}),
     };
 }

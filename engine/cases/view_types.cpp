@@ -27,12 +27,14 @@ Type<Interval> rangeType()
         });
 }
 
-Type<Segment> segmentType()
+Type<PointPair> pointPairType()
 {
-    return type::numbers<Segment>(
-        "`[x0, y0, x1, y1]` in the slice's plane",
-        "both coordinates of one point, then of the other",
-        {{&Segment::fromX, {}}, {&Segment::fromY, {}}, {&Segment::toX, {}}, {&Segment::toY, {}}});
+    return type::numbers<PointPair>("`[x0, y0, x1, y1]` in the slice's plane",
+                                    "both coordinates of one point, then of the other",
+                                    {{&PointPair::fromX, {}},
+                                     {&PointPair::fromY, {}},
+                                     {&PointPair::toX, {}},
+                                     {&PointPair::toY, {}}});
 }
 
 Type<std::vector<Point>> probesType(const Grid& grid)

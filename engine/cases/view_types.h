@@ -9,7 +9,7 @@ namespace fluxscope {
 
 Type<int> variableType(const Equation& equation);
 Type<Interval> rangeType();
-Type<Segment> segmentType();
+Type<PointPair> pointPairType();
 Type<std::vector<Point>> probesType(const Grid& grid);
 Type<double> paceType();
 Type<std::array<bool, maxDimension>> planesType();

@@ -4,12 +4,13 @@
 
 namespace fluxscope {
 
-Segment lineOf(const Case& setup)
+PointPair lineOf(const Case& setup)
 {
     const Grid& grid = setup.grid;
     const auto [right, up] = planeAxes(setup.view.sliceAxis);
     const double middle = (grid.lower[up] + grid.upper[up]) / 2;
-    return setup.view.line.value_or(Segment{grid.lower[right], middle, grid.upper[right], middle});
+    return setup.view.line.value_or(
+        PointPair{grid.lower[right], middle, grid.upper[right], middle});
 }
 
 std::vector<Point> profilePath(const Case& setup)
@@ -20,7 +21,7 @@ std::vector<Point> profilePath(const Case& setup)
         return {};
     }
     const auto [right, up] = planeAxes(view.sliceAxis);
-    Segment line = lineOf(setup);
+    PointPair line = lineOf(setup);
     if (grid.dimension > 1 && view.plot == PlotKind::Radial) {
         line = {(grid.lower[right] + grid.upper[right]) / 2, (grid.lower[up] + grid.upper[up]) / 2,
                 grid.upper[right], grid.upper[up]};

@@ -10,6 +10,6 @@ namespace fluxscope {
 std::vector<Point> profilePath(const Case& setup);
 
 /// The view's line, which by default crosses the middle of the slice from left to right.
-Segment lineOf(const Case& setup);
+PointPair lineOf(const Case& setup);
 
 } // namespace fluxscope

@@ -92,7 +92,7 @@ void RunStencil::apply(const State& source, const Index& start, int count, doubl
     HWY_DYNAMIC_DISPATCH(sumRun)(m_terms, &source(0, start), count, factor, base, result);
 }
 
-void vectorSweep(const Stage& stage)
+void vectorSweep(const StencilStage& stage)
 {
     const Grid& grid = stage.source.grid();
     std::vector<RunStencil> runs;

@@ -27,6 +27,6 @@ private:
 };
 
 /// A sweep with vector instructions and threads.
-void vectorSweep(const Stage& stage);
+void vectorSweep(const StencilStage& stage);
 
 } // namespace fluxscope

@@ -16,7 +16,7 @@ int stageStateCount(const Scheme& scheme)
 
 } // namespace
 
-void referenceSweep(const Stage& stage)
+void referenceSweep(const StencilStage& stage)
 {
     const Grid& grid = stage.source.grid();
     for (const Stencil::Row& row : stage.stencil.rows) {

@@ -8,7 +8,7 @@
 namespace fluxscope {
 
 /// One stage of a step:  result = base + factor * E source.  The result may be the base.
-struct Stage {
+struct StencilStage {
     const Stencil& stencil;
     double factor;
     const State& source;
@@ -17,10 +17,10 @@ struct Stage {
 };
 
 /// Computes a stage at all unknowns.
-using Sweep = void (*)(const Stage&);
+using Sweep = void (*)(const StencilStage&);
 
 /// The readable sweep, against which all tuned code is tested.
-void referenceSweep(const Stage& stage);
+void referenceSweep(const StencilStage& stage);
 
 /// Steps any scheme from its stencils, with one sweep over the grid per stage.
 ///

@@ -62,7 +62,7 @@ private slots:
         window.click("toolsSection");
         window.click("tool2");
         window.drag("planeA", pixelAt(window, 0.1, 0.2), pixelAt(window, 0.5, 0.8));
-        const Segment line = window.now().setup->view.line.value_or(Segment{});
+        const PointPair line = window.now().setup->view.line.value_or(PointPair{});
         CHECK_NEAR(line.fromX, -0.8, 0.02);
         CHECK_NEAR(line.toY, 2.8, 0.02);
         const std::vector<Curve>& curves = window.chart("historyPlot").curves;

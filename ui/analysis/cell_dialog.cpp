@@ -2,7 +2,7 @@
 
 #include "ui/analysis/cell_diagram.h"
 #include "ui/analysis/shape_functions.h"
-#include "ui/basics/segments.h"
+#include "ui/basics/button_row.h"
 #include "ui/basics/theme.h"
 #include "ui/basics/widgets.h"
 
@@ -31,11 +31,11 @@ QWidget* page(const QString& text, std::initializer_list<QWidget*> widgets)
 QWidget* unknownsPage(int dimension)
 {
     auto* diagram = new CellDiagram(dimension);
-    auto* axes = new Segments(QString("derivativeAxis%1D").arg(dimension),
-                              QStringList{"∂/∂x", "∂/∂y", "∂/∂z"}.mid(0, dimension),
-                              {"The axis along which the reconstruction is differentiated."});
+    auto* axes = new ButtonRow(QString("derivativeAxis%1D").arg(dimension),
+                               QStringList{"∂/∂x", "∂/∂y", "∂/∂z"}.mid(0, dimension),
+                               {"The axis along which the reconstruction is differentiated."});
     axes->display(0);
-    QObject::connect(axes, &Segments::chosen, diagram, [=](int axis) {
+    QObject::connect(axes, &ButtonRow::chosen, diagram, [=](int axis) {
         axes->display(axis);
         diagram->setAxis(axis);
     });

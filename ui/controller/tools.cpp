@@ -99,7 +99,7 @@ void Tools::drag(const Gesture& gesture)
             const QPointF from = pointIn(m_pressedWindow, m_pressedAt, setup.grid, gesture.normal);
             const QPointF to = pointIn(m_pressedWindow, gesture.at, setup.grid, gesture.normal);
             setup.view.turnToSlice(gesture.normal);
-            setup.view.line = Segment{from.x(), from.y(), to.x(), to.y()};
+            setup.view.line = PointPair{from.x(), from.y(), to.x(), to.y()};
             setup.view.plot = PlotKind::Line;
         });
     }
@@ -123,7 +123,7 @@ void Tools::showPart(int normal, const QRectF& part)
         const Interval x = fit(right, part.left(), part.width());
         const Interval y = fit(up, part.top(), part.height());
         setup.view.zoom =
-            share > 0.999 ? std::nullopt : std::optional(Segment{x.low, y.low, x.high, y.high});
+            share > 0.999 ? std::nullopt : std::optional(PointPair{x.low, y.low, x.high, y.high});
     });
 }
 

@@ -1,6 +1,6 @@
 #include "engine/cases/problem_changes.h"
 #include "engine/problem/problem_keys.h"
-#include "ui/basics/segments.h"
+#include "ui/basics/button_row.h"
 #include "ui/basics/theme.h"
 #include "ui/controls/parameter_rows.h"
 #include "ui/controls/sections.h"
@@ -75,10 +75,10 @@ QLabel* makePdeLabel(const Binder& bind)
 QWidget* makeDimensionButtons(Controller& controller, ChangeNotes* notes)
 {
     auto* buttons =
-        new Segments("dimension", {"1-D", "2-D", "3-D"},
-                     {"The number of space dimensions. The cells and the CFL numbers are "
-                      "fitted to it, and the run starts again."});
-    QObject::connect(buttons, &Segments::chosen, buttons, [notes, &controller](int index) {
+        new ButtonRow("dimension", {"1-D", "2-D", "3-D"},
+                      {"The number of space dimensions. The cells and the CFL numbers are "
+                       "fitted to it, and the run starts again."});
+    QObject::connect(buttons, &ButtonRow::chosen, buttons, [notes, &controller](int index) {
         controller.edit(
             [=](Case& setup) { notes->tell(changeDimension(setup, index + 1), setup); });
     });

@@ -1,5 +1,5 @@
+#include "ui/basics/button_row.h"
 #include "ui/basics/panel_names.h"
-#include "ui/basics/segments.h"
 #include "ui/controller/binder.h"
 #include "ui/controller/stability_monitor.h"
 #include "ui/controls/parameter_rows.h"
@@ -73,8 +73,8 @@ QWidget* makePanelButtons(Controller& controller)
     for (int panel = 0; panel < Case::maxPanels; ++panel) {
         letters << panelLetter(panel);
     }
-    auto* panels = new Segments("panel", letters, {"The panel whose scheme the controls change."});
-    QObject::connect(panels, &Segments::chosen, &controller, &Controller::selectPanel);
+    auto* panels = new ButtonRow("panel", letters, {"The panel whose scheme the controls change."});
+    QObject::connect(panels, &ButtonRow::chosen, &controller, &Controller::selectPanel);
     Binder(controller).follow(panels, [=, &controller](const Case& setup) {
         panels->setCount(setup.panelCount());
         panels->display(controller.selectedPanel(), controller.selectedPanel());
@@ -130,13 +130,13 @@ QWidget* makeMethodChoice(Controller& controller)
 QWidget* makeSplitButtons(Controller& controller)
 {
     const Options<Split> options = optionsOf<Split>(splitNames);
-    auto* buttons = new Segments(
+    auto* buttons = new ButtonRow(
         "split", {options[0].second, options[1].second, options[2].second},
         {"Damps only the waves that move along each axis. It keeps vortices for ever.",
          "Damps every variable at the fastest wave speed, so it also wears down vortices.",
          "Adds no diffusion at all. It is only second order, and short waves are never damped."});
     const Property<Split> split = ofScheme(controller, &Scheme::split);
-    QObject::connect(buttons, &Segments::chosen, buttons, [=, &controller](int index) {
+    QObject::connect(buttons, &ButtonRow::chosen, buttons, [=, &controller](int index) {
         controller.edit([&](Case& setup) { split.set(setup, options[index].first); });
     });
     Binder(controller).follow(buttons, [=, &controller](const Case& setup) {

@@ -1,4 +1,4 @@
-#include "ui/basics/segments.h"
+#include "ui/basics/button_row.h"
 #include "ui/controller/binder.h"
 #include "ui/controller/tools.h"
 #include "ui/controls/sections.h"
@@ -18,8 +18,8 @@ QWidget* makeToolSection(Controller& controller, Tools& tools)
         "clockwise."};
     // Two rows, in the order of Tool.
     constexpr int firstBrush = static_cast<int>(Tool::Pulse);
-    auto* looking = new Segments("tool", {"Move", "Probe", "Line"}, hints);
-    auto* brushes = new Segments("brush", {"Pulse", "Vortex"}, hints.mid(firstBrush));
+    auto* looking = new ButtonRow("tool", {"Move", "Probe", "Line"}, hints);
+    auto* brushes = new ButtonRow("brush", {"Pulse", "Vortex"}, hints.mid(firstBrush));
     auto* size = described(new Slider(2, 25), "brushSize", "Brush size",
                            "The radius of a pulse or a vortex.");
     QLabel* hint = plainLabel("hint");
@@ -33,9 +33,9 @@ QWidget* makeToolSection(Controller& controller, Tools& tools)
     size->display(qRound(100 * tools.brushSize()));
     QObject::connect(size, &Slider::moved, &tools,
                      [&tools](int percent) { tools.setBrushSize(percent / 100.0); });
-    QObject::connect(looking, &Segments::chosen, &tools,
+    QObject::connect(looking, &ButtonRow::chosen, &tools,
                      [&tools](int index) { tools.setTool(static_cast<Tool>(index)); });
-    QObject::connect(brushes, &Segments::chosen, &tools,
+    QObject::connect(brushes, &ButtonRow::chosen, &tools,
                      [&tools](int index) { tools.setTool(static_cast<Tool>(firstBrush + index)); });
     const auto show = [=, &controller, &tools] {
         const Case& setup = controller.setup();

@@ -269,7 +269,7 @@ void FieldArea::showCursor()
             marks.cursorRadius = m_tools.brushRadius(normal);
             text = valuesAt(snapshot, normal, *marks.cursor);
         }
-        if (const Segment line = lineOf(setup);
+        if (const PointPair line = lineOf(setup);
             setup.view.plot == PlotKind::Line && normal == setup.view.sliceAxis) {
             marks.line = QLineF(line.fromX, line.fromY, line.toX, line.toY);
         }

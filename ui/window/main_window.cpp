@@ -12,8 +12,8 @@
 #include "ui/views/field_area.h"
 #include "ui/window/menus.h"
 #include "ui/window/notice_bar.h"
+#include "ui/window/pane_stage.h"
 #include "ui/window/recovery.h"
-#include "ui/window/stage.h"
 #include "ui/window/status_line.h"
 
 #include <QBoxLayout>
@@ -146,7 +146,7 @@ bool MainWindow::isSettled() const
            m_plots->isSettled() && !m_fitTimer.isActive() && !m_exporter.isBusy();
 }
 
-Stage* MainWindow::makeStage()
+PaneStage* MainWindow::makeStage()
 {
     QLabel* description = plainLabel();
     description->setObjectName("description");
@@ -190,7 +190,7 @@ Stage* MainWindow::makeStage()
         layout->addWidget(above);
     }
 
-    return new Stage(header, m_fields, m_plots, m_analysisDock);
+    return new PaneStage(header, m_fields, m_plots, m_analysisDock);
 }
 
 QDockWidget* MainWindow::addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area)

@@ -20,7 +20,7 @@ class LessonPane;
 class NoticeBar;
 class PlotPane;
 class Recovery;
-class Stage;
+class PaneStage;
 class StatusLine;
 class TransportBar;
 
@@ -67,7 +67,7 @@ protected:
     bool event(QEvent* event) override;
 
 private:
-    Stage* makeStage();
+    PaneStage* makeStage();
     QDockWidget* addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area);
     void addRecentFile(const QString& path);
     [[nodiscard]] bool isAnalysing() const;
@@ -95,7 +95,7 @@ private:
     QWidget* m_noteRoom = nullptr;
     StatusLine* m_status = nullptr;
     TransportBar* m_transport = nullptr;
-    Stage* m_stage = nullptr;
+    PaneStage* m_stage = nullptr;
     QDockWidget* m_controlDock = nullptr;
     QDockWidget* m_analysisDock = nullptr;
     QTimer m_fitTimer;

@@ -7,8 +7,8 @@
 #include "ui/lessons/lesson_pane.h"
 #include "ui/window/main_window.h"
 #include "ui/window/notice_bar.h"
+#include "ui/window/pane_stage.h"
 #include "ui/window/recovery.h"
-#include "ui/window/stage.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>

@@ -1,4 +1,4 @@
-#include "ui/basics/segments.h"
+#include "ui/basics/button_row.h"
 
 #include "ui/basics/widgets.h"
 
@@ -8,7 +8,7 @@
 
 namespace fluxscope {
 
-Segments::Segments(const QString& id, const QStringList& labels, const QStringList& toolTips)
+ButtonRow::ButtonRow(const QString& id, const QStringList& labels, const QStringList& toolTips)
 {
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
@@ -28,7 +28,7 @@ Segments::Segments(const QString& id, const QStringList& labels, const QStringLi
     }
 }
 
-void Segments::display(int chosen, int panel)
+void ButtonRow::display(int chosen, int panel)
 {
     for (int index = 0; index < m_buttons.size(); ++index) {
         QPushButton* button = m_buttons[index];
@@ -41,7 +41,7 @@ void Segments::display(int chosen, int panel)
     }
 }
 
-void Segments::setCount(int count)
+void ButtonRow::setCount(int count)
 {
     for (int index = 0; index < m_buttons.size(); ++index) {
         m_buttons[index]->setVisible(index < count);

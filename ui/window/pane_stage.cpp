@@ -1,4 +1,4 @@
-#include "ui/window/stage.h"
+#include "ui/window/pane_stage.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -18,7 +18,7 @@ void fillWith(QWidget* host, QWidget* content, const QMargins& margins)
 
 } // namespace
 
-Stage::Stage(QWidget* header, QWidget* fields, QWidget* plots, QDockWidget* analysisDock)
+PaneStage::PaneStage(QWidget* header, QWidget* fields, QWidget* plots, QDockWidget* analysisDock)
     : m_header(header), m_splitter(new QSplitter(Qt::Vertical)),
       m_panes{new QWidget, plots, analysisDock->widget()}, m_dock(analysisDock)
 {
@@ -30,19 +30,19 @@ Stage::Stage(QWidget* header, QWidget* fields, QWidget* plots, QDockWidget* anal
     m_splitter->setCollapsible(0, false);
 }
 
-QWidget* Stage::widgetOf(Pane pane) const
+QWidget* PaneStage::widgetOf(Pane pane) const
 {
     return m_panes.at(static_cast<std::size_t>(pane));
 }
 
-void Stage::placeHeaderIn(QWidget* host)
+void PaneStage::placeHeaderIn(QWidget* host)
 {
     m_header->setContentsMargins(host == this ? QMargins(12, 6, 8, 0) : QMargins(0, 6, 0, 0));
     static_cast<QBoxLayout*>(host->layout())->insertWidget(0, m_header);
     m_header->show();
 }
 
-void Stage::direct(const std::optional<Staging>& staging)
+void PaneStage::direct(const std::optional<Staging>& staging)
 {
     if (staging == m_staging) {
         return;
@@ -76,7 +76,7 @@ void Stage::direct(const std::optional<Staging>& staging)
     m_splitter->restoreState(m_usualState);
 }
 
-void Stage::fit()
+void PaneStage::fit()
 {
     // The splitter scales these to its size.
     QList<int> shares = m_staging ? QList<int>(m_splitter->count()) : QList{67'000, 33'000};

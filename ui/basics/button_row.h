@@ -8,12 +8,12 @@ class QPushButton;
 namespace fluxscope {
 
 /// A row of buttons, of which one at most is down.
-class Segments : public QWidget {
+class ButtonRow : public QWidget {
     Q_OBJECT
 
 public:
     /// The buttons' object names are `id` followed by their index.
-    Segments(const QString& id, const QStringList& labels, const QStringList& toolTips);
+    ButtonRow(const QString& id, const QStringList& labels, const QStringList& toolTips);
 
     /// -1 for none. The chosen button takes that panel's colour.
     void display(int chosen, int panel = 0);

@@ -12,9 +12,9 @@ namespace fluxscope {
 /// The middle of the window. Usually it has the header and the fields above the plots, and the
 /// analysis is in its dock. A lesson's step may put any of the three panes side by side under the
 /// header.
-class Stage : public QWidget {
+class PaneStage : public QWidget {
 public:
-    Stage(QWidget* header, QWidget* fields, QWidget* plots, QDockWidget* analysisDock);
+    PaneStage(QWidget* header, QWidget* fields, QWidget* plots, QDockWidget* analysisDock);
 
     /// Without a staging, it goes back to the layout before the first.
     void direct(const std::optional<Staging>& staging);

@@ -1,0 +1,36 @@
+# Fails if two files define types of one name in one namespace. Neither compiler nor linker objects
+# to that, but the linker keeps one copy of each inline function, such as a destructor, for both.
+# It relies on our format, in which a namespace's own types begin their lines.
+# Usage: cmake -DROOT=<the project's folder> -P check_type_names.cmake
+cmake_minimum_required(VERSION 3.25)
+
+set(opening "namespace [A-Za-z_:]* ?{")
+set(closing "} // namespace")
+set(definition "(class|struct|union|enum class|enum) ([A-Za-z0-9_]+)( final)?( :| {|$)")
+
+file(GLOB_RECURSE files RELATIVE ${ROOT} ${ROOT}/app/* ${ROOT}/engine/* ${ROOT}/ui/*)
+list(FILTER files INCLUDE REGEX "\\.(h|cpp)$")
+set(faults "")
+foreach(file IN LISTS files)
+    file(STRINGS ${ROOT}/${file} lines REGEX "^(${opening}|${closing}|${definition})" ENCODING UTF-8)
+    set(scopes "")
+    foreach(line IN LISTS lines)
+        if(line MATCHES "^namespace {")
+            list(APPEND scopes ${file})
+        elseif(line MATCHES "^namespace ([A-Za-z_:]+)")
+            list(APPEND scopes ${CMAKE_MATCH_1})
+        elseif(line MATCHES "^${closing}")
+            list(POP_BACK scopes)
+        elseif(line MATCHES "^${definition}")
+            string(JOIN :: type ${scopes} ${CMAKE_MATCH_2})
+            set(home home_of_${type})
+            if(DEFINED ${home} AND NOT ${home} STREQUAL file)
+                string(APPEND faults "  ${type} is defined in ${${home}} and in ${file}\n")
+            endif()
+            set(${home} ${file})
+        endif()
+    endforeach()
+endforeach()
+if(faults)
+    message(FATAL_ERROR "Two types share a name:\n${faults}")
+endif()
