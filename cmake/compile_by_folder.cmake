@@ -8,11 +8,18 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
 endif()
 
 # Compiles each folder of a target's sources as one unit. Parsing Qt's, VTK's and Eigen's headers
-# takes most of the time, for the compiler and for clang-tidy, and this does it once per folder.
-# So names in anonymous namespaces must differ within a folder.
-# The folders after COLD have no loops that a user waits for, and compile sooner with -O1.
+# takes most of the time, for the compiler and for clang-tidy, and this does it once per unit.
+# After JOIN, folders written as a+b share a unit, whose name is a's. Names in anonymous namespaces
+# must differ within a unit.
+# The units after COLD have no loops that a user waits for, and compile sooner with -O1.
 function(fluxscope_compile_by_folder target)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" COLD)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "JOIN;COLD")
+    foreach(entry IN LISTS arg_JOIN)
+        string(REPLACE + ";" folders ${entry})
+        foreach(folder IN LISTS folders)
+            list(GET folders 0 unit_of_${folder})
+        endforeach()
+    endforeach()
     foreach(name IN LISTS arg_COLD)
         set(unit ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${name}_cxx.cxx)
         # CMake 3.31 looks for it before writing it, and then takes the target to have no sources.
@@ -27,6 +34,9 @@ function(fluxscope_compile_by_folder target)
     foreach(source IN LISTS sources)
         cmake_path(GET source PARENT_PATH folder)
         cmake_path(GET folder FILENAME name)
+        if(DEFINED unit_of_${name})
+            set(name ${unit_of_${name}})
+        endif()
         # A Highway kernel includes itself once per instruction set, and must stay alone.
         file(STRINGS ${source} dispatches REGEX "hwy/foreach_target.h")
         if(NOT dispatches)

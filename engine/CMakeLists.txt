@@ -37,7 +37,10 @@ add_library(fluxscope_engine STATIC ${sources})
 # Hidden, so that the installed library offers nothing but what its header declares.
 set_target_properties(fluxscope_engine PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-fluxscope_compile_by_folder(fluxscope_engine COLD cases records settings)
+fluxscope_compile_by_folder(fluxscope_engine
+    JOIN support+model sampling+measure+io equations+euler methods+classical+lines+slopes+typed
+         semi_discrete+staged+wavefront cases+settings+problem+records
+    COLD cases)
 # For "omp simd" alone: it links no OpenMP. With no errno to set, a square root is one instruction.
 target_compile_options(fluxscope_engine PRIVATE -fopenmp-simd -fno-math-errno)
 target_include_directories(fluxscope_engine

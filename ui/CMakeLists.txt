@@ -1,7 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(fluxscope_ui STATIC ${sources})
 fluxscope_compile_by_folder(fluxscope_ui
-    COLD analysis controller controls export help lessons plots text window)
+    JOIN charts+basics analysis+plots+text+help controller+controls window+lessons+export
+    COLD analysis controller window)
 set_target_properties(fluxscope_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(fluxscope_ui
     PUBLIC fluxscope_engine Qt6::Widgets

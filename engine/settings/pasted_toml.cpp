@@ -9,7 +9,7 @@ namespace fluxscope {
 namespace {
 
 /// The length of the string or the comment that the text begins with, or 0.
-std::size_t literalLength(std::string_view text)
+std::size_t stringOrCommentLength(std::string_view text)
 {
     if (text.starts_with('#')) {
         return std::min(text.find('\n'), text.size());
@@ -86,7 +86,7 @@ std::string tidyToml(std::string_view text)
     std::string result;
     for (std::string_view rest = unfenced; !rest.empty();) {
         std::size_t length = 0;
-        if (length = literalLength(rest); length > 0) {
+        if (length = stringOrCommentLength(rest); length > 0) {
             result += rest.substr(0, length);
         } else if (length = spaceLength(rest); length > 1) {
             result += ' ';
@@ -108,7 +108,7 @@ std::vector<std::string> listEntries(std::string_view list)
     int depth = 0;
     for (std::string_view rest = list.substr(1, list.size() - 2); !rest.empty();) {
         const char next = rest.front();
-        const std::size_t length = std::max<std::size_t>(1, literalLength(rest));
+        const std::size_t length = std::max<std::size_t>(1, stringOrCommentLength(rest));
         depth += next == '(' || next == '[' || next == '{' ? 1 : 0;
         depth -= next == ')' || next == ']' || next == '}' ? 1 : 0;
         if (next == ',' && depth == 0) {
