@@ -2,8 +2,16 @@
 
 find_package(fmt REQUIRED)
 
+add_library(hold_to_avx2 MODULE hold_to_avx2.cpp)
+target_link_libraries(hold_to_avx2 PRIVATE hwy::hwy)
+
+add_library(bench_support STATIC instruction_sets.cpp)
+target_link_libraries(bench_support PUBLIC program_support fmt::fmt)
+target_compile_definitions(bench_support PRIVATE HOLD_LIBRARY="$<TARGET_FILE:hold_to_avx2>")
+add_dependencies(bench_support hold_to_avx2)
+
 add_executable(engine_bench engine_bench.cpp machine.cpp plain_sweeps.cpp)
-target_link_libraries(engine_bench PRIVATE program_support fmt::fmt)
+target_link_libraries(engine_bench PRIVATE bench_support)
 set_source_files_properties(machine.cpp plain_sweeps.cpp PROPERTIES
     COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${FLUXSCOPE_UNUSED_TARGETS}")
 set_source_files_properties(plain_sweeps.cpp PROPERTIES COMPILE_OPTIONS -O3)
@@ -13,6 +21,6 @@ endif()
 
 if(FLUXSCOPE_WINDOW)
     add_executable(window_bench window_bench.cpp)
-    target_link_libraries(window_bench PRIVATE window_support fmt::fmt)
+    target_link_libraries(window_bench PRIVATE bench_support window_support)
     set_target_properties(window_bench PROPERTIES AUTOMOC ON)
 endif()

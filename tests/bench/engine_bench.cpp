@@ -1,10 +1,11 @@
-// Usage: engine_bench                      all figures of docs/performance.md
-//        engine_bench PART                 baseline, stepping, textbook, gas, command, error or
-//        jump engine_bench CELLS [KEY=VALUE]... one grid on one thread, as in '[100,100,100]'
+// Without an argument, it gives all the engine's figures of docs/performance.md.
+// Usage: engine_bench [baseline|stepping|textbook|gas|command|error|jump]...
+// Or for one grid on one thread, such as '[100,100,100]': engine_bench CELLS [KEY=VALUE]...
 
 #include "engine/methods/stencil_stepper.h"
 #include "engine/runs/jump.h"
 #include "engine/support/parallel.h"
+#include "tests/bench/instruction_sets.h"
 #include "tests/bench/machine.h"
 #include "tests/bench/plain_sweeps.h"
 #include "tests/bench/timing.h"
@@ -80,16 +81,6 @@ void printRate(const QString& label, double rate, double operations = 0, double 
                            : "");
 }
 
-/// Runs it as the machine allows, and then as a laptop would.
-void onBothInstructionSets(const std::function<void()>& bench)
-{
-    bench();
-    if (HeldToAvx2::changesAnything()) {
-        const HeldToAvx2 held;
-        bench();
-    }
-}
-
 void benchBaseline()
 {
     for (const QString cells : {"[1024,1024]", "[100,100,100]"}) {
@@ -108,13 +99,12 @@ void benchBaseline()
             const std::vector<double> seconds = bestSecondsInTurn(
                 {[&] { plain.step(); }, std::ref(one), std::ref(two), sideBySide}, 8);
             const double baseline = d.grid.cellCount() / seconds[0];
-            fmt::print("{:<14}{:<5} plain sweeps {:5.1f}, one thread {:5.1f}, two {:5.1f} M "
+            fmt::print("{:<14} plain sweeps {:5.1f}, one thread {:5.1f}, two {:5.1f} M "
                        "cell-steps/s: {:.2f} times the plain sweeps, {:.2f} times with two, {:.2f} "
                        "as two runs\n",
-                       cells.toStdString(), instructionSet(), baseline / 1e6,
-                       one.rate(seconds[1]) / 1e6, two.rate(seconds[2]) / 1e6,
-                       one.rate(seconds[1]) / baseline, seconds[1] / seconds[2],
-                       2 * seconds[1] / seconds[3]);
+                       cells.toStdString(), baseline / 1e6, one.rate(seconds[1]) / 1e6,
+                       two.rate(seconds[2]) / 1e6, one.rate(seconds[1]) / baseline,
+                       seconds[1] / seconds[2], 2 * seconds[1] / seconds[3]);
         });
     }
 }
@@ -159,8 +149,7 @@ void benchTextbook()
     onBothInstructionSets([] {
         for (const QString method :
              {"finite-volume", "lax-friedrichs", "lax-wendroff", "high-resolution", "weno5"}) {
-            printRate("[400,400] " + method + ", " + instructionSet().c_str(),
-                      runningRate("[400,400]", "scheme.method=" + method));
+            printRate("[400,400] " + method, runningRate("[400,400]", "scheme.method=" + method));
         }
     });
     printRate(
@@ -277,8 +266,12 @@ try {
     const QCoreApplication application(argc, argv);
     const QStringList words(argv + 1, argv + argc);
     const std::vector<std::pair<QString, void (*)()>> parts{
-        {"baseline", benchBaseline}, {"stepping", benchStepping}, {"textbook", benchTextbook},
-        {"gas", benchGas},           {"command", benchCommand},   {"error", benchTimeToError},
+        {"baseline", benchBaseline},
+        {"stepping", benchStepping},
+        {"textbook", benchTextbook},
+        {"gas", benchGas},
+        {"command", [] { onBothInstructionSets(benchCommand); }},
+        {"error", benchTimeToError},
         {"jump", benchJump}};
     bool isPart = false;
     for (const auto& [name, bench] : parts) {
@@ -289,7 +282,9 @@ try {
         }
     }
     if (!isPart) {
-        printRate(words.join(' '), runningRate(words.front(), words.mid(1).join(' ')));
+        onBothInstructionSets([&] {
+            printRate(words.join(' '), runningRate(words.front(), words.mid(1).join(' ')));
+        });
     }
 } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

@@ -67,21 +67,6 @@ std::string instructionSet()
     return HWY_DYNAMIC_DISPATCH(targetName)();
 }
 
-bool HeldToAvx2::changesAnything()
-{
-    return (hwy::SupportedTargets() & HWY_AVX3) != 0;
-}
-
-HeldToAvx2::HeldToAvx2()
-{
-    hwy::SetSupportedTargetsForTest(changesAnything() ? HWY_AVX2 : 0);
-}
-
-HeldToAvx2::~HeldToAvx2()
-{
-    hwy::SetSupportedTargetsForTest(0);
-}
-
 double peakFlops()
 {
     double operations = 0;

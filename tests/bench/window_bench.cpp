@@ -2,6 +2,7 @@
 // Usage: window_bench [start|frames|ring|largeRun|analysis|longRun]...
 
 #include "engine/support/parallel.h"
+#include "tests/bench/instruction_sets.h"
 #include "tests/bench/timing.h"
 #include "tests/support/executable.h"
 #include "tests/support/window_fixture.h"
@@ -195,8 +196,9 @@ void benchLongRun()
     }
 }
 
-void benchLargeRun(WatchedApplication& application)
+void benchLargeRun()
 {
+    auto& application = dynamic_cast<WatchedApplication&>(*qApp);
     const QString overrides = "grid.cells=[100,100,100] compare=[]";
     const double headless = 1 / headlessStep(caseOf("vortex-ring", overrides).panel(0));
     Window window("vortex-ring", overrides, {1600, 900});
@@ -256,10 +258,10 @@ class WindowBench : public QObject {
     Q_OBJECT
 
 private slots:
-    void start() { benchStart(); }
-    void frames() { benchFrames(); }
-    void ring() { benchRing(); }
-    void largeRun() { benchLargeRun(dynamic_cast<WatchedApplication&>(*qApp)); }
+    void start() { onBothInstructionSets(benchStart); }
+    void frames() { onBothInstructionSets(benchFrames); }
+    void ring() { onBothInstructionSets(benchRing); }
+    void largeRun() { onBothInstructionSets(benchLargeRun); }
     void analysis() { benchAnalysis(); }
     void longRun() { benchLongRun(); }
 };
