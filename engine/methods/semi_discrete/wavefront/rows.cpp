@@ -61,32 +61,40 @@ HWY_INLINE Parabola parabola(Vec low, Vec middle, Vec high)
     return {high - low, hn::NegMulAdd(constant(2), middle, low + high)};
 }
 
-/// Lane n takes the value of lane n + Step, round the ends.
-template <int Step>
-HWY_INLINE Vec rotated(Vec vector)
+/// Of two blocks side by side, the lanes from the first one's lane `From` on.
+template <int From>
+HWY_INLINE Vec straddling(Vec first, Vec second)
 {
-    alignas(64) static constexpr auto from = [] {
-        std::array<std::int64_t, lanes> lane{};
-        for (int n = 0; n < lanes; ++n) {
-            lane[n] = (n + lanes + Step) % lanes;
-        }
-        return lane;
-    }();
-    return hn::TableLookupLanes(vector, hn::SetTableIndices(Tag(), from.data()));
+#if HWY_TARGET == HWY_SCALAR
+    return From == 0 ? first : second;
+#elif HWY_TARGET == HWY_EMU128
+    return hn::CombineShiftRightLanes<From>(Tag(), second, first);
+#else
+    // Highway has this only within 128 bits.
+    return [&]<int... Lane>(std::integer_sequence<int, Lane...>) INLINED {
+        return Vec{__builtin_shufflevector(first.raw, second.raw, (From + Lane)...)};
+    }(std::make_integer_sequence<int, lanes>());
+#endif
 }
 
-/// What a cell finds on its upper face along x, its neighbour needs on its lower one. This hands it
-/// on, from lane to lane and from block to block.
+/// Hands values on along x, from lane to lane and from block to block.
 struct Relay {
-    /// NEON's vectors have a constructor that leaves them unset.
-    Vec last = hn::Zero(Tag());
+    Vec last;
 
-    HWY_INLINE Vec operator()(Vec upper)
+    /// For each cell of this block, the value of the cell before.
+    HWY_INLINE Vec forwards(Vec values)
     {
-        const Vec moved = rotated<-1>(upper);
-        const Vec lower = hn::IfThenElse(hn::FirstN(Tag(), 1), last, moved);
-        last = moved;
-        return lower;
+        const Vec moved = straddling<lanes - 1>(last, values);
+        last = values;
+        return moved;
+    }
+
+    /// For each cell of the last block, the value of the cell after.
+    HWY_INLINE Vec backwards(Vec values)
+    {
+        const Vec moved = straddling<1>(last, values);
+        last = values;
+        return moved;
     }
 };
 
@@ -102,21 +110,45 @@ struct Sums {
 template <int Dim, Viscosity Kind>
 class RowStage {
 public:
-    explicit HWY_INLINE RowStage(const RowTask& task) : m_task(task) {}
+    /// With a loop over the relays, GCC would keep them in memory.
+    explicit HWY_INLINE RowStage(const RowTask& task) : m_task(task)
+    {
+        unrolled<(Dim + 1) * lineCount>([&](auto n) INLINED {
+            m_sums[n / lineCount][n % lineCount].last = hn::Zero(Tag());
+            m_points[n / lineCount][n % lineCount].last = hn::Zero(Tag());
+            m_parts[n / lineCount][n % lineCount].last = hn::Zero(Tag());
+        });
+    }
 
+    /// The order keeps few values in use at a time, since AVX2 has only 16 registers.
     HWY_INLINE void run()
     {
         for (; m_first < m_task.count; m_first += lanes) {
             const Sums sums = sumsOf<pressure>();
-            const Vec centre = centreOf(pressure, sums);
-            Unknowns p = base(pressure);
-            unrolled<Dim>([&](auto n) INLINED {
-                constexpr int axis = Dim - 1 - n;
-                prefetch<axis>();
-                advanceVelocity<axis>(p, centre, sums.jump[axis]);
+            std::array<Vec, Dim + 1> centres;
+            centres[pressure] = centreOf(pressure, sums);
+            Unknowns p;
+            p[0] = base(pressure, 0);
+            forEachAxis([&](auto axis) INLINED {
+                prefetch<Dim - 1 - axis>();
+                centres[axis] = beginVelocity<axis>(p[0], sums.jump[axis]);
             });
-            store(pressure, p);
+            store(pressure, 0, p[0]);
+            forEachAxis([&](auto axis) INLINED {
+                prefetch<2 * Dim - 1 - axis>();
+                unrolled<lineCount>([&](auto line) INLINED {
+                    advanceLine<axis, line>(p, centres[pressure], centres[axis]);
+                });
+            });
         }
+        // No cell follows the last block.
+        const Vec none = hn::Zero(Tag());
+        unrolled<lineCount>([&](auto line) INLINED {
+            addWaveBelow<0, line>(none, none, none);
+            unrolled<Kind == Viscosity::Blend ? Dim - 1 : 0>([&](auto n) INLINED {
+                addBelow<0, line, -1>(n + 1, none, partBelow<0, line>(n + 1, none, none));
+            });
+        });
     }
 
 private:
@@ -126,8 +158,8 @@ private:
     static constexpr double centreWeight = Dim == 2 ? 16 : 64;
     /// The lines along one axis that end at a cell's own points. Line 0 runs through the centre.
     static constexpr int lineCount = shape.sites() / 2;
+    using Relays = std::array<std::array<Relay, lineCount>, Dim + 1>;
     using Unknowns = std::array<Vec, shape.sites()>;
-    using ByLine = std::array<Vec, lineCount>;
 
     /// The site in the middle of a line.
     static constexpr int middleOf(int axis, int line)
@@ -149,27 +181,30 @@ private:
                         at(row, variable, (x != 1 ? 1 : 0) + (y != 1 ? 2 : 0) + (z != 1 ? 4 : 0)));
     }
 
-    [[nodiscard]] HWY_INLINE Unknowns base(int variable) const
+    /// x comes last.
+    template <typename Body>
+    static HWY_INLINE void forEachAxis(Body&& body)
     {
-        Unknowns q;
-        unrolled<shape.sites()>(
-            [&](auto site) INLINED { q[site] = hn::Load(Tag(), at(m_task.base, variable, site)); });
-        return q;
+        unrolled<Dim>([&](auto n) INLINED { body(std::integral_constant<int, Dim - 1 - n>()); });
     }
 
-    HWY_INLINE void store(int variable, const Unknowns& q) const
+    [[nodiscard]] HWY_INLINE Vec base(int variable, int site) const
     {
-        unrolled<shape.sites()>([&](auto site) INLINED {
-            hn::Store(q[site], Tag(), at(m_task.result[0], variable, site));
-        });
+        return hn::Load(Tag(), at(m_task.base, variable, site));
     }
 
-    template <int Axis>
+    HWY_INLINE void store(int variable, int site, Vec values) const
+    {
+        hn::Store(values, Tag(), at(m_task.result[0], variable, site));
+    }
+
+    /// Two for each axis share a block's work.
+    template <int Turn>
     HWY_INLINE void prefetch() const
     {
         constexpr int count = linesAhead(shape);
         unrolled<count>([&](auto n) INLINED {
-            if constexpr (Dim - 1 - n * Dim / count == Axis) {
+            if constexpr (n * 2 * Dim / count == Turn) {
                 __builtin_prefetch(m_task.ahead + m_task.aheadOffsets[m_first / lanes * count + n],
                                    0, 2);
             }
@@ -203,11 +238,11 @@ private:
     {
         const Sums middle = layerSums<1>(Variable);
         const Sums high = layerSums<2>(Variable);
-        const Vec low = m_sums[Variable][0](high.total);
+        const Vec low = m_sums[Variable][0].forwards(high.total);
         Sums sums{simpson(low, middle.total, high.total), {high.total - low}};
         unrolled<Dim>([&](auto axis) INLINED {
             if constexpr (axis > 0 && (Variable == pressure || Variable == axis)) {
-                sums.jump[axis] = simpson(m_sums[Variable][axis](high.jump[axis]),
+                sums.jump[axis] = simpson(m_sums[Variable][axis].forwards(high.jump[axis]),
                                           middle.jump[axis], high.jump[axis]);
             }
         });
@@ -231,7 +266,7 @@ private:
             return value(variable, site(0), site(1), site(2));
         };
         const Vec high = valueAt(2);
-        return parabola(Axis == 0 ? m_points[variable][Line](high) : valueAt(0),
+        return parabola(Axis == 0 ? m_points[variable][Line].forwards(high) : valueAt(0),
                         Line == 0 ? centre : valueAt(1), high);
     }
 
@@ -241,111 +276,123 @@ private:
         return Axis == 0 ? hn::Load(Tag(), alongX + m_first) : constant(byAxis[Axis]);
     }
 
-    /// Adds Sign factor part to the points on the cells' lower faces. Along x, all but one are in
-    /// this block.
-    template <int Axis, int Sign>
-    HWY_INLINE void addBelow(int variable, Unknowns& q, Vec factor, const ByLine& parts) const
+    /// Along x, the points on the lower faces are the last block's, and the factor differs by cell.
+    template <int Axis, int Line>
+    HWY_INLINE Vec partBelow(int variable, Vec factor, Vec part)
     {
-        unrolled<lineCount>([&](auto line) INLINED {
-            constexpr int site = middleOf(Axis, line) | 1 << Axis;
-            double* points = at(m_task.result[Axis], variable, site);
-            if constexpr (Axis == 0) {
-                // This comes last in every lane, so that a cell's lane has no say in its bits.
-                const Vec part = factor * parts[line];
-                const Vec moved =
-                    hn::IfThenElseZero(hn::FirstN(Tag(), lanes - 1), rotated<1>(part));
-                q[site] = Sign > 0 ? q[site] + moved : q[site] - moved;
-                double& last = points[lanes - 1 - shape.unknowns() * lanes];
-                last = Sign > 0 ? last + hn::GetLane(part) : last - hn::GetLane(part);
-            } else {
-                const Vec before = hn::Load(Tag(), points);
-                hn::Store(Sign > 0 ? hn::MulAdd(factor, parts[line], before)
-                                   : hn::NegMulAdd(factor, parts[line], before),
-                          Tag(), points);
-            }
-        });
+        return Axis == 0 ? m_parts[variable][Line].backwards(factor * part) : part;
     }
 
-    /// q -= step (J+ D q + J- D* q) along one axis, for the pressure and the velocity along it.
-    template <int Axis>
-    HWY_INLINE void advancePoints(Unknowns& p, Unknowns& u, Vec centreOfP, Vec centreOfU)
+    /// Adds Sign factor part to the points on the cells' lower faces.
+    template <int Axis, int Line, int Sign>
+    HWY_INLINE void addBelow(int variable, Vec factor, Vec part) const
     {
-        const Vec courant = constant(m_task.courant[Axis]);
+        double* points = at(m_task.result[Axis], variable, middleOf(Axis, Line) | 1 << Axis) -
+                         (Axis == 0 ? shape.unknowns() * lanes : 0);
+        const Vec before = hn::Load(Tag(), points);
+        if constexpr (Axis == 0) {
+            hn::Store(Sign > 0 ? before + part : before - part, Tag(), points);
+        } else {
+            hn::Store(Sign > 0 ? hn::MulAdd(factor, part, before)
+                               : hn::NegMulAdd(factor, part, before),
+                      Tag(), points);
+        }
+    }
+
+    template <int Axis, int Line>
+    HWY_INLINE void addWaveBelow(Vec factor, Vec forU, Vec forP)
+    {
+        const Vec partOfU = partBelow<Axis, Line>(Axis, factor, forU);
+        addBelow<Axis, Line, 1>(Axis, factor, partOfU);
+        addBelow<Axis, Line, -1>(
+            pressure, factor,
+            Kind == Viscosity::None ? partBelow<Axis, Line>(pressure, factor, forP) : partOfU);
+    }
+
+    /// q -= step (J+ D q + J- D* q) along one line, for the pressure and the velocity along it.
+    template <int Axis, int Line>
+    HWY_INLINE void advanceLine(Unknowns& p, Vec centreOfP, Vec centreOfU)
+    {
+        constexpr int middle = middleOf(Axis, Line);
+        constexpr int top = middle | 1 << Axis;
+        const auto change = [&](int site, Vec factor, Vec ofP, Vec ofU) INLINED {
+            const bool isDamped = Kind == Viscosity::Blend && site != 1 << Axis;
+            const double* u = isDamped ? m_task.result[0] : m_task.base;
+            store(Axis, site, hn::NegMulAdd(factor, ofU, hn::Load(Tag(), at(u, Axis, site))));
+            p[site] = hn::NegMulAdd(factor, ofP, Axis == Dim - 1 ? base(pressure, site) : p[site]);
+            if (Axis == 0) {
+                store(pressure, site, p[site]);
+            }
+        };
+        const Parabola ofP = along<Axis, Line>(pressure, centreOfP);
+        const Parabola ofU = along<Axis, Line>(Axis, centreOfU);
+        if constexpr (Line > 0) {
+            change(middle, constant(m_task.courant[Axis]), ofU.rise, ofP.rise);
+        }
         const Vec upper = factor<Axis>(m_task.upperAlongX, m_task.upper);
-        ByLine forU;
-        ByLine forP;
-        unrolled<lineCount>([&](auto line) INLINED {
-            constexpr int middle = middleOf(Axis, line);
-            constexpr int top = middle | 1 << Axis;
-            const Parabola ofP = along<Axis, line>(pressure, centreOfP);
-            const Parabola ofU = along<Axis, line>(Axis, centreOfU);
-            if constexpr (line > 0) {
-                u[middle] = hn::NegMulAdd(courant, ofP.rise, u[middle]);
-                p[middle] = hn::NegMulAdd(courant, ofU.rise, p[middle]);
-            }
-            if constexpr (Kind == Viscosity::None) {
-                u[top] = hn::NegMulAdd(upper, ofP.upper(), u[top]);
-                p[top] = hn::NegMulAdd(upper, ofU.upper(), p[top]);
-                forU[line] = ofP.lower();
-                forP[line] = hn::Neg(ofU.lower());
-            } else {
-                // The wave p + u leaves at the upper end, and p - u at the lower.
-                const Vec rising = Parabola{ofP.rise + ofU.rise, ofP.bend + ofU.bend}.upper();
-                u[top] = hn::NegMulAdd(upper, rising, u[top]);
-                p[top] = hn::NegMulAdd(upper, rising, p[top]);
-                forU[line] = forP[line] =
-                    Parabola{ofP.rise - ofU.rise, ofP.bend - ofU.bend}.lower();
-            }
-        });
         const Vec lower = factor<Axis>(m_task.lowerAlongX, m_task.lower);
-        addBelow<Axis, 1>(Axis, u, lower, forU);
-        addBelow<Axis, -1>(pressure, p, lower, forP);
+        if constexpr (Kind == Viscosity::None) {
+            change(top, upper, ofU.upper(), ofP.upper());
+            addWaveBelow<Axis, Line>(lower, ofP.lower(), hn::Neg(ofU.lower()));
+        } else {
+            // The wave p + u leaves at the upper end, and p - u at the lower. Their outward
+            // derivatives are the sum and the difference of these.
+            const Vec even = hn::MulAdd(constant(2), ofP.bend, ofU.rise);
+            const Vec odd = hn::MulAdd(constant(2), ofU.bend, ofP.rise);
+            change(top, upper, even + odd, even + odd);
+            addWaveBelow<Axis, Line>(lower, even - odd, even - odd);
+        }
     }
 
     /// Rusanov also damps a velocity along the axes across it.
-    template <int Axis>
-    HWY_INLINE void damp(int variable, Unknowns& q, Vec centre)
+    template <int Variable>
+    HWY_INLINE void damp(Vec centre)
     {
-        const Vec blend = constant(m_task.blend);
-        const Vec upper = blend * factor<Axis>(m_task.upperAlongX, m_task.upper);
-        ByLine parts;
-        unrolled<lineCount>([&](auto line) INLINED {
-            constexpr int top = middleOf(Axis, line) | 1 << Axis;
-            const Parabola ofQ = along<Axis, line>(variable, centre);
-            q[top] = hn::NegMulAdd(upper, ofQ.upper(), q[top]);
-            parts[line] = ofQ.lower();
+        Unknowns q;
+        forEachAxis([&](auto axis) INLINED {
+            if constexpr (axis != Variable) {
+                const Vec blend = constant(m_task.blend);
+                const Vec upper = blend * factor<axis>(m_task.upperAlongX, m_task.upper);
+                const Vec lower = blend * factor<axis>(m_task.lowerAlongX, m_task.lower);
+                unrolled<lineCount>([&](auto line) INLINED {
+                    constexpr int top = middleOf(axis, line) | 1 << axis;
+                    constexpr int faces = top & ~(1 << Variable);
+                    const Parabola ofQ = along<axis, line>(Variable, centre);
+                    q[top] = hn::NegMulAdd(upper, ofQ.upper(),
+                                           faces >> axis == 1 ? base(Variable, top) : q[top]);
+                    if constexpr (faces % (1 << axis) == 0) {
+                        store(Variable, top, q[top]);
+                    }
+                    addBelow<axis, line, -1>(Variable, lower,
+                                             partBelow<axis, line>(Variable, lower, ofQ.lower()));
+                });
+            }
         });
-        addBelow<Axis, -1>(variable, q, blend * factor<Axis>(m_task.lowerAlongX, m_task.lower),
-                           parts);
     }
 
-    /// All of the velocity along an axis, and what it does to the pressure.
+    /// All that the lines along its own axis don't do to a velocity, and what it does to the
+    /// pressure's average. Returns its value at the centre.
     template <int Axis>
-    HWY_INLINE void advanceVelocity(Unknowns& p, Vec centreOfP, Vec jumpOfP)
+    HWY_INLINE Vec beginVelocity(Vec& averageOfP, Vec jumpOfP)
     {
         const Sums sums = sumsOf<Axis>();
         const Vec centre = centreOf(Axis, sums);
         const Vec flux = constant(m_task.courant[Axis] * (6 / allWeights));
-        Unknowns u = base(Axis);
-        u[0] = hn::NegMulAdd(flux, jumpOfP, u[0]);
-        p[0] = hn::NegMulAdd(flux, sums.jump[Axis], p[0]);
-        unrolled<Dim>([&](auto n) INLINED {
-            constexpr int along = Dim - 1 - n;
-            if constexpr (along == Axis) {
-                advancePoints<Axis>(p, u, centreOfP, centre);
-            } else if constexpr (Kind == Viscosity::Blend) {
-                damp<along>(Axis, u, centre);
-            }
-        });
-        store(Axis, u);
+        store(Axis, 0, hn::NegMulAdd(flux, jumpOfP, base(Axis, 0)));
+        averageOfP = hn::NegMulAdd(flux, sums.jump[Axis], averageOfP);
+        if constexpr (Kind == Viscosity::Blend) {
+            damp<Axis>(centre);
+        }
+        return centre;
     }
 
     const RowTask m_task; // a copy, which the stores can't alias
     /// The block's first cell.
     std::ptrdiff_t m_first = 0;
-    /// By variable: its sums, and its points by line.
-    std::array<std::array<Relay, Dim>, Dim + 1> m_sums{};
-    std::array<std::array<Relay, lineCount>, Dim + 1> m_points{};
+    /// By variable: its sums, and by line its points and its parts for the lower faces.
+    Relays m_sums;
+    Relays m_points;
+    Relays m_parts;
 };
 
 template <int Dim, Viscosity Kind>
