@@ -8,8 +8,8 @@
 namespace fluxscope::wavefront {
 namespace {
 
-/// In bytes. A server's is shared with others' work.
-constexpr double mostOfThirdLevel = 9e6;
+/// In bytes, for all threads together. A server's is shared with others' work.
+constexpr double mostOfThirdLevel = 7e6;
 
 std::vector<TileAxis> divide(const Grid& grid, int axis, int parts, int stages)
 {
@@ -64,10 +64,14 @@ Cuts cutSolid(const Grid& grid, int stages, int threads, const Caches& caches)
     const int alongParts = partsOf(grid.cells[0], mostCells);
     const double rowBytes =
         32.0 * sizeof(double) * (partsOf(grid.cells[0], alongParts) + 2 * stages);
-    const int rows = fitting(std::min(caches.third / threads, mostOfThirdLevel),
+    const int rows = fitting(std::min(caches.third, mostOfThirdLevel) / threads,
                              (3 * stages - 2) * rowBytes, 24, 58) -
                      2 * stages;
-    return {alongParts, partsOf(grid.cells[1], rows),
+    // The threads share the rows if there are enough, since a cut along the march spares no cache.
+    constexpr int fewestRows = 12;
+    const int needed = partsOf(grid.cells[1], rows);
+    const int shared = partsOf(needed, threads) * threads;
+    return {alongParts, grid.cells[1] >= shared * fewestRows ? shared : needed,
             fitting(caches.second, 5 * stages * rowBytes, 1, stages)};
 }
 
@@ -100,7 +104,8 @@ Tiling makeTiling(const Grid& grid, int stagesPerStep, int threads, const Caches
     const int shortest = std::min(grid.cells[0], grid.cells[1] / threads);
     Tiling tiling{{},
                   isSolid ? 1 : std::clamp(shortest / cellsPerStep, 1, Tiling::mostSteps),
-                  isSolid && State::bytes(grid, 4) > std::min(caches.third, 2 * mostOfThirdLevel)};
+                  isSolid &&
+                      State::bytes(grid, 4) > std::min(caches.third, 2.5 * mostOfThirdLevel)};
     const int stages = stagesPerStep * tiling.stepsPerPass;
     const auto [alongParts, acrossParts, depth] =
         isSolid ? cutSolid(grid, stages, threads, caches) : cutPlane(grid, stages, caches);
