@@ -1,12 +1,13 @@
 #include "engine/live/slice.h"
 
-#include "engine/live/named_site.h"
+#include "engine/live/site_line.h"
 #include "engine/measure/diffusion.h"
 #include "engine/methods/cell_shape.h"
 #include "engine/support/parallel.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace fluxscope {
 namespace {
@@ -38,38 +39,15 @@ Slice::Slice(const State& state, const Discretisation& discretisation, int norma
               {space.upper[right], space.upper[up], 1},
               {space.boundary[right], space.boundary[up]}};
 
-    const Spot cut = Spot::value(space, normal, position, m_flat);
-    const Spot steepness = Spot::slope(space, normal, position, m_flat);
     const Box sites = m_grid.allSites();
     m_width = sites.count[0];
     m_values.resize(sites.size() * m_channels);
-    const auto valuesAcross = [&](Index site, double* channels) {
-        for (int n = 0; n < 3; ++n) {
-            const bool needsSlope = m_channels > m_variableCount && steepness.weights[n] != 0;
-            if (cut.weights[n] == 0 && !needsSlope) {
-                continue;
-            }
-            site[normal] = cut.firstSite + n;
-            if (cut.weights[n] == 0 && !discretisation.equation.storesOthers()) {
-                channels[m_variableCount] +=
-                    steepness.weights[n] * siteValue(state, m_flat, *m_velocity + normal, site);
-                continue;
-            }
-            const Values values = namedAt(state, discretisation.equation, m_flat, site);
-            for (int variable = 0; variable < m_variableCount && cut.weights[n] != 0; ++variable) {
-                channels[variable] += cut.weights[n] * values[variable];
-            }
-            if (needsSlope) {
-                channels[m_variableCount] += steepness.weights[n] * values[*m_velocity + normal];
-            }
-        }
-    };
+    std::vector<int> alongRow(m_width);
+    std::iota(alongRow.begin(), alongRow.end(), 0);
     parallelRanges(sites.rowCount(), 20'000 / m_width, [&](std::int64_t begin, std::int64_t end) {
-        double* value = m_values.data() + begin * m_width * m_channels;
+        SiteLine line(state, discretisation.equation, m_flat, axes()[0], alongRow);
         for (auto y = static_cast<int>(begin); y < end; ++y) {
-            for (int x = 0; x < m_width; ++x, value += m_channels) {
-                valuesAcross(shifted(shifted({}, axes()[0], x), axes()[1], y), value);
-            }
+            keepRow(line, space, y);
         }
     });
     if (m_flat &&
@@ -78,6 +56,30 @@ Slice::Slice(const State& state, const Discretisation& discretisation, int norma
                       std::array{Neighbourhood{space.position(space.centres().first), {}}})
              .empty()) {
         keepShapes(state, discretisation);
+    }
+}
+
+void Slice::keepRow(SiteLine& line, const Grid& space, int y)
+{
+    const Spot cut = Spot::value(space, m_normal, m_position, m_flat);
+    const Spot steepness = Spot::slope(space, m_normal, m_position, m_flat);
+    double* row = &m_values[static_cast<std::size_t>(y) * m_width * m_channels];
+    const auto add = [&](int channel, double weight, int variable) {
+        if (weight != 0) {
+            const std::span<const double> values = line.values(variable);
+            for (std::ptrdiff_t x = 0; x < m_width; ++x) {
+                row[x * m_channels + channel] += weight * values[x];
+            }
+        }
+    };
+    for (int n = 0; n < 3; ++n) {
+        line.moveTo(shifted(shifted({}, axes()[1], y), m_normal, cut.firstSite + n));
+        for (int variable = 0; variable < m_variableCount; ++variable) {
+            add(variable, cut.weights[n], variable);
+        }
+        if (m_channels > m_variableCount) {
+            add(m_variableCount, steepness.weights[n], m_velocity.value() + m_normal);
+        }
     }
 }
 

@@ -8,6 +8,8 @@
 
 namespace fluxscope {
 
+class SiteLine;
+
 /// The scheme's reconstruction on a line or a plane: all of a 1-D or 2-D state, or a cut through
 /// a 3-D one. With point values it is continuous, and parabolic along each axis in each cell.
 /// Without, each cell has its own shape. It is in the named variables: where a state holds others,
@@ -109,6 +111,7 @@ private:
         return {column(x), column(x + 1), column(x + 2)};
     }
 
+    void keepRow(SiteLine& line, const Grid& space, int y);
     void keepShapes(const State& state, const Discretisation& discretisation);
     /// The sites of a lattice in the cells that the slice cuts, in their order.
     [[nodiscard]] std::vector<Index> sitesOf(const Grid& space, Lattice lattice) const;
