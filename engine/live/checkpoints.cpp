@@ -22,10 +22,10 @@ const Checkpoint& Checkpoints::latestUpTo(double time) const
 bool Checkpoints::isDue(double time, double secondsComputed)
 {
     m_sinceLast = time > m_stored.back().time ? m_sinceLast + secondsComputed : 0;
-    return m_capacity > 1 && m_sinceLast >= m_spacing;
+    return m_capacity > 1 && m_sinceLast >= std::max(m_spacing, 50 * m_secondsCopying);
 }
 
-void Checkpoints::add(Checkpoint checkpoint)
+void Checkpoints::add(Checkpoint checkpoint, double secondsCopying)
 {
     if (m_stored.size() >= m_capacity) {
         const std::size_t kept = (m_stored.size() + 1) / 2;
@@ -37,6 +37,7 @@ void Checkpoints::add(Checkpoint checkpoint)
     }
     m_stored.push_back(std::move(checkpoint));
     m_sinceLast = 0;
+    m_secondsCopying = secondsCopying;
 }
 
 } // namespace fluxscope

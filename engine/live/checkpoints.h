@@ -26,13 +26,15 @@ public:
 
     /// Counts computing time, and says whether a checkpoint at `time` is due.
     bool isDue(double time, double secondsComputed);
-    void add(Checkpoint checkpoint);
+    /// Where the copy was slow, as fresh memory is on a virtual machine, the next waits longer.
+    void add(Checkpoint checkpoint, double secondsCopying = 0);
 
 private:
     std::vector<Checkpoint> m_stored;
     std::size_t m_capacity = 1;
     double m_spacing = 0.05;
     double m_sinceLast = 0;
+    double m_secondsCopying = 0;
 };
 
 } // namespace fluxscope

@@ -40,11 +40,13 @@ std::string ofPanel(std::size_t panel, const std::string& note)
                         : std::string("Panel ") + static_cast<char>('A' + panel) + ": " + note;
 }
 
-/// Whether each core can have whole panels, and about as much work as the others.
+/// Whether each core can have whole panels, and about as much work as the others. Solid ones are
+/// better shared: their tiles then leave each other room in the cache, and a free core can help.
 bool fillCoresEvenly(const std::vector<PanelRun>& panels)
 {
     const Discretisation& first = panels.front().simulation().discretisation();
-    return std::ssize(panels) % threadCount() == 0 &&
+    const bool isLargeSolid = first.grid.dimension == 3 && first.grid.cellCount() >= 40'000;
+    return !isLargeSolid && std::ssize(panels) % threadCount() == 0 &&
            std::ranges::all_of(panels, [&](const PanelRun& run) {
                const Discretisation& d = run.simulation().discretisation();
                return !run.simulation().blewUp() && d.grid == first.grid &&
@@ -139,7 +141,9 @@ void Experiment::stepTo(double time, const Job& job)
         m_time = std::max(m_time, run.simulation().time());
     }
     if (m_checkpoints.isDue(m_time, stopwatch.seconds())) {
-        m_checkpoints.add(checkpoint());
+        const Stopwatch copying;
+        Checkpoint present = checkpoint();
+        m_checkpoints.add(std::move(present), copying.seconds());
     }
 }
 

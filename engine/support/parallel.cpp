@@ -17,6 +17,20 @@ namespace fluxscope {
 namespace {
 
 thread_local bool worksAlone = false;
+thread_local bool isInTask = false;
+
+/// Sets a flag while it lives.
+class Raised {
+public:
+    explicit Raised(bool& flag) : m_flag(flag), m_before(std::exchange(flag, true)) {}
+    ~Raised() { m_flag = m_before; }
+    Raised(const Raised&) = delete;
+    Raised& operator=(const Raised&) = delete;
+
+private:
+    bool& m_flag;
+    bool m_before;
+};
 
 } // namespace
 
@@ -40,11 +54,16 @@ void parallelRanges(std::int64_t count, std::int64_t grain, const RangeTask& tas
     lowerHalf.get();
 #else
     using Range = tbb::blocked_range<std::int64_t>;
-    // Isolated, so that a thread waiting here doesn't pick up another caller's long task.
-    tbb::this_task_arena::isolate([&] {
+    const auto run = [&] {
         tbb::parallel_for(Range(0, count, std::max<std::int64_t>(grain, 1)),
-                          [&](const Range& range) { task(range.begin(), range.end()); });
-    });
+                          [&](const Range& range) {
+                              const Raised inTask(isInTask);
+                              task(range.begin(), range.end());
+                          });
+    };
+    // A thread that waits within a task must not pick up a long one from outside it. Outside all
+    // tasks it finds only its own, and helps with their inner loops.
+    isInTask ? tbb::this_task_arena::isolate(run) : run();
 #endif
 }
 

@@ -144,30 +144,49 @@ void benchFrames()
                counter.seconds(), counter.rate(), counter.cores());
 }
 
-/// The seconds of one step on one thread, with no window.
+/// The mean seconds of a step on one thread, with no window. The window's rates are means too.
 double headlessStep(const Discretisation& d)
 {
     const ThreadLimit one(1);
     Simulation simulation(d, randomState(d));
     simulation.advanceTo(simulation.timeAfter(32)); // the first are watched one by one
-    return bestSeconds([&] { simulation.advanceTo(simulation.timeAfter(8)); }, 2) / 8;
+    const std::int64_t before = simulation.steps();
+    const Stopwatch stopwatch;
+    while (stopwatch.seconds() < 1) {
+        simulation.advanceTo(simulation.timeAfter(8));
+    }
+    return stopwatch.seconds() / static_cast<double>(simulation.steps() - before);
 }
 
+/// The runs with no window come before and after it, since the machine's speed drifts.
 void benchRing()
 {
     const Case ring = caseOf("vortex-ring");
-    const double first = headlessStep(ring.panel(0));
-    const double both = first + headlessStep(ring.panel(1));
-    Window window("vortex-ring", "", {1600, 900});
-    const FrameCounter counter(window, "solidB");
-    window.controller().setPlaying(true);
-    idleFor(10'000);
-    const double rate = static_cast<double>(window.now().panels[1].steps) / counter.seconds();
-    fmt::print("vortex-ring takes {:.1f} steps a second at {:.1f} frames a second, on {:.2f} "
-               "cores\none thread with no window takes {:.1f} with both panels ({:.0f} %), and "
-               "{:.1f} with the first ({:.0f} %)\n",
-               rate, counter.rate(), counter.cores(), 1 / both, 100 * rate * both, 1 / first,
-               100 * rate * first);
+    std::array<double, 2> step{};
+    const auto runHeadless = [&] {
+        for (int panel = 0; panel < 2; ++panel) {
+            step.at(panel) += headlessStep(ring.panel(panel)) / 2;
+        }
+    };
+    const auto runWindow = [] {
+        Window window("vortex-ring", "", {1600, 900});
+        const FrameCounter counter(window, "solidB");
+        window.controller().setPlaying(true);
+        idleFor(10'000);
+        const double rate = static_cast<double>(window.now().panels[1].steps) / counter.seconds();
+        fmt::print("vortex-ring takes {:.1f} steps a second at {:.1f} frames a second, on {:.2f} "
+                   "cores\n",
+                   rate, counter.rate(), counter.cores());
+        return rate;
+    };
+    runHeadless();
+    const double rate = runWindow();
+    runHeadless();
+    const double both = step[0] + step[1];
+    fmt::print(
+        "one thread with no window takes {:.1f} with both panels ({:.0f} %), and {:.1f} with "
+        "the first ({:.0f} %)\n",
+        1 / both, 100 * rate * both, 1 / step[0], 100 * rate * step[0]);
 }
 
 void benchLongRun()

@@ -17,32 +17,44 @@ bool isAboveRoundOff(const Picture& picture, double speed)
     return std::isfinite(speed) && speed > 1e-10 * picture.arrowSpeed;
 }
 
-/// A variable or the speed along one row of pixels. It is the common case, so each cell's parabolas
-/// along the row are found just once.
+/// Along one row of pixels, the variable `first`, or the length of `Count` from it on.
+/// Each cell's parabolas along the row are found just once.
+template <int Count, bool IsLength>
+void sampleParabolas(const Slice& slice, int first, const std::vector<Spot>& columns,
+                     const Spot& row, std::vector<double>& values)
+{
+    for (std::size_t i = 0; i < columns.size();) {
+        const int cellSite = columns[i].firstSite;
+        std::array<std::array<double, 3>, Count> along{};
+#pragma GCC unroll 3
+        for (int n = 0; n < Count; ++n) {
+            along[n] = slice.alongCell(first + n, cellSite, row);
+        }
+        for (; i < columns.size() && columns[i].firstSite == cellSite; ++i) {
+            double sum = 0;
+#pragma GCC unroll 3
+            for (int n = 0; n < Count; ++n) {
+                const double part = columns[i].of(along[n]);
+                sum += IsLength ? part * part : part;
+            }
+            values[i] = IsLength ? std::sqrt(sum) : sum;
+        }
+    }
+}
+
+/// A variable or the speed, which are the common cases.
 void sampleRow(const FieldSampler& field, const std::vector<Spot>& columns, double y,
                std::vector<double>& values)
 {
     const Spot row = field.slice->locate(1, y);
-    const bool only = field.field.kind == Field::Variable;
-    const int first = only ? field.field.variable : field.equation.velocity(0).value();
-    const int last = only ? first : first + field.equation.dimension() - 1;
-    std::ranges::fill(values, 0);
-    for (std::size_t begin = 0, end = 0; begin < columns.size(); begin = end) {
-        const int cellSite = columns[begin].firstSite;
-        while (end < columns.size() && columns[end].firstSite == cellSite) {
-            ++end;
-        }
-        for (int variable = first; variable <= last; ++variable) {
-            const std::array<double, 3> along = field.slice->alongCell(variable, cellSite, row);
-            for (std::size_t i = begin; i < end; ++i) {
-                const double part = columns[i].of(along);
-                values[i] += only ? part : part * part;
-            }
-        }
+    if (field.field.kind == Field::Variable) {
+        sampleParabolas<1, false>(*field.slice, field.field.variable, columns, row, values);
+        return;
     }
-    if (!only) {
-        std::ranges::transform(values, values.begin(), [](double sum) { return std::sqrt(sum); });
-    }
+    constexpr std::array byDimension{sampleParabolas<1, true>, sampleParabolas<2, true>,
+                                     sampleParabolas<3, true>};
+    byDimension.at(field.equation.dimension() - 1)(*field.slice, field.equation.velocity(0).value(),
+                                                   columns, row, values);
 }
 
 /// One row's colours, opaque or not at all. Returns the extremes of its values.
