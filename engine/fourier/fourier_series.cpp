@@ -8,6 +8,7 @@
 #include <cmath>
 #include <mutex>
 #include <numbers>
+#include <numeric>
 
 namespace fluxscope {
 namespace {
@@ -27,17 +28,22 @@ LatticeValues sample(const PointFunction& data, int variableCount, const Grid& g
                      const Index& size, const Job& job)
 {
     const Box box{{}, size};
+    std::array<std::vector<double>, maxDimension> places;
+    for (int axis = 0; axis < maxDimension; ++axis) {
+        places[axis].resize(size[axis]);
+        for (int n = 0; n < size[axis] && axis < grid.dimension; ++n) {
+            places[axis][n] =
+                grid.lower[axis] + grid.length(axis) * (n + pointStagger[axis]) / size[axis];
+        }
+    }
     LatticeValues values;
     std::once_flag sized;
     parallelRanges(box.size(), 1 << 12, job, [&](std::int64_t begin, std::int64_t end) {
         std::vector<Point> points(end - begin);
+        Index n = box[begin];
         for (std::int64_t i = begin; i < end; ++i) {
-            const Index n = box[i];
-            for (int axis = 0; axis < grid.dimension; ++axis) {
-                points[i - begin][axis] = grid.lower[axis] + grid.length(axis) *
-                                                                 (n[axis] + pointStagger[axis]) /
-                                                                 size[axis];
-            }
+            points[i - begin] = {places[0][n[0]], places[1][n[1]], places[2][n[2]]};
+            n = ++n[0] < size[0] ? n : box[i + 1];
         }
         const LatticeValues found = data(points);
         std::call_once(sized, [&] {
@@ -53,6 +59,29 @@ LatticeValues sample(const PointFunction& data, int variableCount, const Grid& g
     });
     return values;
 }
+
+/// exp(i mode . angle), as a product of factors that are found once for each axis.
+class PlaneWaves {
+public:
+    PlaneWaves(const Index& size, const Point& angle) : m_size(size)
+    {
+        for (int axis = 0; axis < maxDimension; ++axis) {
+            for (int number = -size[axis] / 2; number <= size[axis] / 2; ++number) {
+                m_factors[axis].push_back(std::polar(1.0, number * angle[axis]));
+            }
+        }
+    }
+
+    Complex operator()(const Index& mode) const
+    {
+        const auto along = [&](int axis) { return m_factors[axis][mode[axis] + m_size[axis] / 2]; };
+        return along(0) * along(1) * along(2);
+    }
+
+private:
+    Index m_size;
+    std::array<std::vector<Complex>, maxDimension> m_factors;
+};
 
 struct Attempt {
     FourierSeries series;
@@ -71,41 +100,37 @@ Attempt expand(LatticeValues values, int variableCount, int dimension, const Ind
             coefficients[i] = transform.coefficients(std::move(values[i]));
         }
     });
-    const auto power = [&](std::int64_t position) {
-        double sum = 0;
-        for (int variable = 0; variable < variableCount; ++variable) {
-            sum += coefficients[variable].empty() ? 0 : std::norm(coefficients[variable][position]);
-        }
-        return sum;
-    };
-
     const Box modes = transform.modes();
+    std::vector<double> powers(modes.size());
+    for (const std::vector<Complex>& ofVariable : coefficients) {
+        std::ranges::transform(ofVariable, powers, powers.begin(),
+                               [](Complex z, double sum) { return sum + std::norm(z); });
+    }
     double total = 0;
-    for (std::int64_t i = 0; i < modes.size(); ++i) {
-        total += power(i) * (i % modes.count[0] == 0 ? 1 : 2);
+    for (auto row = powers.begin(); row != powers.end(); row += modes.count[0]) {
+        total += *row + 2 * std::reduce(row + 1, row + modes.count[0]);
     }
 
-    const auto isNoise = [&](std::int64_t position) { return power(position) <= 1e-32 * total; };
+    const auto isSignal = [&](double power) { return !(power <= 1e-32 * total); };
     Attempt attempt{{}, std::sqrt(total), {}};
-    std::size_t count = 0;
-    for (std::int64_t i = 0; i < modes.size(); ++i) {
-        count += isNoise(i) ? 0 : 1;
+    attempt.series.terms.reserve(std::ranges::count_if(powers, isSignal));
+    Point back{};
+    for (int axis = 0; axis < dimension; ++axis) {
+        back[axis] = -2 * std::numbers::pi * stagger[axis] / size[axis];
     }
-    attempt.series.terms.reserve(count);
+    const PlaneWaves unstaggering(size, back);
     for (std::int64_t i = 0; i < modes.size(); ++i) {
-        if (isNoise(i)) {
+        if (!isSignal(powers[i])) {
             continue;
         }
         FourierSeries::Term term{transform.signedMode(modes[i]), {}};
-        double phase = 0;
         bool isNyquist = false;
         for (int axis = 0; axis < dimension; ++axis) {
             const int number = term.mode[axis];
-            attempt.tail[axis] += 16 * std::abs(number) >= 7 * size[axis] ? 2 * power(i) : 0;
+            attempt.tail[axis] += 16 * std::abs(number) >= 7 * size[axis] ? 2 * powers[i] : 0;
             isNyquist = isNyquist || 2 * number == size[axis];
-            phase -= 2 * std::numbers::pi * number * stagger[axis] / size[axis];
         }
-        const Complex unstagger = std::polar(1.0, phase);
+        const Complex unstagger = unstaggering(term.mode);
         for (int variable = 0; variable < variableCount; ++variable) {
             term.coefficients[variable] =
                 coefficients[variable].empty() ? 0 : coefficients[variable][i] * unstagger;
@@ -122,7 +147,8 @@ Attempt expand(LatticeValues values, int variableCount, int dimension, const Ind
 
 /// The series against the data at a few scattered points. This exposes a wave so short that the
 /// samples mistook it for a long one.
-double mismatch(const FourierSeries& series, const PointFunction& data, const Grid& grid)
+double mismatch(const FourierSeries& series, const Index& size, const PointFunction& data,
+                const Grid& grid)
 {
     constexpr int points = 4;
     double worst = 0;
@@ -137,12 +163,12 @@ double mismatch(const FourierSeries& series, const PointFunction& data, const Gr
         Values difference{};
         std::ranges::transform(data({&point, 1}), difference.begin(),
                                [](const auto& found) { return found.empty() ? 0 : found.front(); });
+        const PlaneWaves waves(size, angle);
         for (const auto& [mode, coefficients] : series.terms) {
-            const Complex wave =
-                std::polar(mode[0] == 0 ? 1.0 : 2.0,
-                           mode[0] * angle[0] + mode[1] * angle[1] + mode[2] * angle[2]);
+            const Complex wave = (mode[0] == 0 ? 1.0 : 2.0) * waves(mode);
             for (int variable = 0; variable < maxVariables; ++variable) {
-                difference[variable] -= (coefficients[variable] * wave).real();
+                difference[variable] -= coefficients[variable].real() * wave.real() -
+                                        coefficients[variable].imag() * wave.imag();
             }
         }
         for (const double value : difference) {
@@ -172,7 +198,7 @@ FourierSeries expandInFourierSeries(const PointFunction& data, int variableCount
         double error = *std::ranges::max_element(attempt.tail);
         const bool smooth = error <= converged * scale;
         if (error <= 1e-8 * scale) {
-            error = std::max(error, mismatch(attempt.series, data, grid) / 100);
+            error = std::max(error, mismatch(attempt.series, size, data, grid) / 100);
         }
 
         Index finer = size;

@@ -29,8 +29,10 @@ fftw_complex* asFftw(std::vector<Complex>& numbers)
     return reinterpret_cast<fftw_complex*>(numbers.data());
 }
 
-// A plan that depended on the arrays' alignment would make results differ from run to run.
-constexpr unsigned planFlags = FFTW_ESTIMATE | FFTW_UNALIGNED;
+// A plan that depended on timings, or on the arrays' alignment, would make results differ from run
+// to run. FFTW's vectors ask for 16 bytes, which on most systems every array has.
+constexpr unsigned planFlags =
+    FFTW_ESTIMATE | (__STDCPP_DEFAULT_NEW_ALIGNMENT__ >= 16 ? 0 : FFTW_UNALIGNED);
 
 } // namespace
 

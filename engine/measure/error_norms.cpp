@@ -27,13 +27,13 @@ Errors measureErrors(const State& state, const Equation& equation, const Lattice
         }
         for (int variable = 0; variable < state.variableCount(); ++variable) {
             const double* run = &state(variable, start);
+            Norms sum = sums[variable]; // a copy, which stays in registers
             for (int i = 0; i < sites.count[0] && !exact[variable].empty(); ++i) {
                 const double value = converted.empty() ? run[i] : converted[i][variable];
                 const double error = std::abs(value - exact[variable][row * sites.count[0] + i]);
-                sums[variable].l1 += error;
-                sums[variable].l2 += error * error;
-                sums[variable].max = std::max(sums[variable].max, error);
+                sum = {sum.l1 + error, sum.l2 + error * error, std::max(sum.max, error)};
             }
+            sums[variable] = sum;
         }
     }
     Errors errors;

@@ -47,6 +47,26 @@ void addWeighted(double* sums, double weight, const double* values, std::int64_t
     }
 }
 
+void shift(double* moved, const double* places, double by, std::int64_t count)
+{
+#pragma omp simd
+    for (std::int64_t i = 0; i < count; ++i) {
+        moved[i] = places[i] + by;
+    }
+}
+
+/// Of the values that are finite.
+double largestModulus(const std::vector<double>& values)
+{
+    double largest = 0;
+    for (const double value : values) {
+        if (std::abs(value) > largest && std::isfinite(value)) [[unlikely]] {
+            largest = std::abs(value);
+        }
+    }
+    return largest;
+}
+
 bool areAllowed(const LatticeValues& all)
 {
     return std::ranges::all_of(all, [](const std::vector<double>& values) {
@@ -63,6 +83,12 @@ public:
           m_sites(grid.sites(lattice)), m_isAveraged(lattice == Lattice::averages(grid.dimension)),
           m_values(roomFor(formula, m_sites.size()))
     {
+        for (int axis = 0; axis < maxDimension; ++axis) {
+            for (int n = 0; n < m_sites.count[axis]; ++n) {
+                m_places[axis].push_back(
+                    grid.position(shifted(m_sites.first, axis, n * m_sites.step))[axis]);
+            }
+        }
         const int dimension = m_isAveraged ? grid.dimension : 0;
         Box::cube(dimension, 0, 2).forEach([&](const Index& n) {
             Node& node = m_rule.emplace_back(Node{{}, 1});
@@ -78,12 +104,7 @@ public:
         const double plainShare = m_formula.switches.kinds.empty() ? 1 : 0.5;
         parallelRanges(m_sites.size(), 100'000 / std::ssize(m_rule), job.part(0, plainShare),
                        [&](std::int64_t begin, std::int64_t end) { samplePlainly(begin, end); });
-        for (int variable = 0; variable < maxVariables; ++variable) {
-            for (const double value : m_values[variable]) {
-                m_sizes[variable] =
-                    std::max(m_sizes[variable], std::isfinite(value) ? std::abs(value) : 0);
-            }
-        }
+        std::ranges::transform(m_values, m_sizes.begin(), largestModulus);
 
         FormulaProbe probe(m_formula, m_grid, m_time);
         std::vector<std::int64_t> suspects;
@@ -115,21 +136,20 @@ private:
         Evaluator evaluator(m_formula.program, FieldFormula::inputCount);
         const auto batch = static_cast<std::int64_t>(evaluator.capacity());
         std::fill_n(evaluator.input(FieldFormula::timeInput), batch, m_time);
-        std::vector<Point> centres(batch);
-        Index site = m_sites[begin];
+        std::array<std::vector<double>, maxDimension> centres;
+        centres.fill(std::vector<double>(batch));
+        Index n = Box{{}, m_sites.count}[begin];
         for (std::int64_t first = begin; first < end; first += batch) {
             const std::int64_t count = std::min(batch, end - first);
             for (std::int64_t i = 0; i < count; ++i) {
-                centres[i] = m_grid.position(site);
-                site[0] += m_sites.step;
-                site = m_sites.holds(site) ? site : m_sites[first + i + 1];
+                for (int axis = 0; axis < maxDimension; ++axis) {
+                    centres[axis][i] = m_places[axis][n[axis]];
+                }
+                n = ++n[0] < m_sites.count[0] ? n : Box{{}, m_sites.count}[first + i + 1];
             }
             for (const Node& node : m_rule) {
                 for (int axis = 0; axis < m_grid.dimension; ++axis) {
-                    std::transform(centres.begin(), centres.begin() + count, evaluator.input(axis),
-                                   [axis, by = node.offset[axis]](const Point& centre) {
-                                       return centre[axis] + by;
-                                   });
+                    shift(evaluator.input(axis), centres[axis].data(), node.offset[axis], count);
                 }
                 evaluator.run(count);
                 for (int variable = 0; variable < m_formula.variableCount(); ++variable) {
@@ -240,6 +260,8 @@ private:
     double m_time;
     Box m_sites;
     bool m_isAveraged;
+    /// The sites' coordinates, by axis.
+    std::array<std::vector<double>, maxDimension> m_places;
     std::vector<Node> m_rule;
     LatticeValues m_values;
     Values m_sizes{};
