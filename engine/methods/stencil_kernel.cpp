@@ -19,52 +19,60 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 using Terms = std::span<const RunStencil::Term>;
 
-/// Sums `Count` vectors at once, so that each weight is loaded once and the chains of
-/// multiply-adds overlap.
-template <int Count, typename Tag>
-HWY_INLINE void sumVectors(Tag tag, Terms terms, const double* source, double factor,
-                           const double* base, double* result)
+using Tag = hn::CappedTag<double, lineDoubles>;
+constexpr int lanes = hn::MaxLanes(Tag());
+/// As many chains of multiply-adds as a processor overlaps.
+constexpr int mostVectors = 8;
+
+/// Sums `Count` vectors at once, so that each weight is loaded once. The last may be only partly
+/// wanted.
+template <int Count>
+void sumVectors(Terms terms, const double* source, int count, double factor, const double* base,
+                double* result)
 {
-    const std::size_t lanes = hn::Lanes(tag);
     std::array<hn::Vec<Tag>, Count> sums;
-    sums.fill(hn::Zero(tag));
+    HWY_UNROLL(8)
+    for (int n = 0; n < Count; ++n) {
+        sums[n] = hn::Zero(Tag());
+    }
     for (const auto& [offset, weight] : terms) {
-        const auto weights = hn::Set(tag, weight);
+        const auto weights = hn::Set(Tag(), weight);
         HWY_UNROLL(8)
         for (int n = 0; n < Count; ++n) {
-            sums[n] = hn::MulAdd(weights, hn::LoadU(tag, source + offset + n * lanes), sums[n]);
+            sums[n] = hn::MulAdd(weights, hn::LoadU(Tag(), source + offset + n * lanes), sums[n]);
         }
+    }
+    // States are padded, so whole vectors may be read there; but not from the base.
+    constexpr int last = (Count - 1) * lanes;
+    std::array<double, lanes> part{};
+    const bool isPart = count < Count * lanes;
+    if (isPart) {
+        std::copy(base + last, base + count, part.data());
     }
     HWY_UNROLL(8)
     for (int n = 0; n < Count; ++n) {
-        const auto start = hn::LoadU(tag, base + n * lanes);
-        hn::StoreU(hn::MulAdd(hn::Set(tag, factor), sums[n], start), tag, result + n * lanes);
+        const bool inPart = isPart && n + 1 == Count;
+        const auto start = hn::LoadU(Tag(), inPart ? part.data() : base + n * lanes);
+        hn::StoreU(hn::MulAdd(hn::Set(Tag(), factor), sums[n], start), Tag(),
+                   inPart ? part.data() : result + n * lanes);
+    }
+    if (isPart) {
+        std::copy_n(part.data(), count - last, result + last);
     }
 }
 
+/// In groups of about equal size, since a few vectors left over take as long as many.
 void sumRun(Terms terms, const double* source, int count, double factor, const double* base,
             double* result)
 {
-    const hn::CappedTag<double, lineDoubles> tag;
-    const int lanes = static_cast<int>(hn::Lanes(tag));
-    int i = 0;
-    for (; i + 4 * lanes <= count; i += 4 * lanes) {
-        sumVectors<4>(tag, terms, source + i, factor, base + i, result + i);
-    }
-    if (i + 2 * lanes <= count) {
-        sumVectors<2>(tag, terms, source + i, factor, base + i, result + i);
-        i += 2 * lanes;
-    }
-    for (; i + lanes <= count; i += lanes) {
-        sumVectors<1>(tag, terms, source + i, factor, base + i, result + i);
-    }
-    if (i < count) {
-        // States are padded, so whole vectors may be read; only the wanted lanes are written.
-        const int wanted = count - i;
-        std::array<double, lineDoubles> part{};
-        std::copy_n(base + i, wanted, part.data());
-        sumVectors<1>(tag, terms, source + i, factor, part.data(), part.data());
-        std::copy_n(part.data(), wanted, result + i);
+    static constexpr std::array byCount{sumVectors<1>, sumVectors<2>, sumVectors<3>, sumVectors<4>,
+                                        sumVectors<5>, sumVectors<6>, sumVectors<7>, sumVectors<8>};
+    for (int i = 0; i < count;) {
+        const int left = (count - i + lanes - 1) / lanes;
+        const int vectors = left <= mostVectors ? left : std::min((left + 1) / 2, int{mostVectors});
+        const int taken = std::min(vectors * lanes, count - i);
+        byCount[vectors - 1](terms, source + i, taken, factor, base + i, result + i);
+        i += taken;
     }
 }
 

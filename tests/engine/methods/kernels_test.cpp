@@ -1,6 +1,6 @@
 #include "engine/methods/boundaries.h"
 #include "engine/methods/semi_discrete/wavefront/wavefront_stepper.h"
-#include "engine/methods/stencil_stepper.h"
+#include "engine/methods/stencil_kernel.h"
 #include "engine/support/one_thread.h"
 #include "engine/support/parallel.h"
 #include "tests/support/fixtures.h"
@@ -81,7 +81,8 @@ private slots:
         QTest::addColumn<QString>("overrides");
         for (const char* cells : {"[301,283]", "[37,41,43]"}) {
             for (const char* overrides :
-                 {"", "scheme.split=rusanov grid.boundary=wall", "scheme.method=classical"}) {
+                 {"", "scheme.split=rusanov grid.boundary=wall", "grid.boundary=zero-gradient",
+                  "scheme.method=classical"}) {
                 QTest::addRow("%s %s", cells, overrides) << QString(cells) << QString(overrides);
             }
         }
@@ -157,6 +158,29 @@ private slots:
                 });
                 QCOMPARE(wrong, 0);
             }
+        }
+    }
+
+    void aRunOfAnyLengthIsSummedAndNothingBeyondIt()
+    {
+        const State state = randomState(discretisationOf("[150]"));
+        const std::array taps{Tap{0, {1, 0, 0}, 2}, Tap{1, {2, 0, 0}, -4}};
+        const RunStencil stencil(state, taps, {1, 0, 0});
+        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            double worst = 0;
+            for (int count = 0; count <= 150; ++count) {
+                std::vector<double> values(count + 1, 7);
+                stencil.apply(state, {1, 0, 0}, count, 0.5, values.data(), values.data());
+                for (int i = 0; i < count; ++i) {
+                    values[i] -= state(0, {2 * i + 1, 0, 0}) - 2 * state(1, {2 * i + 2, 0, 0});
+                }
+                for (const double value : values) {
+                    worst = std::max(worst, std::abs(value - 7));
+                }
+            }
+            hwy::SetSupportedTargetsForTest(0);
+            CHECK_BELOW(worst, 1e-14);
         }
     }
 
