@@ -3,30 +3,41 @@
 #include "engine/support/parallel.h"
 
 #include <algorithm>
+#include <span>
 
 namespace fluxscope {
 namespace {
 
-/// Fills layers across one axis. Axes are done in order, so a layer includes the ghosts of the
-/// axes before: that fills the corners.
+/// The sites of a layer across one axis. Axes are done in order, so a layer includes the ghosts of
+/// the axes before: that fills the corners.
+Box layerAcross(const State& state, int axis)
+{
+    Box layer = state.grid().allSites();
+    for (int before = 0; before < axis; ++before) {
+        layer.first[before] -= state.ghostSites();
+        layer.count[before] += 2 * state.ghostSites();
+    }
+    layer.count[axis] = 1;
+    return layer;
+}
+
+/// Fills layers across one axis, or the same part of each.
 class LayerFiller {
 public:
-    LayerFiller(State& state, int axis)
-        : m_state(state), m_axis(axis), m_layer(state.grid().allSites())
+    LayerFiller(State& state, int axis, const Box& layer)
+        : m_state(state), m_axis(axis), m_layer(layer)
     {
-        for (int before = 0; before < axis; ++before) {
-            m_layer.first[before] -= state.ghostSites();
-            m_layer.count[before] += 2 * state.ghostSites();
-        }
-        m_layer.count[axis] = 1;
     }
 
     void copy(int variable, int from, int to, double factor = 1)
     {
         if (m_axis == 0) {
-            for (int z = 0; z < m_layer.count[2]; ++z) {
+            const std::ptrdiff_t pitch = m_state.variableCount() * m_state.variableStride();
+            for (int z = m_layer.first[2]; z < m_layer.first[2] + m_layer.count[2]; ++z) {
+                const double* source = &m_state(variable, {from, 0, z});
+                double* target = &m_state(variable, {to, 0, z});
                 for (int y = 0; y < m_layer.count[1]; ++y) {
-                    m_state(variable, {to, y, z}) = factor * m_state(variable, {from, y, z});
+                    target[y * pitch] = factor * source[y * pitch];
                 }
             }
             return;
@@ -56,16 +67,27 @@ public:
         Box centres = m_layer;
         centres.step = 2;
         for (int axis = 0; axis < dimension; ++axis) {
-            centres.first[axis] = axis == m_axis ? to : m_layer.first[axis] + 1;
-            centres.count[axis] = axis == m_axis ? 1 : m_layer.count[axis] / 2;
+            const int skipped = isMidCell(m_layer.first[axis]) ? 0 : 1;
+            centres.first[axis] = axis == m_axis ? to : m_layer.first[axis] + skipped;
+            centres.count[axis] = axis == m_axis ? 1 : (m_layer.count[axis] - skipped + 1) / 2;
+        }
+        if (centres.size() == 0) {
+            return;
+        }
+        std::array<std::pair<std::ptrdiff_t, double>, 9> taps{};
+        const auto used = std::span(taps).first(face.size());
+        for (std::int64_t n = 0; n < face.size(); ++n) {
+            used[n] = {m_state.address(0, centres.first + face[n]) -
+                           m_state.address(0, centres.first),
+                       simpsonWeight(face[n], dimension, m_axis)};
         }
         centres.forEach([&](const Index& centre) {
+            double* average = &m_state(variable, centre);
             double mean = 0;
-            face.forEach([&](const Index& offset) {
-                mean +=
-                    simpsonWeight(offset, dimension, m_axis) * m_state(variable, centre + offset);
-            });
-            m_state(variable, centre) = mean;
+            for (const auto& [offset, weight] : used) {
+                mean += weight * average[offset];
+            }
+            *average = mean;
         });
     }
 
@@ -75,12 +97,13 @@ private:
     Box m_layer;
 };
 
-void fillGhosts(State& state, const Equation& equation, int axis, int variable, bool hasPointValues)
+void fillGhosts(State& state, const Equation& equation, int axis, const Box& layer, int variable,
+                bool hasPointValues)
 {
     const bool isNormalVelocity = equation.variables()[variable].axis == axis;
     const bool isEven = hasPointValues && !equation.physics().isLinear() &&
                         state.grid().boundary[axis] == Boundary::ZeroGradient;
-    LayerFiller filler(state, axis);
+    LayerFiller filler(state, axis, layer);
     const Boundary boundary = state.grid().boundary[axis];
     const int last = 2 * state.grid().cells[axis];
     if (boundary == Boundary::Periodic) {
@@ -103,6 +126,24 @@ void fillGhosts(State& state, const Equation& equation, int axis, int variable, 
             }
         }
     }
+}
+
+/// In 3-D, a strip stays in the cache for all its layers and variables.
+void fillGhostsInStrips(State& state, const Equation& equation, int axis, bool hasPointValues)
+{
+    const Box layer = layerAcross(state, axis);
+    const int other = axis == 2 ? 1 : 2;
+    const auto width = static_cast<int>(1 + 400 / (layer.size() / layer.count[other]));
+    parallelRanges(layer.count[other], 10 * width, [&](std::int64_t begin, std::int64_t end) {
+        for (auto first = static_cast<int>(begin); first < end; first += width) {
+            Box strip = layer;
+            strip.first[other] += first;
+            strip.count[other] = std::min(width, static_cast<int>(end) - first);
+            for (int variable = 0; variable < state.variableCount(); ++variable) {
+                fillGhosts(state, equation, axis, strip, variable, hasPointValues);
+            }
+        }
+    });
 }
 
 /// What fillGhosts does on a periodic x, in one pass through the state instead of one for each
@@ -155,7 +196,7 @@ void fillBoundaries(State& state, const Equation& equation, bool hasPointValues,
     const Grid& grid = state.grid();
     // First the sites on the boundaries themselves, since any ghost may be made from them.
     for (int axis = firstAxis; axis < grid.dimension; ++axis) {
-        LayerFiller filler(state, axis);
+        LayerFiller filler(state, axis, layerAcross(state, axis));
         const int end = 2 * grid.cells[axis];
         if (grid.boundary[axis] == Boundary::Wall) {
             const int normal = equation.velocity(axis).value();
@@ -176,9 +217,7 @@ void fillBoundaries(State& state, const Equation& equation, bool hasPointValues,
             wrapRows(state, axis);
             continue;
         }
-        for (int variable = 0; variable < state.variableCount(); ++variable) {
-            fillGhosts(state, equation, axis, variable, hasPointValues);
-        }
+        fillGhostsInStrips(state, equation, axis, hasPointValues);
     }
 }
 

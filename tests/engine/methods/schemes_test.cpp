@@ -189,6 +189,24 @@ private slots:
         }
     }
 
+    void aZeroGradientRepeatsTheFacesOfALargeSolid()
+    {
+        const Discretisation d = discretisationOf("[37,41,43]", "grid.boundary=zero-gradient");
+        const State state = randomState(d);
+        double worst = 0;
+        Box{{-2, -2, -2}, d.grid.allSites().count + Index{4, 4, 4}}.forEach([&](const Index& site) {
+            Index nearest{};
+            for (int axis = 0; axis < 3; ++axis) {
+                nearest[axis] = std::clamp(site[axis], 0, 2 * d.grid.cells[axis]);
+            }
+            for (int variable = 0; variable < 4 && nearest != site; ++variable) {
+                worst = std::max(
+                    worst, std::abs(state.pointValue(variable, site) - state(variable, nearest)));
+            }
+        });
+        CHECK_BELOW(worst, 1e-14);
+    }
+
     void shiftsAlongAPeriodicAxisCommuteBesideOtherBoundaries()
     {
         for (const char* method : {"semi-discrete", "classical"}) {
