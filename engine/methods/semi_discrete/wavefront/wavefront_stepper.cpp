@@ -108,18 +108,21 @@ void WavefrontStepper::advance(State& state, double dt, int steps)
         retile();
     }
     wavefront::Pass pass = wavefront::planPass(m_discretisation, m_tiling, state, dt);
+    const std::size_t count = m_tiling.tiles.size();
     const auto forEachTile = [&](const auto& work) {
         std::atomic<std::size_t> next = 0;
         parallelEach(static_cast<int>(m_scratch.size()), [&](int thread) {
             const FlushDenormals flush;
-            for (std::size_t tile = next++; tile < m_tiling.tiles.size(); tile = next++) {
-                work(tile, m_scratch[thread].data());
+            for (std::size_t turn = next++; turn < count; turn = next++) {
+                // Tiles that are swept together lie far apart, so that fewer rows are held back.
+                const std::size_t threads = count % m_scratch.size() == 0 ? m_scratch.size() : 1;
+                work(turn % threads * (count / threads) + turn / threads, m_scratch[thread].data());
             }
         });
     };
     for (int left = steps; left > 0; left -= pass.steps) {
         pass.steps = std::min(pass.steps, left);
-        std::vector<std::atomic<bool>> isSwept(m_tiling.tiles.size());
+        std::vector<std::atomic<bool>> isSwept(count);
         forEachTile([&](std::size_t number, double* scratch) {
             // Rows need not be held back for a neighbour that has read them already.
             wavefront::Tile tile = m_tiling.tiles[number];
