@@ -81,8 +81,17 @@ std::optional<HeldWaves> heldWaves(const State& state, const Equation& equation,
     const bool hasVortices = equation.hasVortices();
     const Equation linear = equation.linearisedAbout(equation.physics().typicalState());
     const Box modes = transform.modes();
-    for (std::int64_t n = 1; n < modes.size(); ++n) {
-        const Beta beta = transform.beta(modes[n]);
+    std::vector<double> alongX(modes.count[0]);
+    for (int i = 0; i < modes.count[0]; ++i) {
+        alongX[i] = transform.beta({i, 0, 0})[0];
+    }
+    Beta beta{};
+    for (std::int64_t n = 1, column = 1; n < modes.size(); ++n, ++column) {
+        if (column == modes.count[0]) {
+            column = 0;
+            beta = transform.beta(modes[n]);
+        }
+        beta[0] = alongX[column];
         const double twins = beta[0] == 0 ? 1 : 2;
         double power = 0;
         for (int i = 0; i < state.variableCount(); ++i) {

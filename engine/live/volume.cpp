@@ -55,11 +55,15 @@ Volume sampleVolume(const State& state, const Equation& equation, const Scheme& 
     }
     const Box points{{}, volume.size};
     volume.values.resize(points.size());
+    const Box nodes{{}, state.grid().cells + Index{1, 1, 1}, 2};
     const auto sampleRows = [&](std::int64_t begin, std::int64_t end) {
         SiteLine line(state, equation, !scheme.hasPointValues(), 0, sites[0]);
         std::vector<double> values(volume.size[0]);
         for (std::int64_t row = begin; row < end; ++row) {
             const Index n = points.rowStart(row);
+            if (volume.size == nodes.count) {
+                state.prefetchAfter(nodes, row);
+            }
             line.moveTo({0, sites[1][n[1]], sites[2][n[2]]});
             findField(line, equation, field, values);
             std::ranges::transform(values, &volume.values[row * volume.size[0]], [](double value) {

@@ -200,12 +200,15 @@ Diagnostics DiagnosticProbe::measure(const State& state, const Scheme& scheme, c
         result.kineticEnergyRatio = *result.kineticEnergy / *m_initialKineticEnergy;
     }
     const Box centres = state.grid().centres();
-    for (int variable = 0; variable < state.variableCount(); ++variable) {
-        for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
+    for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
+        state.prefetchAfter(centres, row);
+        for (int variable = 0; variable < state.variableCount(); ++variable) {
             const double* run = &state(variable, centres.rowStart(row));
             result.sums[variable] += std::reduce(run, run + centres.count[0]);
         }
-        result.sums[variable] *= state.grid().cellVolume();
+    }
+    for (double& sum : result.sums) {
+        sum *= grid.cellVolume();
     }
     for (int i = 0; i < discreteDivergenceCount; ++i) {
         result.divergences[i] = meanModulus(m_divergences[i], state, scheme, job);

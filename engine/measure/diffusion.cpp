@@ -69,23 +69,30 @@ double largestNormIn(const State& state, bool hasPointValues, const Index& centr
 double gradientEnergy(const State& state)
 {
     const Grid& grid = state.grid();
-    double total = 0;
-    for (int axis = 0; axis < grid.dimension; ++axis) {
-        Box centres = grid.centres();
-        centres.count[axis] -= grid.boundary[axis] == Boundary::Periodic ? 0 : 1;
-        double sum = 0;
-        for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
-            const Index first = centres.rowStart(row);
+    const Box centres = grid.centres();
+    Point sums{};
+    for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
+        state.prefetchAfter(centres, row);
+        const Index first = centres.rowStart(row);
+        for (int axis = 0; axis < grid.dimension; ++axis) {
+            // Each cell is paired with the one before, which has been read already.
+            const bool lacksPair = grid.boundary[axis] != Boundary::Periodic && first[axis] == 1;
+            const int begin = !lacksPair ? 0 : (axis == 0 ? 1 : centres.count[0]);
+            double sum = 0;
             for (int variable = 0; variable < state.variableCount(); ++variable) {
                 const double* here = &state(variable, first);
-                const double* next = &state(variable, shifted(first, axis, 2));
+                const double* before = &state(variable, shifted(first, axis, -2));
 #pragma omp simd reduction(+ : sum)
-                for (int i = 0; i < centres.count[0]; ++i) {
-                    sum += (next[i] - here[i]) * (next[i] - here[i]);
+                for (int i = begin; i < centres.count[0]; ++i) {
+                    sum += (here[i] - before[i]) * (here[i] - before[i]);
                 }
             }
+            sums[axis] += sum;
         }
-        total += sum / (grid.width(axis) * grid.width(axis));
+    }
+    double total = 0;
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+        total += sums[axis] / (grid.width(axis) * grid.width(axis));
     }
     return total;
 }

@@ -21,6 +21,7 @@ Errors measureErrors(const State& state, const Equation& equation, const Lattice
     std::array<Norms, maxVariables> sums;
     std::vector<Values> converted(equation.storesOthers() ? sites.count[0] : 0);
     for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
+        state.prefetchAfter(sites, row);
         const Index start = sites.rowStart(row);
         for (int i = 0; i < std::ssize(converted); ++i) {
             converted[i] = equation.named(state.valuesAt(shifted(start, 0, 2 * i)));

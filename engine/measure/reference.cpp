@@ -15,7 +15,10 @@ LatticeValues latticeValues(const State& state, Lattice lattice)
     LatticeValues values;
     for (int variable = 0; variable < state.variableCount(); ++variable) {
         values[variable] = withRoomFor<double>(sites.size());
-        for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
+    }
+    for (std::int64_t row = 0; row < sites.rowCount(); ++row) {
+        state.prefetchAfter(sites, row);
+        for (int variable = 0; variable < state.variableCount(); ++variable) {
             const double* run = &state(variable, sites.rowStart(row));
             values[variable].insert(values[variable].end(), run, run + sites.count[0]);
         }

@@ -70,9 +70,10 @@ double variationAboveRow(const Grid& grid, const Rows& rowAt, int variable, cons
     return sum;
 }
 
-/// rowAt(variable, first centre) points to a row of averages.
-template <typename Rows>
-Variation variationOfRows(const Grid& grid, int variableCount, const Rows& rowAt)
+/// rowAt(variable, first centre) points to a row of averages, and begin(row) comes before each row.
+template <typename Rows, typename Begin>
+Variation variationOfRows(const Grid& grid, int variableCount, const Rows& rowAt,
+                          const Begin& begin)
 {
     const Box centres = grid.centres();
     Variation result;
@@ -81,6 +82,7 @@ Variation variationOfRows(const Grid& grid, int variableCount, const Rows& rowAt
         least[variable] = greatest[variable] = *rowAt(variable, centres.first);
     }
     for (std::int64_t row = 0; row < centres.rowCount(); ++row) {
+        begin(row);
         const Index start = centres.rowStart(row);
         for (int variable = 0; variable < variableCount; ++variable) {
             total[variable] += variationAboveRow(grid, rowAt, variable, start);
@@ -101,17 +103,24 @@ Variation variationOfRows(const Grid& grid, int variableCount, const Rows& rowAt
 
 Variation variationOf(const State& state)
 {
+    const Box centres = state.grid().centres();
     return variationOfRows(
         state.grid(), state.variableCount(),
-        [&](int variable, const Index& start) { return &state(variable, start); });
+        [&](int variable, const Index& start) { return &state(variable, start); },
+        [&](std::int64_t row) {
+            // The row above along z is the one that is new.
+            state.prefetchAfter(centres, row + (centres.count[2] > 1 ? centres.count[1] : 0));
+        });
 }
 
 Variation variationOf(const LatticeValues& averages, int variableCount, const Grid& grid)
 {
-    return variationOfRows(grid, variableCount,
-                           [&, centres = grid.centres()](int variable, const Index& start) {
-                               return &averages[variable][centres.positionOf(start)];
-                           });
+    return variationOfRows(
+        grid, variableCount,
+        [&, centres = grid.centres()](int variable, const Index& start) {
+            return &averages[variable][centres.positionOf(start)];
+        },
+        [](std::int64_t) {});
 }
 
 } // namespace fluxscope

@@ -75,6 +75,21 @@ Values State::valuesAt(const Index& site) const
     return values;
 }
 
+void State::prefetchAfter(const Box& sites, std::int64_t row) const
+{
+    constexpr int rowsAhead = 4;
+    constexpr int longRun = 512;
+    if (row + rowsAhead >= sites.rowCount() || sites.count[0] > longRun) {
+        return;
+    }
+    const double* run = &(*this)(0, sites.rowStart(row + rowsAhead));
+    for (int variable = 0; variable < m_variableCount; ++variable) {
+        for (int i = 0; i < sites.count[0]; i += lineDoubles) {
+            __builtin_prefetch(run + variable * variableStride() + i, 0, 2);
+        }
+    }
+}
+
 void State::copySites(const State& other)
 {
     expect(other.m_grid.cells == m_grid.cells && other.m_variableCount == m_variableCount,

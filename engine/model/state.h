@@ -53,6 +53,10 @@ public:
 
     [[nodiscard]] Values valuesAt(const Index& site) const;
 
+    /// For a loop over the rows of one lattice's sites: asks the memory for a later row. In 3-D
+    /// the runs are too short, and too far apart, for the processor to foresee.
+    void prefetchAfter(const Box& sites, std::int64_t row) const;
+
     /// Takes the sites from 0 to 2N of a state with the same cells and variables, and any ghosts.
     void copySites(const State& other);
 

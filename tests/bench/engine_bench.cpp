@@ -1,7 +1,8 @@
 // Without an argument, it gives all the engine's figures of docs/performance.md.
-// Usage: engine_bench [baseline|stepping|textbook|gas|command|error|jump]...
+// Usage: engine_bench [baseline|stepping|textbook|gas|command|error|jump|pause]...
 // Or for one grid on one thread, such as '[100,100,100]': engine_bench CELLS [KEY=VALUE]...
 
+#include "engine/live/worker.h"
 #include "engine/methods/stencil_stepper.h"
 #include "engine/runs/jump.h"
 #include "engine/support/parallel.h"
@@ -179,6 +180,41 @@ void benchCommand()
     }
 }
 
+/// The worker alone, with no drawing beside it.
+void benchPause()
+{
+    const Case ring = caseOf("vortex-ring", "grid.cells=[100,100,100] compare=[]");
+    const double step = 1e6 / runningRate("[100,100,100]");
+    Worker worker([] {});
+    const auto waitFor = [&](bool News::*sign) {
+        while (!(worker.takeNews().*sign)) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        }
+    };
+    worker.send(command::Load{ring, false});
+    waitFor(&News::idle);
+    std::vector<double> stands;
+    std::vector<double> rests;
+    for (int round = 0; round < 15; ++round) {
+        worker.send(command::Play{});
+        std::this_thread::sleep_for(std::chrono::milliseconds(500 + 17 * round));
+        const Stopwatch stopwatch;
+        worker.send(command::Pause{});
+        waitFor(&News::upToDate);
+        stands.push_back(stopwatch.seconds());
+        waitFor(&News::idle);
+        rests.push_back(stopwatch.seconds());
+    }
+    const auto print = [](const char* what, std::vector<double> seconds) {
+        std::ranges::sort(seconds);
+        fmt::print("{} after {:.0f} ms in the median, and {:.0f} ms at the worst\n", what,
+                   1e3 * seconds[seconds.size() / 2], 1e3 * seconds.back());
+    };
+    fmt::print("Pause on [100,100,100], where a step on one thread takes {:.0f} ms\n", 1e3 * step);
+    print("the last picture is ready", stands);
+    print("the plots are complete", rests);
+}
+
 /// On 256 x 256 cells, beside acoustics in the same minute.
 void benchGas()
 {
@@ -272,7 +308,8 @@ try {
         {"gas", benchGas},
         {"command", [] { onBothInstructionSets(benchCommand); }},
         {"error", benchTimeToError},
-        {"jump", benchJump}};
+        {"jump", benchJump},
+        {"pause", [] { onBothInstructionSets(benchPause); }}};
     bool isPart = false;
     for (const auto& [name, bench] : parts) {
         if (words.isEmpty() || words.contains(name)) {

@@ -1,3 +1,4 @@
+#include "engine/measure/diffusion.h"
 #include "engine/measure/variation.h"
 #include "tests/support/fixtures.h"
 
@@ -21,6 +22,30 @@ class VariationTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void theGradientsEnergyCountsEachPairOfNeighboursOnce()
+    {
+        for (const char* cells : {"[9]", "[1,4]", "[11,6,7]"}) {
+            for (const auto& boundary : boundaryNames) {
+                const Discretisation d = discretisationOf(
+                    cells, "grid.boundary=" + QString::fromStdString(std::string(boundary.name)));
+                const State state = randomState(d);
+                double sum = 0;
+                d.grid.centres().forEach([&](const Index& centre) {
+                    for (int axis = 0; axis < d.grid.dimension; ++axis) {
+                        Index next = centre;
+                        next[axis] = (centre[axis] + 2) % (2 * d.grid.cells[axis]);
+                        const bool isPair = d.grid.isPeriodic() || next[axis] > centre[axis];
+                        for (int n = 0; isPair && n < state.variableCount(); ++n) {
+                            sum += std::pow(
+                                (state(n, next) - state(n, centre)) / d.grid.width(axis), 2);
+                        }
+                    }
+                });
+                CHECK_NEAR(gradientEnergy(state), sum, 1e-13 * sum);
+            }
+        }
+    }
+
     void firstOrderUpwindFlattensTheHumpAndTheBox()
     {
         CHECK_NEAR(humpAndBoxAt(0).total[0], 3.98675, 5e-6);
