@@ -134,6 +134,17 @@ private slots:
         QVERIFY(checkpoints.latestUpTo(15'000).time > 5000);
     }
 
+    void aSlowCheckpointPutsOffTheNext()
+    {
+        Checkpoints checkpoints({0, {}}, 1e6);
+        QVERIFY(checkpoints.isDue(1, 1));
+        checkpoints.add({1, {}}, 0.1);
+        QVERIFY(!checkpoints.isDue(2, 4));
+        QVERIFY(checkpoints.isDue(3, 2));
+        checkpoints.add({3, {}}, 0.001);
+        QVERIFY(checkpoints.isDue(4, 1));
+    }
+
     void everyKindOfReferenceIsKnownAlongTheLine()
     {
         const QString wave =

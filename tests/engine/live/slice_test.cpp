@@ -1,4 +1,5 @@
 #include "engine/live/slice.h"
+#include "engine/live/volume.h"
 #include "tests/support/fixtures.h"
 
 using namespace fluxscope;
@@ -43,6 +44,51 @@ private slots:
             CHECK_NEAR(slice.divergence(at[right], at[up]),
                        2 * at[0] * at[1] + at[2] + 2 * at[2] * at[0], 1e-12);
             CHECK_NEAR(slice.vorticity(at[right], at[up]), curl[normal], 1e-12);
+        }
+    }
+
+    void aVolumeHoldsEachFieldAtItsSites_data()
+    {
+        QTest::addColumn<QString>("overrides");
+        for (const QString cells : {"[3,4,5]", "[34,35,33]", "[200,2,33]"}) {
+            for (const QString other :
+                 {"", "scheme.method=finite-volume", "equation.kind=euler initial.rho=2+x*z"}) {
+                const QString overrides = "grid.cells=" + cells + " " + other;
+                QTest::newRow(qPrintable(overrides)) << overrides;
+            }
+        }
+    }
+    void aVolumeHoldsEachFieldAtItsSites()
+    {
+        QFETCH(const QString, overrides);
+        const Case setup =
+            caseOf("gaussian-3d", "view={} compare=[] reference.kind=none "
+                                  "initial={u='x*y',v='sin(z)',w='x-y',p='9+x*y*z'} " +
+                                      overrides);
+        const State state = makeStart(setup, setup.grid).state;
+        const Equation& equation = setup.equation;
+        for (const auto& named : fieldsOf(equation)) {
+            const Field field = named.value;
+            if (!field.isPointwise()) {
+                continue;
+            }
+            const Volume volume = sampleVolume(state, equation, setup.scheme, field);
+            const Box points{{}, volume.size};
+            int wrong = 0;
+            points.forEach([&](const Index& n) {
+                Index site{};
+                for (int axis = 0; axis < 3; ++axis) {
+                    site[axis] = n[axis] * 2 * setup.grid.cells[axis] / (volume.size[axis] - 1);
+                }
+                Values values{};
+                for (int variable = 0; variable < state.variableCount(); ++variable) {
+                    values[variable] =
+                        siteValue(state, !setup.scheme.hasPointValues(), variable, site);
+                }
+                const double exact = fieldValue(equation, field, equation.named(values));
+                wrong += volume.values[points.positionOf(n)] == static_cast<float>(exact) ? 0 : 1;
+            });
+            QCOMPARE(wrong, 0);
         }
     }
 };
