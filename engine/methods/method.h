@@ -33,7 +33,7 @@ struct MethodTraits {
     bool servesNonlinear = false;
     /// By dimension.
     std::array<double, maxDimension> defaultCfl{0.2, 0.2, 0.1};
-    /// A jump costs at most about this many steps, as the benchmark shows.
+    /// A jump costs about this many steps on a plane, and fewer on most solids.
     int stepsPerJump = 40;
     /// Its own settings.
     std::vector<const Parameter*> parameters;

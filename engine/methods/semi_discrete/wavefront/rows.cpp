@@ -67,7 +67,7 @@ HWY_INLINE Vec straddling(Vec first, Vec second)
 {
 #if HWY_TARGET == HWY_SCALAR
     return From == 0 ? first : second;
-#elif HWY_TARGET == HWY_EMU128
+#elif HWY_MAX_BYTES == 16
     return hn::CombineShiftRightLanes<From>(Tag(), second, first);
 #else
     // Highway has this only within 128 bits.
@@ -110,7 +110,7 @@ struct Sums {
 template <int Dim, Viscosity Kind>
 class RowStage {
 public:
-    /// With a loop over the relays, GCC would keep them in memory.
+    /// The relays are cleared one by one, since GCC keeps all of them in memory after a loop.
     explicit HWY_INLINE RowStage(const RowTask& task) : m_task(task)
     {
         unrolled<(Dim + 1) * lineCount>([&](auto n) INLINED {
@@ -198,7 +198,7 @@ private:
         hn::Store(values, Tag(), at(m_task.result[0], variable, site));
     }
 
-    /// Two for each axis share a block's work.
+    /// A block asks for its lines in two turns for each axis.
     template <int Turn>
     HWY_INLINE void prefetch() const
     {
@@ -310,6 +310,7 @@ private:
     }
 
     /// q -= step (J+ D q + J- D* q) along one line, for the pressure and the velocity along it.
+    /// Each axis changes each of the pressure's points once, and `p` holds them in between.
     template <int Axis, int Line>
     HWY_INLINE void advanceLine(Unknowns& p, Vec centreOfP, Vec centreOfU)
     {
@@ -344,7 +345,8 @@ private:
         }
     }
 
-    /// Rusanov also damps a velocity along the axes across it.
+    /// Rusanov also damps a velocity along the axes across it. A point on the upper faces of two
+    /// is begun by the higher axis, and stored by the lower.
     template <int Variable>
     HWY_INLINE void damp(Vec centre)
     {
