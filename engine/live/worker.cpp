@@ -11,6 +11,7 @@ namespace fluxscope {
 namespace {
 
 constexpr double frameSeconds = 1.0 / 30;
+constexpr double sparedFrameSeconds = 0.095;
 
 /// What the worker thread does, and all the state that is its own.
 class Loop {
@@ -257,15 +258,21 @@ private:
         }
     }
 
-    /// Cutting the slices of a large grid may take a tenth of the time. A rotating view is dear to
-    /// draw, so a run that wants all of the machine has about ten frames of it a second.
-    [[nodiscard]] bool isFrameDue() const
+    /// A rotating view is dear to draw, so a run that wants all of the machine has just over ten
+    /// frames of it a second.
+    [[nodiscard]] bool isSpared() const
     {
         const View& view = m_experiment->setup().view;
-        const bool isSpared = view.layout == Layout::Volume && !std::isfinite(view.pace);
-        return since(m_publishedAt) >=
-               (isSpared ? std::max(2 * frameSeconds, 4 * m_publishingSeconds)
-                         : std::max(0.9 * frameSeconds, 9 * m_publishingSeconds));
+        return view.layout == Layout::Volume && !std::isfinite(view.pace);
+    }
+
+    /// Cutting the slices of a large grid may take a tenth of the time, or a fifth with a volume.
+    [[nodiscard]] bool isFrameDue() const
+    {
+        return isSpared()
+                   ? m_clock.now() >= m_sparedFrameAt &&
+                         since(m_publishedAt) >= 4 * m_publishingSeconds
+                   : since(m_publishedAt) >= std::max(0.9 * frameSeconds, 9 * m_publishingSeconds);
     }
 
     void publish()
@@ -286,6 +293,9 @@ private:
                           !isMoving() && (m_historyComplete || !m_experiment), activity);
         m_publishingSeconds = since(started);
         m_publishedAt = m_clock.now();
+        // A frame that was late, since it waited for a step's end, brings the next one forward.
+        m_sparedFrameAt = std::clamp(m_sparedFrameAt + sparedFrameSeconds, m_publishedAt,
+                                     m_publishedAt + sparedFrameSeconds);
     }
 
     Mailbox& m_mailbox;
@@ -308,6 +318,8 @@ private:
     std::shared_ptr<const Snapshot> m_snapshot;
     double m_publishedAt = 0;
     double m_publishingSeconds = 0;
+    /// When a rotating view is next due.
+    double m_sparedFrameAt = 0;
 };
 
 } // namespace

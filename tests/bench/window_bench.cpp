@@ -252,9 +252,10 @@ void benchLargeRun()
         });
         idle = std::max(idle, stopwatch.seconds());
     }
-    fmt::print("at the worst of 8 Pauses, the run stands after {:.0f} ms, and the plots are "
-               "complete after {:.0f} ms\n",
-               1e3 * answered, 1e3 * idle);
+    fmt::print(
+        "at the worst of 8 Pauses, the last picture is drawn after {:.0f} ms, and the plots are "
+        "complete after {:.0f} ms\n",
+        1e3 * answered, 1e3 * idle);
     idleFor(1000);
     const std::clock_t processor = std::clock();
     idleFor(3000);
