@@ -232,12 +232,18 @@ void VolumeView::paintMarks(QPainter& painter) const
     // The orientation marker.
     const QPointF origin(em(2.2), height() - em(2.2));
     painter.setPen(QPen(ink().text, em() / 8.0, Qt::SolidLine, Qt::RoundCap));
+    QRegion taken;
     for (int axis = 0; axis < maxDimension; ++axis) {
         const QPointF direction = Frame(m_solid.camera).project(along(axis, em()));
         painter.drawLine(origin, origin + 1.2 * direction);
-        painter.drawText(
-            QRectF(origin + 1.8 * direction - QPointF(em(), em()), QSizeF(em(2), em(2))),
-            Qt::AlignCenter, qt(axisNames[axis]));
+        // Where two axes point the same way, their names stand side by side.
+        QRectF name(0, 0, em(0.7), em(0.9));
+        name.moveCenter(origin + 1.8 * direction);
+        while (taken.intersects(name.toRect())) {
+            name.translate(-1, 0);
+        }
+        taken += name.toRect();
+        painter.drawText(name, Qt::AlignCenter | Qt::TextDontClip, qt(axisNames[axis]));
     }
 }
 
