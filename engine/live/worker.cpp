@@ -27,6 +27,7 @@ public:
                                delivery->command);
                 });
                 m_historyComplete = false;
+                m_commandedAt = m_clock.now();
                 // A steady stream of commands, as from a dragged slider, must not stall the run.
                 if (m_mailbox.hasCommands() && since(m_publishedAt) < frameSeconds) {
                     continue;
@@ -242,7 +243,7 @@ private:
         } else {
             experiment.advanceTo(target, job);
         }
-        const double fitting = steps * frameSeconds / (since(started) + 1e-6);
+        const double fitting = steps * stretchSeconds() / (since(started) + 1e-6);
         m_stepsPerFrame =
             leaps ? 1 : std::clamp(std::floor(fitting), 1.0, std::max(m_stepsPerFrame, 4 * steps));
 
@@ -264,6 +265,15 @@ private:
     {
         const View& view = m_experiment->setup().view;
         return view.layout == Layout::Volume && !std::isfinite(view.pace);
+    }
+
+    /// How long to step before looking for commands. Panels wait for each other at the end of each
+    /// stretch, so while nobody uses the controls, theirs last a whole frame of a rotating view.
+    [[nodiscard]] double stretchSeconds() const
+    {
+        const bool isLong =
+            isSpared() && m_experiment->setup().panelCount() > 1 && since(m_commandedAt) > 1;
+        return isLong ? sparedFrameSeconds : frameSeconds;
     }
 
     /// Cutting the slices of a large grid may take a tenth of the time, or a fifth with a volume.
@@ -314,6 +324,7 @@ private:
     double m_clockStart = 0;
     /// As many as take about one frame's time, so that commands never wait longer.
     double m_stepsPerFrame = 1;
+    double m_commandedAt = 0;
 
     std::shared_ptr<const Snapshot> m_snapshot;
     double m_publishedAt = 0;
