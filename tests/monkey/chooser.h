@@ -44,6 +44,9 @@ public:
         return chosen;
     }
 
+    /// For a choice that was made without it.
+    void count(const QString& name) { ++m_counts[name]; }
+
     [[nodiscard]] bool hasChosen(const QString& name) const { return m_counts.value(name) > 0; }
 
 private:

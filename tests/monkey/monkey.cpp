@@ -67,25 +67,42 @@ view.sliders = [{ name = "a", range = [-2, 2] }, { name = "b", range = [0.1, 100
 
 void Monkey::tour(Window& window)
 {
+    const auto use = [&](std::initializer_list<const char*> controls) {
+        for (const char* control : controls) {
+            QWidget& widget = window.reach(control);
+            QVERIFY2(widget.isVisible() && widget.isEnabled(), control);
+            m_controls << nameOfControl(widget);
+            m_chooser.count(nameOfControl(widget));
+            qCDebug(trace) << "uses" << control;
+            useAtRandom(widget, m_chooser);
+            keepSmall(window);
+        }
+    };
     const auto useFormOf = [&](const char* control) {
         for (int n = 0; n < 8; ++n) {
             useAControl(*window.find(control).parentWidget(), true);
             keepSmall(window);
         }
     };
+    window.open("compare-splits");
+    use({"tracers", "wipe", "wipeShare", "wipeDivider", "integrator"});
     window.open("rossby-adjustment");
     window.click("problemSection");
-    useFormOf("systemRows");
+    use({"systemConstants", "systemRows", "systemTemplate"});
     window.open("oblique-step");
     window.click("boundariesSection");
+    use({"sideFormulas0", "side0"});
     useFormOf("boundariesSection");
     window.open("cfl-limit");
     window.lesson().goTo(static_cast<int>(window.lesson().whole().steps.size()) - 2);
     window.lesson().setEditing(true);
     window.click("stepMore");
+    use({"takeSolution", "taskChange", "taskGoals", "addPointer"});
     useFormOf("taskGoals");
+    use({"addStep", "stepList"});
     window.fields().setFocus();
     window.press(Qt::Key_G);
+    use({"gallerySearch"});
     useFormOf("gallerySearch");
     closeDialogs(window);
 }

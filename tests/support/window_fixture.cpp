@@ -80,7 +80,7 @@ void Window::uncover(const QWidget& widget)
     }
 }
 
-void Window::click(const QString& name, const QPoint& at, Qt::MouseButton button)
+QWidget& Window::reach(const QString& name)
 {
     QWidget& widget = find(name);
     uncover(widget);
@@ -89,6 +89,12 @@ void Window::click(const QString& name, const QPoint& at, Qt::MouseButton button
     if (auto& drawer = find<QScrollArea>("controlScroll"); drawer.isAncestorOf(&widget)) {
         drawer.ensureWidgetVisible(&widget);
     }
+    return widget;
+}
+
+void Window::click(const QString& name, const QPoint& at, Qt::MouseButton button)
+{
+    const QWidget& widget = reach(name);
     QVERIFY2(widget.isVisible() && widget.isEnabled(), qPrintable(name));
     const QPoint middle(widget.inherits("QCheckBox") ? 8 : widget.width() / 2, widget.height() / 2);
     // Sent to the window, so that a widget that is covered or cut off misses it.

@@ -39,6 +39,9 @@ public:
         return *widget;
     }
 
+    /// Opens what a control is put away in, and scrolls to it.
+    QWidget& reach(const QString& name);
+
     /// Each of these waits until the window has settled, unless it is playing.
     void click(const QString& name, const QPoint& at = {}, Qt::MouseButton button = Qt::LeftButton);
     void drag(const QString& name, const QPoint& from, const QPoint& to);
