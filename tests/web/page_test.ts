@@ -326,6 +326,33 @@ for (const name of ["chromium", "firefox"] as const) {
       },
     );
 
+    const longName = "Semi-discrete Active Flux with the upwind split on a coarse grid";
+    const named =
+      `grid.cells = [12, 12]\ninitial.p = 'x'\nscheme.name = '${longName}'\n` +
+      "[[compare]]\nscheme.name = 'short'\n".repeat(2);
+    visit(
+      "a phone shows a long name whole, and keeps the pictures level",
+      () => exported("named.html", file("named.toml", named)),
+      phone,
+      async (visitor) => {
+        await visitor.read("#places h2", new RegExp(longName));
+        await visitor.boxOf("#field1");
+        const tops = await visitor.page.$$eval("#places canvas", (all) =>
+          all.map((one) => one.getBoundingClientRect().top),
+        );
+        assert.equal(tops[0], tops[1]);
+        const cut = await visitor.page.$$eval("#places .heading > *", (parts) =>
+          parts
+            .filter(
+              (one) =>
+                one.scrollHeight > one.clientHeight + 3 || one.scrollWidth > one.clientWidth + 1,
+            )
+            .map((one) => one.textContent),
+        );
+        assert.deepEqual(cut, []);
+      },
+    );
+
     const markup = "</title></script><img src=x onerror=document.body.remove()><b>{{contents}}";
     const heading = `title = '${markup}'\ndescription = '${markup}'\nscheme.name = '<b><img src=x>'\n`;
     const lesson = `title = '${markup}'\n[[step]]\ntitle = '${markup}'\ncase = 'advection-1d'\ntext = '${markup} $x^2$ [a](b) ![c](d)'\nnotes = 'for me alone'\n`;
