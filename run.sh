@@ -16,7 +16,7 @@ step() {
     packaging/install-packages.sh engine
 
     step 2 "the window's packages, about 130 MB. The engine is compiled meanwhile."
-    if [[ ! -e $program ]] && cmake --preset headless >/dev/null 2>&1; then
+    if [[ ! -e $program ]] && cmake --preset headless -DFLUXSCOPE_NATIVE=ON >/dev/null 2>&1; then
         # That fills the compiler's cache for the real build, which also reports any failure.
         export CCACHE_DEPEND=1 # an empty cache is not worth a pass of the preprocessor
         nice ninja -C build/headless -j "$jobs" fluxscope_scene >build/headless/log 2>&1 &
@@ -26,7 +26,7 @@ step() {
     packaging/install-packages.sh window
 
     step 3 "the rest of the engine."
-    cmake --preset release --log-level=WARNING >/dev/null
+    [[ -e $program ]] || cmake --preset release -DFLUXSCOPE_NATIVE=ON --log-level=WARNING >/dev/null
     if [[ -v early ]]; then
         tail --pid="$early" --follow --lines=1 --sleep-interval=0.2 build/headless/log
         trap - EXIT

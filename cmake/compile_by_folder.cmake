@@ -1,19 +1,3 @@
-# The kernels keep vectors in arrays, which SVE's can't be; NEON serves there. Without SSSE3's copy
-# they compile sooner, and a processor that old takes the scalar one.
-set(FLUXSCOPE_UNUSED_TARGETS "(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_SSSE3)")
-# Highway marks its NEON functions as needing this extension, and GCC then won't inline them into the
-# constructors that it writes itself. No instruction of the extension is used.
-if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
-    set(FLUXSCOPE_KERNEL_OPTIONS -march=armv8-a+crypto)
-endif()
-
-# For a source file that Highway compiles once per instruction set.
-function(fluxscope_holds_kernels source)
-    set_property(SOURCE ${source} APPEND PROPERTY COMPILE_DEFINITIONS
-        "HWY_DISABLED_TARGETS=${FLUXSCOPE_UNUSED_TARGETS}")
-    set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS ${FLUXSCOPE_KERNEL_OPTIONS})
-endfunction()
-
 # Compiles each folder of a target's sources as one unit. Parsing Qt's, VTK's and Eigen's headers
 # takes most of the time, for the compiler and for clang-tidy, and this does it once per unit.
 # After JOIN, folders written as a+b share a unit, whose name is a's. Names in anonymous namespaces

@@ -53,8 +53,9 @@ add_library(fluxscope_engine STATIC ${sources})
 set_target_properties(fluxscope_engine PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 fluxscope_compile_by_folder(fluxscope_engine
-    JOIN support+model sampling+measure+io methods+classical+finite_volume+typed+semi_lagrangian
-         semi_discrete+mood+wavefront cases+settings+problem+records
+    JOIN formulas+support+model sampling+measure+io cases+settings+problem+records
+         methods+equations+classical+finite_volume+typed+semi_lagrangian+semi_discrete+mood+wavefront
+         fourier+modified+linear+implicit live+runs
     COLD cases
     ALONE laws)
 # For "omp simd" alone: it links no OpenMP. With no errno to set, a square root is one instruction.

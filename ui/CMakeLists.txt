@@ -5,7 +5,7 @@ if(EMSCRIPTEN) # A page gets its lessons' HTML when it is exported.
 endif()
 add_library(fluxscope_scene STATIC ${scene_sources})
 fluxscope_compile_by_folder(fluxscope_scene
-    JOIN scene+fields scene_charts+charts+analysis logic+sweeps+web_export COLD scene_charts logic)
+    JOIN scene+fields logic+charts+analysis+sweeps+web_export COLD logic)
 fluxscope_embed_files(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/glossary.inc
     DIRECTORY ${PROJECT_SOURCE_DIR}/docs SUFFIX .md NAMES glossary)
 target_include_directories(fluxscope_scene PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -29,8 +29,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 list(FILTER sources EXCLUDE REGEX "/ui/(scene|logic|web|web_export)/([a-z]+/)?[a-z_]+\\.(cpp|h)$")
 add_library(fluxscope_ui STATIC ${sources})
 fluxscope_compile_by_folder(fluxscope_ui
-    JOIN charts+basics analysis+plots+text+help controller+controls window+lessons+export
-    COLD analysis controller window)
+    JOIN analysis+plots+charts+basics+text+help controller+controls+window+lessons+export
+    COLD analysis controller)
 set_target_properties(fluxscope_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(fluxscope_ui
     PUBLIC fluxscope_scene Qt6::Widgets

@@ -11,7 +11,7 @@
 namespace fluxscope {
 namespace {
 
-using Arguments = std::span<const Term>;
+using Terms = std::span<const Term>;
 using Shape = Elementary::Shape;
 using Jumps = Elementary::Jumps;
 
@@ -59,32 +59,32 @@ constexpr Elementary roundToEven{std::rint, Shape::Monotone, {}, Jumps::AtHalves
 } // namespace elementary
 
 template <const Elementary& function>
-Term plain(Arguments a)
+Term plain(Terms a)
 {
     return call(function, a[0]);
 }
 
 template <const Elementary& function>
-Term reciprocal(Arguments a)
+Term reciprocal(Terms a)
 {
     return 1 / call(function, a[0]);
 }
 
 template <const Elementary& function>
-Term ofDegrees(Arguments a)
+Term ofDegrees(Terms a)
 {
     return call(function, a[0] * degree);
 }
 
 /// a - b q, with q the quotient rounded in this way.
 template <const Elementary& rounding>
-Term remainderBy(Arguments a)
+Term remainderBy(Terms a)
 {
     return a[0] - a[1] * call(rounding, a[0] / a[1]);
 }
 
 template <Operation operation>
-Term folded(Arguments a)
+Term folded(Terms a)
 {
     return std::accumulate(a.begin() + 1, a.end(), a[0], [](const Term& x, const Term& y) {
         return Term::of(operation, {x, y});
@@ -96,42 +96,42 @@ Term absolute(const Term& a)
     return Term::of(Operation::Abs, {a});
 }
 
-Term hypotenuse(Arguments a)
+Term hypotenuse(Terms a)
 {
     return squareRoot(std::inner_product(a.begin() + 1, a.end(), a.begin() + 1, a[0] * a[0]));
 }
 
-Term withSign(Arguments a)
+Term withSign(Terms a)
 {
     return choice(less(a[1], 0), -absolute(a[0]), absolute(a[0]));
 }
 
-Term heaviside(Arguments a)
+Term heaviside(Terms a)
 {
     const Term sign = call(elementary::sign, a[0]);
     return choice(sign, (1 + sign) / 2, a.size() > 1 ? a[1] : 0.5);
 }
 
 /// Normalised, as in NumPy and MATLAB.
-Term sinc(Arguments a)
+Term sinc(Terms a)
 {
     const Term angle = std::numbers::pi * a[0];
     return choice(angle, call(elementary::sin, angle) / angle, 1);
 }
 
-Term realRoot(Arguments a)
+Term realRoot(Terms a)
 {
     const Term isOdd = equal(modulo(a[1], 2), 1);
     return choice(both(isOdd, less(a[0], 0)), -power(-a[0], 1 / a[1]), power(a[0], 1 / a[1]));
 }
 
-Term clipped(Arguments a)
+Term clipped(Terms a)
 {
     return Term::of(Operation::Min, {Term::of(Operation::Max, {a[0], a[1]}), a[2]});
 }
 
 /// polyline(x, x0, y0, x1, y1, ...) joins the points by straight lines, and is level beyond them.
-Term polyline(Arguments a)
+Term polyline(Terms a)
 {
     if (a.size() % 2 == 0) {
         throw SyntaxError("polyline takes x and then pairs, as in polyline(x, x0, y0, x1, y1).");
@@ -149,14 +149,14 @@ Term polyline(Arguments a)
 }
 
 /// The one nearest to zero if all have one sign, and otherwise zero.
-Term minmodOf(Arguments a)
+Term minmodOf(Terms a)
 {
     return Term::of(Operation::Max, {folded<Operation::Min>(a), 0}) +
            Term::of(Operation::Min, {folded<Operation::Max>(a), 0});
 }
 
 /// The same with the one furthest from zero.
-Term maxmodOf(Arguments a)
+Term maxmodOf(Terms a)
 {
     const Term least = folded<Operation::Min>(a);
     const Term greatest = folded<Operation::Max>(a);
@@ -165,7 +165,7 @@ Term maxmodOf(Arguments a)
 
 /// Of one value that varies, MATLAB and Python would take that of the whole array.
 template <Operation operation>
-Term extreme(Arguments a)
+Term extreme(Terms a)
 {
     if (a.size() == 1 && !a[0].constant()) {
         throw SyntaxError("max and min of one value work on a whole array, and a formula sees one "
@@ -175,13 +175,13 @@ Term extreme(Arguments a)
     return folded<operation>(a);
 }
 
-Term logarithm(Arguments a)
+Term logarithm(Terms a)
 {
     const Term natural = call(elementary::log, a[0]);
     return a.size() > 1 ? natural / call(elementary::log, a[1]) : natural;
 }
 
-Term arcTangent(Arguments a)
+Term arcTangent(Terms a)
 {
     return a.size() > 1 ? folded<Operation::Atan2>(a) : call(elementary::atan, a[0]);
 }
@@ -197,8 +197,8 @@ constexpr auto functions = std::to_array<Function>({
     {"sind", 1, 1, ofDegrees<elementary::sin>},
     {"cosd", 1, 1, ofDegrees<elementary::cos>},
     {"tand", 1, 1, ofDegrees<elementary::tan>},
-    {"deg2rad radians", 1, 1, [](Arguments a) { return a[0] * degree; }},
-    {"rad2deg degrees", 1, 1, [](Arguments a) { return a[0] / degree; }},
+    {"deg2rad radians", 1, 1, [](Terms a) { return a[0] * degree; }},
+    {"rad2deg degrees", 1, 1, [](Terms a) { return a[0] / degree; }},
     {"asin arcsin dasin", 1, 1, plain<elementary::asin>},
     {"acos arccos dacos", 1, 1, plain<elementary::acos>},
     {"arctan datan np.atan", 1, 1, arcTangent},
@@ -216,7 +216,7 @@ constexpr auto functions = std::to_array<Function>({
     {"sinc", 1, 1, sinc},
 
     {"exp dexp", 1, 1, plain<elementary::exp>},
-    {"exp2", 1, 1, [](Arguments a) { return power(2, a[0]); }},
+    {"exp2", 1, 1, [](Terms a) { return power(2, a[0]); }},
     {"expm1", 1, 1, plain<elementary::expm1>},
     {"math.log", 1, 2, logarithm},
     {"ln log alog dlog", 1, 1, logarithm},
@@ -226,17 +226,16 @@ constexpr auto functions = std::to_array<Function>({
     {"sqrt dsqrt", 1, 1, plain<elementary::sqrt>},
     {"cbrt", 1, 1, plain<elementary::cbrt>},
     {"nthroot", 2, 2, realRoot},
-    {"pow power", 2, 2, [](Arguments a) { return power(a[0], a[1]); }},
-    {"np.square", 1, 1, [](Arguments a) { return a[0] * a[0]; }},
+    {"pow power", 2, 2, [](Terms a) { return power(a[0], a[1]); }},
+    {"np.square", 1, 1, [](Terms a) { return a[0] * a[0]; }},
     {"hypot", 1, anyNumber, hypotenuse},
     {"erf derf", 1, 1, plain<elementary::erf>},
     {"erfc derfc", 1, 1, plain<elementary::erfc>},
     {"gamma", 1, 1, plain<elementary::gamma>},
 
-    {"abs fabs dabs absolute", 1, 1, [](Arguments a) { return absolute(a[0]); }},
+    {"abs fabs dabs absolute", 1, 1, [](Terms a) { return absolute(a[0]); }},
     {"sgn np.sign", 1, 1, plain<elementary::sign>},
-    {"sign", 1, 2,
-     [](Arguments a) { return a.size() > 1 ? withSign(a) : plain<elementary::sign>(a); }},
+    {"sign", 1, 2, [](Terms a) { return a.size() > 1 ? withSign(a) : plain<elementary::sign>(a); }},
     {"copysign dsign", 2, 2, withSign},
     {"heaviside", 1, 2, heaviside},
     {"floor", 1, 1, plain<elementary::floor>},
@@ -256,15 +255,15 @@ constexpr auto functions = std::to_array<Function>({
     {"clip", 3, 3, clipped},
     {"polyline", 5, anyNumber, polyline},
 
-    {"where if ifelse", 3, 3, [](Arguments a) { return choice(a[0], a[1], a[2]); }},
-    {"merge", 3, 3, [](Arguments a) { return choice(a[2], a[0], a[1]); }},
-    {"and logical_and", 2, 2, [](Arguments a) { return both(a[0], a[1]); }},
-    {"or logical_or", 2, 2, [](Arguments a) { return either(a[0], a[1]); }},
-    {"xor logical_xor", 2, 2, [](Arguments a) { return equal(negation(a[0]), truth(a[1])); }},
-    {"not logical_not", 1, 1, [](Arguments a) { return negation(a[0]); }},
-    {"float float64 double dble real", 1, 1, [](Arguments a) { return a[0]; }},
-    {"zeros_like", 1, 1, [](Arguments) { return Term(0); }},
-    {"ones_like", 1, 1, [](Arguments) { return Term(1); }},
+    {"where if ifelse", 3, 3, [](Terms a) { return choice(a[0], a[1], a[2]); }},
+    {"merge", 3, 3, [](Terms a) { return choice(a[2], a[0], a[1]); }},
+    {"and logical_and", 2, 2, [](Terms a) { return both(a[0], a[1]); }},
+    {"or logical_or", 2, 2, [](Terms a) { return either(a[0], a[1]); }},
+    {"xor logical_xor", 2, 2, [](Terms a) { return equal(negation(a[0]), truth(a[1])); }},
+    {"not logical_not", 1, 1, [](Terms a) { return negation(a[0]); }},
+    {"float float64 double dble real", 1, 1, [](Terms a) { return a[0]; }},
+    {"zeros_like", 1, 1, [](Terms) { return Term(0); }},
+    {"ones_like", 1, 1, [](Terms) { return Term(1); }},
 });
 
 struct Refusal {

@@ -22,7 +22,8 @@ bool isNearlyReal(const Matrix& matrix)
 Eigensystem eigensystem(const Matrix& matrix, bool withVectors)
 {
     if (isNearlyReal(matrix)) {
-        const Eigen::EigenSolver<Eigen::MatrixXd> solver(matrix.real(), withVectors);
+        const Eigen::MatrixXd real = matrix.real();
+        const Eigen::EigenSolver<Eigen::MatrixXd> solver(real, withVectors);
         // It can fail to converge on the defective matrices of special wave vectors.
         if (solver.info() == Eigen::Success) {
             return resultOf(solver, withVectors);

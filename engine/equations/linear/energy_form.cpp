@@ -4,8 +4,8 @@
 #include "engine/equations/linear/dense.h"
 #include "engine/equations/linear/system_matrices.h"
 
-#include <Eigen/Eigenvalues>
 #include <Eigen/LU>
+#include <Eigen/SVD>
 
 #include <algorithm>
 
@@ -27,8 +27,10 @@ Eigen::VectorXd defectsOf(const MatrixXd& form, const SystemMatrices& system, De
     const auto add = [&](int block, const SmallMatrix& entries, double sign) {
         const MatrixXd matrix = denseOf(entries, size);
         if (const double largest = largestEntry(matrix); largest > 0) {
+            const MatrixXd right = form * matrix;
+            const MatrixXd left = MatrixXd(matrix.transpose()) * form;
             defects.middleCols(static_cast<Eigen::Index>(block) * size, size) =
-                (form * matrix + sign * matrix.transpose() * form) / largest;
+                (right + sign * left) / largest;
         }
     };
     for (int axis = 0; axis < maxDimension; ++axis) {
@@ -38,6 +40,16 @@ Eigen::VectorXd defectsOf(const MatrixXd& form, const SystemMatrices& system, De
     defects.rightCols(size) = form - (demands.isDiagonal ? MatrixXd(form.diagonal().asDiagonal())
                                                          : MatrixXd(form.transpose()));
     return defects.reshaped();
+}
+
+/// The eigenvalues and the orthonormal eigenvectors. Shifted to be definite, the matrix has them as
+/// its singular values and vectors, and Eigen's SVD compiles far sooner than its symmetric solver.
+std::pair<Eigen::VectorXd, MatrixXd> symmetricEigensystem(MatrixXd matrix)
+{
+    const double shift = 2 * matrix.norm();
+    matrix.diagonal().array() += shift;
+    const Eigen::JacobiSVD<MatrixXd, Eigen::NoQRPreconditioner> svd(matrix, Eigen::ComputeFullU);
+    return {svd.singularValues().array() - shift, svd.matrixU()};
 }
 
 /// The one nearest to the identity. If that isn't definite, it projects in turn onto the definite
@@ -58,19 +70,17 @@ std::optional<MatrixXd> symmetriserOf(const SystemMatrices& system, Demands dema
     }
     const MatrixXd basis = factors.kernel();
     const MatrixXd dual = basis.transpose();
-    const MatrixXd projection = basis * MatrixXd(dual * basis).fullPivLu().solve(dual);
+    const MatrixXd projection = basis * MatrixXd(MatrixXd(dual * basis).fullPivLu().solve(dual));
 
     MatrixXd form = MatrixXd::Identity(size, size);
     for (int round = 0; round < 300; ++round) {
         const Eigen::VectorXd entries = projection * Eigen::VectorXd(form.reshaped());
         form = entries.reshaped(size, size);
-        const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(form);
-        if (solver.eigenvalues().minCoeff() > 1e-7 * std::max(1.0, largestEntry(form))) {
+        const auto [values, vectors] = symmetricEigensystem(form);
+        if (values.minCoeff() > 1e-7 * std::max(1.0, largestEntry(form))) {
             return form;
         }
-        const MatrixXd& vectors = solver.eigenvectors();
-        form = MatrixXd(vectors * solver.eigenvalues().cwiseMax(1).asDiagonal()) *
-               MatrixXd(vectors.transpose());
+        form = MatrixXd(vectors * values.cwiseMax(1).asDiagonal()) * MatrixXd(vectors.transpose());
     }
     return std::nullopt;
 }

@@ -27,8 +27,9 @@ Eigen::VectorXcd eigenvaluesOf(const MatrixXd& matrix)
 {
     for (const double share : {0.37, -0.61, 1.3}) {
         const double shift = share * largestEntry(matrix);
-        const Eigen::EigenSolver<MatrixXd> solver(
-            matrix + shift * MatrixXd::Identity(matrix.rows(), matrix.cols()), false);
+        MatrixXd shifted = matrix;
+        shifted.diagonal().array() += shift;
+        const Eigen::EigenSolver<MatrixXd> solver(shifted, false);
         if (solver.info() == Eigen::Success) {
             return solver.eigenvalues().array() - shift;
         }
