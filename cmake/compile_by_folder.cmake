@@ -2,7 +2,7 @@
 # takes most of the time, for the compiler and for clang-tidy, and this does it once per unit.
 # After JOIN, folders written as a+b share a unit, whose name is a's. Names in anonymous namespaces
 # must differ within a unit.
-# The units after COLD have no loops that a user waits for, and compile sooner with -O1.
+# The units after COLD have no loops that a user waits for, and compile sooner with -Og.
 # The files of the folders after ALONE hold kernels, and are compiled one by one.
 function(fluxscope_compile_by_folder target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "JOIN;COLD;ALONE")
@@ -42,9 +42,11 @@ function(fluxscope_compile_by_folder target)
         endif()
         file(CONFIGURE OUTPUT ${unit} CONTENT "${text_of_${name}}")
         target_sources(${target} PRIVATE ${unit})
-        set_source_files_properties(${unit} PROPERTIES SKIP_AUTOGEN ON)
+        # GCC's garbage collector is set for small units, and would run several times more.
+        set_source_files_properties(${unit} PROPERTIES SKIP_AUTOGEN ON
+            COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=524288>)
         if(name IN_LIST arg_COLD)
-            set_property(SOURCE ${unit} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+            set_property(SOURCE ${unit} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
         endif()
     endforeach()
 endfunction()
