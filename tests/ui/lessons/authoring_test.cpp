@@ -47,6 +47,8 @@ void chooseFromLessons(Window& window, const QString& label)
     QMenuBar& bar = *window.menuBar();
     const QList<QAction*> titles = bar.actions();
     QAction* title = *std::ranges::find(titles, "&Lessons", &QAction::text);
+    // Qt 6.8's menus take a click only if they know that the mouse has moved since they opened.
+    QTest::mouseMove(window.windowHandle(), bar.actionGeometry(title).center());
     QTest::mouseClick(&bar, Qt::LeftButton, {}, bar.actionGeometry(title).center());
     clickEntry(*QMenu::menuInAction(title), label);
     window.settle();
