@@ -56,10 +56,26 @@ private slots:
         for (const Method* method : methods()) {
             QVERIFY2(monkey.hasRun(method->name), std::string(method->name).c_str());
         }
-        for (const char* control :
-             {"tracers", "wipe", "wipeShare", "wipeDivider", "sweepRun", "addStep", "stepList",
-              "addPointer", "side", "sideFormulas", "integrator", "systemRows", "systemConstants",
-              "systemTemplate", "taskGoals", "taskChange", "takeSolution", "gallerySearch"}) {
+        for (const char* control : {"tracers",
+                                    "wipe",
+                                    "wipeShare",
+                                    "wipeDivider",
+                                    "sweepRun",
+                                    "addStep",
+                                    "stepList",
+                                    "addPointer",
+                                    "side",
+                                    "sideFormulas",
+                                    "integrator",
+                                    "systemRows",
+                                    "systemConstants",
+                                    "systemTemplate",
+                                    "taskGoals",
+                                    "taskChange",
+                                    "takeSolution",
+                                    "gallerySearch",
+                                    "menu: Case as a Live Web Page…",
+                                    "menu: Course as a Live Web Page…"}) {
             QVERIFY2(monkey.controls(true).contains(control), control);
         }
         qInfo("%d actions used %lld controls and menu entries, and not these: %s", actions,

@@ -24,9 +24,9 @@ private slots:
             // The ring is yellow in the left panel, and has faded in the right one.
             std::array<int, 2> yellow{};
             for (int y = 0; y < image.height(); ++y) {
-                for (int x = 0; x < image.width() * 2 / 3; ++x) {
+                for (int x = 0; x < 0.6 * image.width(); ++x) { // up to the colour bar
                     const QRgb colour = image.pixel(x, y);
-                    yellow[x > 0.46 * image.width() ? 1 : 0] +=
+                    yellow[x > image.width() / 3 ? 1 : 0] +=
                         qRed(colour) > 180 && qGreen(colour) > 200 && qBlue(colour) < 60 ? 1 : 0;
                 }
             }
