@@ -86,17 +86,6 @@ void Monkey::tour(Window& window)
     };
     window.open("compare-splits");
     use({"tracers", "wipe", "wipeShare", "wipeDivider", "integrator"});
-    for (QAction* entry : entriesOf(*window.menuBar())) {
-        if (entry->text().contains("Live Web Page")) {
-            m_controls << nameOfEntry(*entry);
-            m_chooser.count(nameOfEntry(*entry));
-            entry->trigger();
-            if (auto* files = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
-                answer(*files);
-            }
-            closeDialogs(window);
-        }
-    }
     window.open("rossby-adjustment");
     window.click("problemSection");
     use({"systemConstants", "systemRows", "systemTemplate"});
@@ -116,6 +105,21 @@ void Monkey::tour(Window& window)
     use({"gallerySearch"});
     useFormOf("gallerySearch");
     closeDialogs(window);
+    exportPages(window); // last, since a question may follow
+}
+
+void Monkey::exportPages(const Window& window)
+{
+    for (QAction* entry : entriesOf(*window.menuBar())) {
+        if (entry->text().contains("Live Web Page")) {
+            m_controls << nameOfEntry(*entry);
+            m_chooser.count(nameOfEntry(*entry));
+            entry->trigger();
+            if (auto* files = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
+                answer(*files);
+            }
+        }
+    }
 }
 
 void Monkey::greet(Window& window)

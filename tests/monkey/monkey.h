@@ -34,6 +34,7 @@ private:
     void pressAKey(Window& window);
     void chooseFromAMenu(const Window& window);
     void exportSomething(Window& window);
+    void exportPages(const Window& window);
     void trySweep(Window& window);
     void useAControl(const QWidget& root, bool isRarest = false);
     void answer(QFileDialog& dialog);

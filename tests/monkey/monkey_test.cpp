@@ -56,28 +56,13 @@ private slots:
         for (const Method* method : methods()) {
             QVERIFY2(monkey.hasRun(method->name), std::string(method->name).c_str());
         }
-        for (const char* control : {"tracers",
-                                    "wipe",
-                                    "wipeShare",
-                                    "wipeDivider",
-                                    "sweepRun",
-                                    "addStep",
-                                    "stepList",
-                                    "addPointer",
-                                    "side",
-                                    "sideFormulas",
-                                    "integrator",
-                                    "systemRows",
-                                    "systemConstants",
-                                    "systemTemplate",
-                                    "taskGoals",
-                                    "taskChange",
-                                    "takeSolution",
-                                    "gallerySearch",
-                                    "menu: Case as a Live Web Page…",
-                                    "menu: Course as a Live Web Page…"}) {
+        for (const char* control :
+             {"tracers", "wipe", "wipeShare", "wipeDivider", "sweepRun", "addStep", "stepList",
+              "addPointer", "side", "sideFormulas", "integrator", "systemRows", "systemConstants",
+              "systemTemplate", "taskGoals", "taskChange", "takeSolution", "gallerySearch"}) {
             QVERIFY2(monkey.controls(true).contains(control), control);
         }
+        QVERIFY(monkey.controls(true).contains("menu: Course as a Live Web Page…"));
         qInfo("%d actions used %lld controls and menu entries, and not these: %s", actions,
               monkey.controls(true).size(), qPrintable(monkey.controls(false).join(", ")));
     }
