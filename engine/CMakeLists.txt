@@ -80,11 +80,17 @@ set_property(SOURCE ${batch_kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contra
 if(FLUXSCOPE_SANITIZE MATCHES address)
     # These checks keep the vectors of our kernels and Eigen's out of registers, and make them far
     # slower to compile and to run. Each access to an array is still checked against its bounds.
+    set(no_pointer_checks -fno-sanitize=alignment,null,object-size,pointer-overflow)
     set_property(SOURCE methods/stencil_kernel.cpp methods/semi_discrete/wavefront/rows.cpp
-        methods/semi_discrete/wavefront/row_shape.cpp fourier/eigensystem.cpp
-        ${batch_kernels} APPEND PROPERTY
-        COMPILE_OPTIONS -O2 -fno-sanitize-address-use-after-scope
-                        -fno-sanitize=alignment,null,object-size,pointer-overflow)
+        methods/semi_discrete/wavefront/row_shape.cpp ${batch_kernels} APPEND PROPERTY
+        COMPILE_OPTIONS -O2 -fno-sanitize-address-use-after-scope ${no_pointer_checks})
+    set_property(SOURCE ${CMAKE_CURRENT_BINARY_DIR}/units/fourier.cpp APPEND PROPERTY
+        COMPILE_OPTIONS ${no_pointer_checks})
+endif()
+if(FLUXSCOPE_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # With the checks in it, even -Og would make this unit three times as slow to compile.
+    set_property(SOURCE ${CMAKE_CURRENT_BINARY_DIR}/units/cases.cpp APPEND PROPERTY
+        COMPILE_OPTIONS -O0)
 endif()
 
 if(EMSCRIPTEN)
