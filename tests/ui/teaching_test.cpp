@@ -53,8 +53,10 @@ private slots:
             0);
         window.settle();
         QCOMPARE(window.chart("sweepPlot").message, "The runs begin with Reveal.");
+        QVERIFY(!window.find("sweepRun").isEnabled());
         window.press(Qt::Key_PageDown);
         window.settle();
+        QVERIFY(window.find("sweepRun").isEnabled());
         QCOMPARE(window.chart("sweepPlot").message, "");
     }
 

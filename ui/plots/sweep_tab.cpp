@@ -100,6 +100,7 @@ void SweepTab::setAwaitingReveal(bool awaiting)
 {
     const SweepState state = awaiting ? SweepState::AwaitingReveal : SweepState::Idle;
     if (std::exchange(m_stateAtRest, state) != state) {
+        m_side->setEnabled(!awaiting);
         showState();
     }
 }
