@@ -81,6 +81,34 @@ private slots:
         QCOMPARE(qt(leader.value_or(PlaneLine{})), QLineF(50, 50, 50, 57.5));
     }
 
+    void withNoClearPlaceALabelCoversAsLittleOfAnotherAsItCan()
+    {
+        LabelPlacer placer({{0, 100}, {0, 16}}, {});
+        placer.avoid({{0, 60}, {0, 16}});
+        QCOMPARE(qt(placer.place({45, 15}, {{25, 0}, {75, 0}}, Anchor::Top).box),
+                 QRectF(52.5, 0, 45, 15));
+    }
+
+    void aLeaderCrossesNoOtherWords()
+    {
+        // The first choice is down and to the left, beyond these words.
+        LabelPlacer placer({{0, 400}, {0, 400}}, {});
+        placer.avoid({{60, 95}, {305, 315}});
+        const PlaneRect box = placer.placeAround({40, 15}, {100, 300}, 40);
+        QCOMPARE(qt(leaderTo(box, {100, 300})), QLineF(100, 300, 100, 340));
+    }
+
+    void aLabelKeepsClearOfItsSlopeAtThePlotsEdge()
+    {
+        // To the right of the line there is no room at its middle, but there is further down.
+        Chart chart;
+        chart.guides = {{{40, 90}, {100, 30}}};
+        chart.labels = {{{70, 60}, "slope 1", neutralOwner, Anchor::TopLeft, false, {{52, 78}}}};
+        ChartWords words = wordsOf(chart, {{0, 100}, {0, 100}}, std::identity());
+        QCOMPARE(qt(words.placer.place({40, 15}, words.labels.at(0).second, Anchor::TopLeft).box),
+                 QRectF(52, 78, 40, 15));
+    }
+
     void theLegendCoversNoLabel()
     {
         // The curve leaves only the lower corners free, and that is where its name would go.

@@ -31,8 +31,7 @@ std::vector<CalloutPlace> paintCallouts(QPainter& painter, const std::vector<Cal
         const QRectF box = qt(placer.placeAround(fromQt(size), callout.at, em(1.5)));
         places.push_back({qt(callout.at), callout.text.empty() ? QRectF() : box});
 
-        QLineF leader(qt(callout.at), {std::clamp(callout.at.x, box.left(), box.right()),
-                                       std::clamp(callout.at.y, box.top(), box.bottom())});
+        const QLineF leader = qt(leaderTo(fromQt(box), callout.at));
         QPainterPath path;
         path.addEllipse(qt(callout.at), radius, radius);
         if (leader.length() > radius && !callout.text.empty()) {

@@ -296,42 +296,17 @@ void ChartCanvas::addRule(const Rule& rule, int number)
 
 void ChartCanvas::addLabels(const Chart& chart, const QRectF& legendBox)
 {
-    const auto pixelsOf = [&](const std::vector<PlaneVector>& points) {
-        Polyline pixels;
-        for (const PlaneVector& point : points) {
-            pixels.push_back(isDrawable(chart, point) ? fromQt(toPixel(point))
-                                                      : PlaneVector(NAN, NAN));
-        }
-        return pixels;
-    };
-    const PlaneRect axes = fromQt(axisRect()->rect());
-    const auto isInSight = [&](const PlaneVector& pixel) {
-        return axes.grownBy(2).contains(pixel);
-    };
-    std::vector<Polyline> curves;
-    for (std::size_t n = 0;
-         n < chart.curves.size() && !(chart.labels.empty() && chart.callouts.empty()); ++n) {
-        curves.push_back(pixelsOf(chart.curves[n].points));
-    }
-    LabelPlacer placer(axes, curves);
+    auto [labels, callouts, placer] =
+        wordsOf(chart, fromQt(axisRect()->rect()), [&](const PlaneVector& point) {
+            return isDrawable(chart, point) ? fromQt(toPixel(point)) : PlaneVector(NAN, NAN);
+        });
     placer.avoid(fromQt(legendBox));
-    // Those that can't move come first, so that the others can keep clear of them.
-    std::vector<ChartLabel> labels = chart.labels;
-    std::ranges::stable_partition(
-        labels, [](const ChartLabel& label) { return label.alternatives.empty(); });
-    for (const ChartLabel& label : labels) {
-        Polyline pixels = pixelsOf(label.alternatives);
-        pixels.insert(pixels.begin(), pixelsOf({label.at}).front());
-        std::erase_if(pixels, std::not_fn(isInSight));
-        if (!pixels.empty()) {
-            addLabel(label, pixels, placer);
-        }
+    for (const QRectF& caption : textBoxes()) {
+        placer.avoid(fromQt(caption));
     }
-    std::vector<Callout> callouts = chart.callouts;
-    for (Callout& callout : callouts) {
-        callout.at = pixelsOf({callout.at}).front();
+    for (const auto& [label, pixels] : labels) {
+        addLabel(label, pixels, placer);
     }
-    std::erase_if(callouts, [&](const Callout& callout) { return !isInSight(callout.at); });
     if (!callouts.empty()) {
         new CalloutLayer(this, std::move(callouts), std::move(placer));
     }
@@ -363,15 +338,24 @@ void ChartCanvas::addLabel(const ChartLabel& label, const Polyline& pixels, Labe
     }
 }
 
+std::vector<QRectF> ChartCanvas::textBoxes() const
+{
+    std::vector<QRectF> boxes;
+    for (int n = 0; n < itemCount(); ++n) {
+        if (const auto* text = qobject_cast<QCPItemText*>(item(n))) {
+            const QRectF box(text->topLeft->pixelPosition(), text->bottomRight->pixelPosition());
+            boxes.push_back(box.normalized());
+        }
+    }
+    return boxes;
+}
+
 /// Words count if they are there already, or are still to come and have no place outside the box.
 int ChartCanvas::wordsUnder(const QRectF& box, const Chart& chart) const
 {
     int count = 0;
-    for (int n = 0; n < itemCount(); ++n) {
-        if (const auto* text = qobject_cast<QCPItemText*>(item(n))) {
-            const QRectF words(text->topLeft->pixelPosition(), text->bottomRight->pixelPosition());
-            count += box.intersects(words.normalized()) ? 1 : 0;
-        }
+    for (const QRectF& words : textBoxes()) {
+        count += box.intersects(words) ? 1 : 0;
     }
     const auto isNear = [&](const PlaneVector& point) {
         return box.adjusted(-em(), -em(), em(), em()).contains(toPixel(point));

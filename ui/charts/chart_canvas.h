@@ -35,6 +35,7 @@ private:
     void addRule(const Rule& rule, int number);
     void addLabels(const Chart& chart, const QRectF& legendBox);
     void addLabel(const ChartLabel& label, const Polyline& pixels, LabelPlacer& placer);
+    [[nodiscard]] std::vector<QRectF> textBoxes() const;
     [[nodiscard]] int wordsUnder(const QRectF& box, const Chart& chart) const;
     void styleLegend();
     /// Returns its box, which is empty if it has no entries, and whether it hides something.

@@ -22,6 +22,18 @@ PlaneVector sizeOf(const std::vector<std::string>& lines, const TextStyle& style
     return size;
 }
 
+/// A line of text that can't move, so the labels keep clear of it.
+void drawCaption(Drawing& drawing, const std::string& text, const PlaneVector& at,
+                 const TextStyle& style, LabelPlacer& placer)
+{
+    drawing.text(text, at, style);
+    const PlaneVector size = sizeOf({text}, style);
+    placer.avoid(style.isUpright
+                     ? PlaneRect::from(at - PlaneVector(size.y / 2, (1 - style.align) * size.x),
+                                       {size.y, size.x})
+                     : PlaneRect::from(at - PlaneVector(style.align * size.x, size.y / 2), size));
+}
+
 void drawHeat(Drawing& drawing, const Heat& heat, const ChartAxes& axes)
 {
     const PixelSize size{heat.columns, static_cast<int>(heat.values.size()) / heat.columns};
@@ -62,7 +74,7 @@ void drawPolarAxes(Drawing& drawing, const Chart& chart, const ChartAxes& axes, 
                  axes.box.at({0, 1}) - PlaneVector(0, drawing.em(0.6)), style);
 }
 
-void drawBackdrop(Drawing& drawing, const Chart& chart, const ChartAxes& axes)
+void drawBackdrop(Drawing& drawing, const Chart& chart, const ChartAxes& axes, LabelPlacer& placer)
 {
     const auto& [box, frame] = axes;
     if (chart.heat) {
@@ -83,12 +95,12 @@ void drawBackdrop(Drawing& drawing, const Chart& chart, const ChartAxes& axes)
         if (const PlaneRect band{{across(shaded->x.low), across(shaded->x.high)}, box.y};
             band.width() > 0) {
             drawing.rectangle(band, {drawing.colourOf(neutralOwner, 36)});
-            TextStyle style = labelStyle(drawing, neutralOwner, 0);
+            TextStyle style = labelStyle(drawing, neutralOwner);
             style.isUpright = true;
             const double x = std::max(band.at({0.5, 0}).x, box.x.low + drawing.em(0.6));
-            drawing.text(shaded->text,
-                         {std::min(x, box.x.high - drawing.em(0.6)), box.y.high - drawing.em(0.3)},
-                         style);
+            drawCaption(drawing, shaded->text,
+                        {std::min(x, box.x.high - drawing.em(0.6)), box.at({0, 0.5}).y}, style,
+                        placer);
         }
     }
     if (chart.polarAngle) {
@@ -103,7 +115,7 @@ void drawBackdrop(Drawing& drawing, const Chart& chart, const ChartAxes& axes)
 }
 
 /// Neighbouring captions take turns in three rows.
-void drawRules(Drawing& drawing, const Chart& chart, const ChartAxes& axes)
+void drawRules(Drawing& drawing, const Chart& chart, const ChartAxes& axes, LabelPlacer& placer)
 {
     int number = 0;
     for (const Rule& rule : chart.rules) {
@@ -114,10 +126,10 @@ void drawRules(Drawing& drawing, const Chart& chart, const ChartAxes& axes)
                          {drawing.colourOf(rule.owner), 1.3,
                           rule.text.empty() ? std::vector<double>() : std::vector{1.5, 3.0}});
             const double align = x > axes.box.at({0.5, 0}).x ? 1 : 0;
-            drawing.text(
-                rule.text,
+            drawCaption(
+                drawing, rule.text,
                 {x + drawing.em(0.3 - 0.6 * align), axes.box.y.low + drawing.em(0.6 + 1.1 * row)},
-                labelStyle(drawing, rule.owner, align));
+                labelStyle(drawing, rule.owner, align), placer);
         }
     }
 }
@@ -137,42 +149,6 @@ void drawLabel(Drawing& drawing, const ChartLabel& label, const Polyline& pixels
     if (leader) {
         drawing.line({leader->from, leader->to}, {drawing.ink().text, 1});
     }
-}
-
-void drawWords(Drawing& drawing, const Chart& chart, const ChartAxes& axes, const PlaneRect& shown)
-{
-    const auto pixelsOf = [&](Polyline points) {
-        std::ranges::transform(points, points.begin(),
-                               [&](const PlaneVector& point) { return axes.pixelOf(point); });
-        return points;
-    };
-    const auto isOutOfSight = [&](const PlaneVector& pixel) {
-        return !shown.grownBy(2).contains(pixel);
-    };
-    std::vector<Polyline> curves;
-    curves.reserve(chart.curves.size());
-    for (const Curve& curve : chart.curves) {
-        curves.push_back(pixelsOf(curve.points));
-    }
-    LabelPlacer placer(shown, curves);
-    // Those that can't move come first, so that the others can keep clear of them.
-    std::vector<ChartLabel> labels = chart.labels;
-    std::ranges::stable_partition(
-        labels, [](const ChartLabel& label) { return label.alternatives.empty(); });
-    for (const ChartLabel& label : labels) {
-        Polyline pixels = pixelsOf(label.alternatives);
-        pixels.insert(pixels.begin(), axes.pixelOf(label.at));
-        std::erase_if(pixels, isOutOfSight);
-        if (!pixels.empty()) {
-            drawLabel(drawing, label, pixels, placer);
-        }
-    }
-    std::vector<Callout> callouts = chart.callouts;
-    for (Callout& callout : callouts) {
-        callout.at = axes.pixelOf(callout.at);
-    }
-    std::erase_if(callouts, [&](const Callout& callout) { return isOutOfSight(callout.at); });
-    drawCallouts(drawing, callouts, placer);
 }
 
 } // namespace
@@ -218,8 +194,7 @@ void drawCallouts(Drawing& drawing, const std::vector<Callout>& callouts, LabelP
         const PlaneRect box =
             placer.placeAround(sizeOf(lines, style) + PlaneVector(0.8, 0.4) * drawing.em(),
                                callout.at, drawing.em(1.5));
-        const PlaneVector end(std::clamp(callout.at.x, box.x.low, box.x.high),
-                              std::clamp(callout.at.y, box.y.low, box.y.high));
+        const PlaneVector end = leaderTo(box, callout.at).to;
         const PlaneVector way = end - callout.at;
         // The paper's colour round the line keeps it clear of any field.
         for (const Pen& pen : {Pen{drawing.ink().paper, drawing.em(0.3)},
@@ -242,15 +217,18 @@ void drawWithinAxes(Drawing& drawing, const Chart& chart, const ChartAxes& axes,
                     const PlaneRect& shown)
 {
     drawing.clip(shown);
-    drawBackdrop(drawing, chart, axes);
+    auto [labels, callouts, placer] =
+        wordsOf(chart, shown, [&](const PlaneVector& point) { return axes.pixelOf(point); });
+    drawBackdrop(drawing, chart, axes, placer);
     for (const Curve& curve : chart.curves) {
         drawCurve(drawing, curve, axes);
     }
-    drawRules(drawing, chart, axes);
+    drawRules(drawing, chart, axes, placer);
     drawing.clip(drawing.surface().box());
-    if (!chart.labels.empty() || !chart.callouts.empty()) {
-        drawWords(drawing, chart, axes, shown);
+    for (const auto& [label, pixels] : labels) {
+        drawLabel(drawing, label, pixels, placer);
     }
+    drawCallouts(drawing, callouts, std::move(placer));
 }
 
 void drawChart(Drawing& drawing, const Chart& chart)

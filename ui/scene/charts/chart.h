@@ -110,7 +110,7 @@ struct Heat {
     std::vector<std::string> descriptions;
 };
 
-/// A stretch of the x axis that is tinted, and named at its foot.
+/// A stretch of the x axis that is tinted, with its name running up it.
 struct Shading {
     Interval x;
     std::string text;

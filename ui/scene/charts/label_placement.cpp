@@ -54,9 +54,10 @@ LabelPlacer::Placement LabelPlacer::place(const PlaneVector& size, const Polylin
         for (const PlaneVector& point : points) {
             for (std::size_t n = 0; n < sides.size() && least > 0; ++n) {
                 const PlaneRect box = boxAt(point + away * steps, sides[n]);
-                if (const double amount = clutter(box); amount < least) {
+                const PlaneLine leader{point, box.at({0.5, away.y > 0 ? 0.0 : 1.0})};
+                if (const double amount = clutter(box) + (steps > 0 ? clutter(leader) : 0);
+                    amount < least) {
                     least = amount;
-                    const PlaneLine leader{point, box.at({0.5, away.y > 0 ? 0.0 : 1.0})};
                     best = {box, steps > 0 ? std::optional(leader) : std::nullopt};
                 }
             }
@@ -90,24 +91,35 @@ PlaneRect LabelPlacer::placeAround(const PlaneVector& size, const PlaneVector& p
                  std::max(m_bounds.y.low, std::min(corner.y, m_bounds.y.high - size.y))},
                 size);
             const PlaneRect wider = commonPart(box.grownBy(size.y / 3), m_bounds);
-            if (const double amount = clutter(wider) + steps * gap / 4; amount < least) {
+            if (const double amount =
+                    clutter(wider) + clutter(leaderTo(box, point)) + steps * gap / 4;
+                amount < least) {
                 least = amount;
                 best = box;
             }
         }
     }
     avoid(best);
+    const PlaneLine leader = leaderTo(best, point);
+    m_curves.push_back({leader.from, leader.to});
     return best;
 }
 
-/// The length of curve within the words. Other words, and the outside, count for much more.
+/// The length of curve within the words. Other words, and the outside, count for much more, and the
+/// more the deeper the words reach into them.
 double LabelPlacer::clutter(const PlaneRect& box) const
 {
     const PlaneRect words = box.grownBy(-box.height() / 5);
-    double amount = commonPart(m_bounds, words) == words ? 0 : 10 * box.width();
+    const auto shareIn = [&](const PlaneRect& other) {
+        const PlaneRect common = commonPart(other, words);
+        return common.width() > 0 && common.height() > 0
+                   ? common.width() * common.height() / (words.width() * words.height())
+                   : 0;
+    };
+    const auto cost = [&](double share) { return share > 0 ? 10 * box.width() * (1 + share) : 0; };
+    double amount = cost(commonPart(m_bounds, words) == words ? 0 : 1 - shareIn(m_bounds));
     for (const PlaneRect& taken : m_taken) {
-        const PlaneRect common = commonPart(taken, words);
-        amount += common.width() > 0 && common.height() > 0 ? 10 * box.width() : 0;
+        amount += cost(shareIn(taken));
     }
     for (const Polyline& curve : m_curves) {
         for (std::size_t n = 1; n < curve.size(); ++n) {
@@ -115,6 +127,65 @@ double LabelPlacer::clutter(const PlaneRect& box) const
         }
     }
     return amount;
+}
+
+/// The length of a leader within other words. What lies about its own point can't be avoided.
+double LabelPlacer::clutter(const PlaneLine& leader) const
+{
+    double amount = 0;
+    for (const PlaneRect& taken : m_taken) {
+        amount += taken.contains(leader.from) ? 0 : 3 * lengthWithin(leader, taken);
+    }
+    return amount;
+}
+
+PlaneLine leaderTo(const PlaneRect& box, const PlaneVector& point)
+{
+    return {
+        point,
+        {std::clamp(point.x, box.x.low, box.x.high), std::clamp(point.y, box.y.low, box.y.high)}};
+}
+
+ChartWords wordsOf(const Chart& chart, const PlaneRect& bounds,
+                   const std::function<PlaneVector(const PlaneVector&)>& pixelOf)
+{
+    const auto pixelsOf = [&](Polyline points) {
+        std::ranges::transform(points, points.begin(), pixelOf);
+        return points;
+    };
+    const auto isOutOfSight = [&](const PlaneVector& pixel) {
+        return !bounds.grownBy(2).contains(pixel);
+    };
+    std::vector<Polyline> lines;
+    if (!chart.labels.empty() || !chart.callouts.empty()) {
+        for (const Curve& curve : chart.curves) {
+            lines.push_back(pixelsOf(curve.points));
+        }
+        for (const PlaneLine& guide : chart.guides) {
+            if (guide.from.x != guide.to.x && guide.from.y != guide.to.y) {
+                lines.push_back(pixelsOf({guide.from, guide.to}));
+            }
+        }
+    }
+    ChartWords words{{}, {}, LabelPlacer(bounds, std::move(lines))};
+    for (const ChartLabel& label : chart.labels) {
+        Polyline pixels = pixelsOf(label.alternatives);
+        pixels.insert(pixels.begin(), pixelOf(label.at));
+        std::erase_if(pixels, isOutOfSight);
+        if (!pixels.empty()) {
+            words.labels.emplace_back(label, std::move(pixels));
+        }
+    }
+    // Those that can't move come first, so that the others can keep clear of them.
+    std::ranges::stable_partition(
+        words.labels, [](const auto& entry) { return entry.first.alternatives.empty(); });
+    for (Callout callout : chart.callouts) {
+        callout.at = pixelOf(callout.at);
+        if (!isOutOfSight(callout.at)) {
+            words.callouts.push_back(std::move(callout));
+        }
+    }
+    return words;
 }
 
 } // namespace fluxscope

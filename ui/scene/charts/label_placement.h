@@ -2,6 +2,8 @@
 
 #include "ui/scene/charts/chart.h"
 
+#include <functional>
+
 namespace fluxscope {
 
 /// Finds boxes for labels that no curve and no earlier label crosses. All is in a painter's pixels,
@@ -32,10 +34,27 @@ public:
 
 private:
     [[nodiscard]] double clutter(const PlaneRect& box) const;
+    [[nodiscard]] double clutter(const PlaneLine& leader) const;
 
     PlaneRect m_bounds;
     std::vector<Polyline> m_curves;
     std::vector<PlaneRect> m_taken;
 };
+
+/// From the point to the nearest one of the box.
+PlaneLine leaderTo(const PlaneRect& box, const PlaneVector& point);
+
+/// Those of a chart's labels and callouts that are in sight, with their points in pixels.
+struct ChartWords {
+    /// Each with the points that it may stand at, in the order to place them in.
+    std::vector<std::pair<ChartLabel, Polyline>> labels;
+    std::vector<Callout> callouts;
+    /// It keeps clear of the curves and the sloping guides.
+    LabelPlacer placer;
+};
+
+/// `pixelOf` gives NaN for a point that can't be drawn.
+ChartWords wordsOf(const Chart& chart, const PlaneRect& bounds,
+                   const std::function<PlaneVector(const PlaneVector&)>& pixelOf);
 
 } // namespace fluxscope
