@@ -273,7 +273,13 @@ private slots:
             "compare=[{scheme.cfl=0.13,scheme.split='rusanov'}] grid.boundary=" + boundary);
         Harness worker;
         worker.after(command::Load{setup});
-        for (const double time : {400.0, 1000.01, 333.3, 333.4, 0.7, 0.0}) {
+#if defined(__SANITIZE_THREAD__)
+        // A longer run would take minutes here, and hand nothing new from thread to thread.
+        constexpr std::array times{40.0, 100.01, 33.3, 33.4, 0.7, 0.0};
+#else
+        constexpr std::array times{400.0, 1000.01, 333.3, 333.4, 0.7, 0.0};
+#endif
+        for (const double time : times) {
             const Snapshot there = worker.after(command::Seek{time});
             QCOMPARE(there.time, time);
             for (int panel = 0; panel < 2; ++panel) {
