@@ -2,6 +2,7 @@
 
 #include "engine/cases/case_file.h"
 #include "engine/cases/case_writer.h"
+#include "engine/io/data_source.h"
 #include "engine/support/errors.h"
 
 #include <cstdint>
@@ -22,8 +23,12 @@
 namespace fluxscope::fuzz {
 
 /// Whatever was accepted must survive saving and loading.
-inline void requireRoundTrip(const Case& setup)
+inline void requireRoundTrip(Case setup)
 {
+    // Saved with no folder, a case names its data by the whole path.
+    if (std::filesystem::path& data = setup.initial.file; !data.empty() && data != builtInPhoto) {
+        data = absolute(data);
+    }
     const std::string text = writeCase(setup);
     try {
         if (parseCase(text, "saved").setup != setup) {
