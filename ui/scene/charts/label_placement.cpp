@@ -105,8 +105,8 @@ PlaneRect LabelPlacer::placeAround(const PlaneVector& size, const PlaneVector& p
     return best;
 }
 
-/// The length of curve within the words. Other words, and the outside, count for much more, and the
-/// more the deeper the words reach into them.
+/// The length of curve within the words. Other words, and the outside, count for much more. Their
+/// cost grows with the overlap.
 double LabelPlacer::clutter(const PlaneRect& box) const
 {
     const PlaneRect words = box.grownBy(-box.height() / 5);
